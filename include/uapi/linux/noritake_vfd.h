@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
+/*
+ * Ioctls of the Noritake Itron VFD driver. The structures have the same layout
+ * for 32-bit and 64-bit callers.
+ */
+#ifndef _UAPI_LINUX_NORITAKE_VFD_H
+#define _UAPI_LINUX_NORITAKE_VFD_H
+
+#include <linux/ioctl.h>
+#include <linux/types.h>
+
+#define VFD_MODEL_LEN			32
+
+#define VFD_FAMILY_K61X			1
+#define VFD_FAMILY_GU7000		2
+#define VFD_FAMILY_CU_T			3
+
+#define VFD_LINK_SPI			0
+#define VFD_LINK_I2C			1
+#define VFD_LINK_UART			2
+#define VFD_LINK_PARALLEL		3
+
+#define VFD_FEATURE_GRAPHICS		0x0001	/* there is a framebuffer */
+#define VFD_FEATURE_BUSY_LINE		0x0002	/* paced by the module's busy signal */
+#define VFD_FEATURE_RESET_LINE		0x0004
+#define VFD_FEATURE_REPLIES		0x0008	/* queries can be answered */
+#define VFD_FEATURE_BUFFERED		0x0010	/* the module buffers what it receives */
+#define VFD_FEATURE_PACKETS		0x0020
+#define VFD_FEATURE_KEYPAD		0x0040
+#define VFD_FEATURE_GPIO		0x0080
+
+/**
+ * struct vfd_info - what a display is and how it is wired
+ * @model: the devicetree compatible without "noritake,", NUL-terminated
+ * @family: VFD_FAMILY_*, the command set
+ * @link: VFD_LINK_*
+ * @width: in dots with VFD_FEATURE_GRAPHICS, otherwise in characters
+ * @height: likewise
+ * @features: VFD_FEATURE_*
+ * @reserved: zero
+ */
+struct vfd_info {
+	char model[VFD_MODEL_LEN];
+	__u32 family;
+	__u32 link;
+	__u32 width;
+	__u32 height;
+	__u32 features;
+	__u32 reserved[3];
+};
+
+#define VFD_RECEIVE_FACTORY		0
+#define VFD_RECEIVE_UNBUFFERED		1
+#define VFD_RECEIVE_BUFFERED		2
+#define VFD_RECEIVE_PACKET		3
+
+/* Each flag stands for the devicetree property of the same name. */
+#define VFD_ATTACH_CTS_BUSY		0x0001
+#define VFD_ATTACH_WRITE_ONLY		0x0002
+#define VFD_ATTACH_AUTO_SEND		0x0004
+#define VFD_ATTACH_KEYPAD		0x0008
+#define VFD_ATTACH_KEYPAD_STORED	0x0010
+#define VFD_ATTACH_AUTOREPEAT		0x0020
+#define VFD_ATTACH_CURSOR_WRITE		0x0040
+
+#define VFD_PARITY_FACTORY		0
+#define VFD_PARITY_NONE			1
+#define VFD_PARITY_EVEN			2
+#define VFD_PARITY_ODD			3
+
+/**
+ * struct vfd_attach - the display on a serial port
+ * @model: as in &struct vfd_info
+ * @width: for the models that stand for any size, otherwise zero
+ * @height: likewise
+ * @rotation: of the framebuffer, in degrees clockwise
+ * @baud: zero for the module's factory setting
+ * @parity: VFD_PARITY_*
+ * @receive_mode: VFD_RECEIVE_*
+ * @flags: VFD_ATTACH_*
+ * @reserved: must be zero
+ */
+struct vfd_attach {
+	char model[VFD_MODEL_LEN];
+	__u32 width;
+	__u32 height;
+	__u32 rotation;
+	__u32 baud;
+	__u32 parity;
+	__u32 receive_mode;
+	__u32 flags;
+	__u32 reserved[5];
+};
+
+#define VFD_IOC_MAGIC			0xdf
+
+/* On /dev/vfdN */
+#define VFD_IOC_GET_INFO		_IOR(VFD_IOC_MAGIC, 0x00, struct vfd_info)
+/* Drop queued commands, reset the module and wait until it is blank. */
+#define VFD_IOC_RESET			_IO(VFD_IOC_MAGIC, 0x01)
+
+/*
+ * On a serial port that has the driver's line discipline, whose number is in
+ * /sys/module/noritake_vfd_ldisc/parameters/ldisc. Sets the port's speed and
+ * format, and returns the N of /dev/vfdN. The display lasts until the port is
+ * closed or hung up.
+ */
+#define VFD_IOC_ATTACH			_IOW(VFD_IOC_MAGIC, 0x10, struct vfd_attach)
+
+#endif /* _UAPI_LINUX_NORITAKE_VFD_H */
