@@ -1,0 +1,250 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Models of Noritake Itron VFD modules, written from the datasheets.
+ *
+ * The same code runs in a kernel module and in host programs. It never sleeps,
+ * allocates or locks: the caller serialises the calls on one module.
+ *
+ * Time is the caller's, in nanoseconds. A call that takes @now first advances
+ * the module to that time, and a time in the past counts as the present. Calls
+ * without @now report on the module as it was at the last time given.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#ifdef __KERNEL__
+#include <linux/types.h>
+#else
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#endif
+
+#define SIM_NEVER	(~(uint64_t)0)
+
+#define SIM_MAX_WIDTH	512
+#define SIM_MAX_HEIGHT	64
+
+/* Enough for the result of sim_pbm(), sim_text(), sim_state() and the like. */
+#define SIM_DUMP_SIZE	8192
+
+struct sim;
+
+enum sim_family { SIM_K61X, SIM_GU7000, SIM_CU_T };
+enum sim_link { SIM_SPI, SIM_I2C, SIM_UART, SIM_PARALLEL };
+enum sim_parity { SIM_PARITY_NONE, SIM_PARITY_EVEN, SIM_PARITY_ODD };
+
+/**
+ * struct sim_parallel_timing - limits that the caller has to enforce
+ * @setup_ns: data stable before the edge that ends the strobe
+ * @strobe_ns: shortest strobe
+ * @hold_ns: data stable after that edge
+ *
+ * The pause after the busy line falls is enforced by sim_receive().
+ */
+struct sim_parallel_timing {
+	uint32_t setup_ns;
+	uint32_t strobe_ns;
+	uint32_t hold_ns;
+};
+
+/**
+ * struct sim_info - what a module is, and how it is set at present
+ * @model: the model's name
+ * @family: its command set
+ * @link: the interface in use
+ * @width: of the glass in dots; a CU-T cell takes 6 by 8, the gaps included
+ * @height: of the glass in dots
+ * @columns: of the standard character grid
+ * @rows: of the standard character grid
+ * @baud: UART speed; options change it, and so does a reset after 1B 49
+ * @parity: UART parity, likewise; always 8 data bits and 1 stop bit
+ * @spi_mode: 0 to 3
+ * @spi_lsb_first: SPI bit order
+ * @spi_max_hz: fastest SPI clock
+ * @i2c_address: 7-bit address
+ * @i2c_max_hz: fastest I2C clock
+ * @i2c_stretches: the module holds the clock low until sim_ready_at()
+ * @parallel: limits of the parallel port
+ */
+struct sim_info {
+	const char *model;
+	enum sim_family family;
+	enum sim_link link;
+	unsigned int width;
+	unsigned int height;
+	unsigned int columns;
+	unsigned int rows;
+	unsigned int baud;
+	enum sim_parity parity;
+	unsigned int spi_mode;
+	bool spi_lsb_first;
+	uint32_t spi_max_hz;
+	uint8_t i2c_address;
+	uint32_t i2c_max_hz;
+	bool i2c_stretches;
+	struct sim_parallel_timing parallel;
+};
+
+/**
+ * struct sim_stats - counters since sim_init(); they outlive a power cycle
+ * @bytes: bytes that reached the module, lost ones included
+ * @commands: commands and characters executed
+ * @overruns: bytes lost because the module was busy, full or starting
+ * @bad_commands: unknown commands, and parameters out of range
+ * @eeprom_writes: commands that wrote to the EEPROM
+ * @open_uses: times that the result hung on behaviour nobody has documented
+ * @bad_packets: K61x packets answered with 45, or timed out
+ * @resets: power-ups and pulses on the reset pin
+ * @dot_changes: times that a visible dot changed
+ * @flickers: dots that have changed more than once since sim_mark()
+ */
+struct sim_stats {
+	uint64_t bytes;
+	uint64_t commands;
+	uint64_t overruns;
+	uint64_t bad_commands;
+	uint64_t eeprom_writes;
+	uint64_t open_uses;
+	uint64_t bad_packets;
+	uint64_t resets;
+	uint64_t dot_changes;
+	uint64_t flickers;
+};
+
+/* Creation */
+
+/* Bytes to allocate for a module, some tens of KiB. It may be freed at any time. */
+size_t sim_size(void);
+
+/*
+ * Make a module with factory settings, switched on long ago and ready at time
+ * 0. @model is a compatible without the vendor prefix. @width and @height are
+ * for the any-size names (dots; characters on a CU-T), and otherwise 0.
+ * Returns 0, -ENODEV (no such model), -EOPNOTSUPP (it has no such link) or
+ * -EINVAL (bad size).
+ */
+int sim_init(struct sim *sim, const char *model, enum sim_link link,
+	     unsigned int width, unsigned int height);
+
+/* The name of model number @index, or NULL past the last. */
+const char *sim_model_name(unsigned int index);
+
+/* The enum sim_link called "spi", "i2c", "uart" or "parallel", or -EINVAL. */
+int sim_link_by_name(const char *name);
+
+const struct sim_info *sim_info(const struct sim *sim);
+
+/*
+ * Set an option, with immediate effect; Documentation/simulator.rst has them
+ * all. Those for the module's own set-up are timing=typical|slow, baud=N,
+ * parity=none|even|odd, receive_mode=unbuffered|buffered|packet, auto_send=0|1,
+ * keyscan=0|1 and port_inputs=MASK (the last two as stored in the EEPROM).
+ * Returns 0, -ENOENT (no such option) or -EINVAL (bad value).
+ */
+int sim_set_option(struct sim *sim, const char *name, const char *value);
+
+/* Time */
+
+void sim_advance(struct sim *sim, uint64_t now);
+uint64_t sim_now(const struct sim *sim);
+
+/*
+ * When the module next does something by itself (the busy or /IRQ line moves,
+ * a reply becomes ready, an effect steps), or SIM_NEVER. Always later than
+ * sim_now(). Any call that takes @now may change it.
+ */
+uint64_t sim_next_event(const struct sim *sim);
+
+/* The wire */
+
+/* The last bit of @byte arrives at @now. Returns false if the byte is lost. */
+bool sim_receive(struct sim *sim, uint64_t now, uint8_t byte);
+
+/* sim_receive() for SPI. Returns what SOUT shifted out during the byte. */
+uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte);
+
+/* One byte of an I2C read. */
+uint8_t sim_i2c_read(struct sim *sim, uint64_t now);
+
+/* Take the next byte that the module has ready to send (UART), or -1. */
+int sim_reply(struct sim *sim, uint64_t now);
+
+/* The busy line, or D7 of a status read: true is busy, whatever the voltage. */
+bool sim_busy(struct sim *sim, uint64_t now);
+
+/* True while /IRQ is low. A pulse is short: follow sim_next_event(). */
+bool sim_irq(struct sim *sim, uint64_t now);
+
+/*
+ * sim_now() if a byte would be taken now. If not, the earliest time at which
+ * one may be (advance to it and ask again), or SIM_NEVER if off or in reset.
+ */
+uint64_t sim_ready_at(const struct sim *sim);
+
+/* Replays: these move time on by themselves. */
+
+/* Deliver each byte as soon as the module can take it. Returns sim_now(). */
+uint64_t sim_feed(struct sim *sim, const uint8_t *bytes, size_t count);
+
+/* Let the module execute all that it has received. Returns sim_now(). */
+uint64_t sim_settle(struct sim *sim);
+
+/* Pins */
+
+void sim_set_power(struct sim *sim, uint64_t now, bool on);
+void sim_set_reset(struct sim *sim, uint64_t now, bool asserted);
+
+/* The K61x key matrix, rows and columns 0 to 3. A release lets go of all keys. */
+void sim_press_key(struct sim *sim, uint64_t now, unsigned int row,
+		   unsigned int column);
+void sim_release_keys(struct sim *sim, uint64_t now);
+
+/* What the outside does to the K61x port: 0 grounds a pin, 1 leaves it alone. */
+void sim_drive_port(struct sim *sim, uint64_t now, uint8_t levels);
+
+/* The levels on the K61x port's pins. */
+uint8_t sim_port_pins(const struct sim *sim);
+
+/*
+ * Run one line of the control language. Returns 0, or a negative errno.
+ *
+ *   press ROW COL, release, port HEX
+ *   drop [SKIP]		the wire loses a byte, after SKIP good ones
+ *   corrupt [SKIP [HEX]]	the wire flips bits HEX (default 01) of a byte
+ *   power-cycle
+ *   mark			sim_mark()
+ *   set NAME VALUE		sim_set_option()
+ */
+int sim_control(struct sim *sim, uint64_t now, const char *line);
+
+/* What the module shows */
+
+/* Whether a dot is lit. All are dark with the display off or at brightness 0. */
+bool sim_dot(const struct sim *sim, unsigned int x, unsigned int y);
+
+/* Brightness in percent. */
+unsigned int sim_brightness(const struct sim *sim);
+
+const struct sim_stats *sim_stats(const struct sim *sim);
+
+/* Start counting flickers anew. */
+void sim_mark(struct sim *sim);
+
+/*
+ * Dumps. Each returns the length written to @buf, which is cut to fit @size.
+ * All but the PBM end in a NUL, which is not counted.
+ */
+
+/* The glass as a binary PBM, 1 = lit. */
+size_t sim_pbm(const struct sim *sim, char *buf, size_t size);
+
+/* The characters on the glass in UTF-8: a line a row, no trailing blanks. */
+size_t sim_text(const struct sim *sim, char *buf, size_t size);
+
+/* "name value" lines: the counters, the modes, and the options. */
+size_t sim_stats_text(const struct sim *sim, char *buf, size_t size);
+size_t sim_state(const struct sim *sim, char *buf, size_t size);
+size_t sim_options(const struct sim *sim, char *buf, size_t size);
+
+#endif /* SIM_H */
