@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The link time of commands, for those who must choose between them. */
+#ifndef NVFD_COST_H
+#define NVFD_COST_H
+
+#include <linux/types.h>
+
+#include "model.h"
+
+/**
+ * struct nvfd_tariff - how a link turns bytes into time
+ * @wire_us: what each byte takes to send, waiting for the busy line to settle
+ *	included
+ * @overlapped: the module works on one byte while the next is on the wire
+ * @buffered: it also catches up later, so only a command's total counts
+ * @blind: there is no busy line, so the worst-case busy times apply
+ */
+struct nvfd_tariff {
+	u32 wire_us;
+	bool overlapped;
+	bool buffered;
+	bool blind;
+};
+
+u32 nvfd_cost_us(const struct nvfd_tariff *tariff, const struct nvfd_model *model,
+		 const u8 *bytes, size_t len);
+
+#endif /* NVFD_COST_H */

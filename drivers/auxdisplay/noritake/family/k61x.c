@@ -1,0 +1,477 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The K61x family: GU...-K610A8, -K612A8 and the older A4 models. */
+
+#include <linux/kernel.h>
+#include <linux/noritake_vfd.h>
+
+#include "../render/planner.h"
+#include "../render/text.h"
+#include "family.h"
+
+#define K61X_BYTE_US		50
+#define K61X_IMAGE_US		250
+#define K61X_SCAN_US		100
+#define K61X_CURSOR_US		50
+#define K61X_AREA_US		1000
+#define K61X_CLEAR_EOL_US	2500
+/* A macro that was stored before we looked: 255 bytes of the slowest drawing. */
+#define K61X_UNKNOWN_MACRO_US	(255 * (K61X_CLEAR_EOL_US + 250))
+#define K61X_FRAME_SCAN_US	20000
+#define K61X_LONGEST_WAIT_MS	(3600 * 1000)
+
+#define K61X_HEX_PREFIX		0x60
+#define K61X_SCROLL_TEXT_MAX	256
+#define K61X_PATTERN_BYTES	32
+
+/* Write mode bits */
+#define K61X_VERTICAL_DATA	BIT(7)
+#define K61X_CURSOR_SHOWN	BIT(4)
+
+enum k61x_mode {
+	K61X_WRITE_MODE = NVFD_MODE_FIRST,
+	K61X_FONT,
+	K61X_WINDOW,
+};
+
+static bool k61x_unescape(struct nvfd_parser *p, u8 *byte)
+{
+	int digit;
+
+	/* No other byte depends on the hex mode, so no other needs it restated. */
+	if (*byte == K61X_HEX_PREFIX)
+		p->relies_on |= BIT(NVFD_MODE_ESCAPES);
+
+	if (!p->escape) {
+		if (*byte != K61X_HEX_PREFIX || nvfd_mode_value(p, NVFD_MODE_ESCAPES) != 'H')
+			return true;
+		p->escape = 1;
+		return false;
+	}
+
+	if (p->escape == 1 && *byte == K61X_HEX_PREFIX) {
+		p->escape = 0;
+		return true;
+	}
+
+	digit = hex_to_bin(*byte);
+	if (digit < 0) {
+		p->fault = "a hex escape needs two hex digits";
+		p->escape = 0;
+		return true;
+	}
+
+	p->escaped = p->escaped << 4 | digit;
+	if (p->escape++ == 1)
+		return false;
+
+	p->escape = 0;
+	*byte = p->escaped;
+	return true;
+}
+
+static u32 k61x_worst_us(const struct nvfd_parser *p)
+{
+	u32 us = p->busy_us + K61X_SCAN_US;
+
+	/* Whether a longer time includes the plain byte's is open to reading. */
+	if (p->busy_us > K61X_BYTE_US)
+		us += K61X_BYTE_US;
+
+	/* Unknown after a macro; and a command that hides it may still pay for it. */
+	if (!p->modes.of[K61X_WRITE_MODE].len || p->mode == K61X_WRITE_MODE ||
+	    p->effects & NVFD_FX_RESET || nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_CURSOR_SHOWN)
+		us += K61X_CURSOR_US;
+
+	return us;
+}
+
+static void k61x_start_counted(struct nvfd_parser *p)
+{
+	p->data_left = nvfd_last_param(p);
+}
+
+static void k61x_image_data(struct nvfd_parser *p, u8 byte)
+{
+	p->busy_us = K61X_IMAGE_US;
+}
+
+static void k61x_start_area_write(struct nvfd_parser *p)
+{
+	unsigned int left = p->head[1], top = p->head[2];
+	unsigned int right = p->head[3], bottom = p->head[4];
+	unsigned int width = right - left + 1, height = bottom - top + 1;
+
+	if (left > right || right >= p->model->width ||
+	    top > bottom || bottom >= p->model->height) {
+		p->fault = "the area of a graphic write is not on the glass";
+		return;
+	}
+
+	p->relies_on |= BIT(K61X_WRITE_MODE);
+	if (nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_VERTICAL_DATA)
+		p->data_left = width * DIV_ROUND_UP(height, 8);
+	else
+		p->data_left = DIV_ROUND_UP(width, 8) * height;
+}
+
+static void k61x_start_macro_run(struct nvfd_parser *p)
+{
+	p->busy_us = p->k61x.macro_us[p->head[0]] ?: K61X_UNKNOWN_MACRO_US;
+}
+
+static void k61x_start_macro_store(struct nvfd_parser *p)
+{
+	k61x_start_counted(p);
+	p->k61x.macro_us[p->head[1]] = K61X_BYTE_US;
+	p->value = 0;
+}
+
+/*
+ * Bounds the macro's running time by pricing each byte as if it were a command,
+ * or the parameter of a delay. &nvfd_parser.value holds the byte before.
+ */
+static void k61x_macro_data(struct nvfd_parser *p, u8 byte)
+{
+	u32 *total = &p->k61x.macro_us[p->head[1]];
+
+	if (p->value == 0x9f && byte <= 0xf0)
+		*total += byte * 10000 + K61X_FRAME_SCAN_US;
+	else if (p->value == 0x1b && byte >= 'D' && byte <= 'U')
+		*total += byte == 'M' ? 250000 : 80000;
+	else if (byte == 0x0e)
+		*total += K61X_CLEAR_EOL_US;
+	else if (byte >= 0x11 && byte <= 0x15)
+		*total += K61X_AREA_US;
+	*total += 700;
+
+	p->value = byte;
+	p->busy_us = K61X_IMAGE_US;
+}
+
+static void k61x_start_reset(struct nvfd_parser *p)
+{
+	unsigned int i;
+
+	/* Whether a reset restores the speeds is not said, so keep slower ones. */
+	p->k61x.scroll_speed = min_not_zero(p->k61x.scroll_speed, (u8)2);
+	for (i = 0; i < ARRAY_SIZE(p->k61x.window); i++) {
+		p->k61x.window[i].wipe_speed = min_not_zero(p->k61x.window[i].wipe_speed, (u8)4);
+		if (!p->k61x.window[i].flash_speed)
+			p->k61x.window[i].flash_speed = 0x88;
+	}
+}
+
+/* Both the plain command and the fade have the level in their lowest bits. */
+static void k61x_start_brightness(struct nvfd_parser *p)
+{
+	p->value &= 7;
+}
+
+static void k61x_start_power(struct nvfd_parser *p)
+{
+	p->value = p->value == 'P';
+}
+
+static unsigned int k61x_window(const struct nvfd_parser *p)
+{
+	return nvfd_mode_value(p, K61X_WINDOW) & 1;
+}
+
+static void k61x_start_flash(struct nvfd_parser *p)
+{
+	p->k61x.window[k61x_window(p)].flashes = p->value == 0xff ? 0 : p->value;
+}
+
+static void k61x_start_flash_speed(struct nvfd_parser *p)
+{
+	p->k61x.window[k61x_window(p)].flash_speed = p->value;
+}
+
+static void k61x_start_wipe_speed(struct nvfd_parser *p)
+{
+	p->k61x.window[k61x_window(p)].wipe_speed = p->value;
+}
+
+static void k61x_start_scroll_speed(struct nvfd_parser *p)
+{
+	p->k61x.scroll_speed = p->value;
+}
+
+static void k61x_start_pattern(struct nvfd_parser *p)
+{
+	p->data_left = K61X_PATTERN_BYTES;
+}
+
+static void k61x_start_scroll(struct nvfd_parser *p)
+{
+	p->k61x.scroll_repeats = p->value;
+	p->data_left = 1;
+}
+
+static void k61x_scroll_data(struct nvfd_parser *p, u8 byte)
+{
+	if (!byte) {
+		p->k61x.scroll_len = p->data_seen;
+		p->busy_us += p->data_seen * K61X_BYTE_US;
+	} else if (p->data_seen > K61X_SCROLL_TEXT_MAX) {
+		p->fault = "the text to scroll is longer than the module's buffer";
+	} else {
+		p->data_left = 1;
+	}
+}
+
+static u32 k61x_flash_ms(const struct nvfd_parser *p, unsigned int window)
+{
+	static const u16 phase_ms[16] = {
+		15, 30, 45, 100, 150, 200, 250, 350,
+		500, 750, 1000, 1500, 2000, 2500, 3000, 3500,
+	};
+	u8 speed = p->k61x.window[window].flash_speed;
+
+	return p->k61x.window[window].flashes * (phase_ms[speed >> 4] + phase_ms[speed & 15]);
+}
+
+static u32 k61x_wipe_ms(const struct nvfd_parser *p, unsigned int window)
+{
+	u32 dots_per_second = 17 * clamp_t(u32, p->k61x.window[window].wipe_speed, 1, 15);
+
+	return max(p->model->width, p->model->height) * 1000 / dots_per_second;
+}
+
+static u32 k61x_scroll_ms(const struct nvfd_parser *p)
+{
+	u32 dots_per_second = 35 * clamp_t(u32, p->k61x.scroll_speed, 1, 4);
+	/* The widest glyphs with the widest spacing, in from one edge and out at the other. */
+	u32 dots = p->k61x.scroll_len * 18 + 2 * p->model->width;
+
+	return p->k61x.scroll_repeats * (dots * 1000 / dots_per_second);
+}
+
+static void k61x_start_delay(struct nvfd_parser *p)
+{
+	u32 ms = 0;
+
+	switch (p->value) {
+	case 0x01 ... 0xf0:
+		ms = p->value * 10;
+		break;
+	case 0xf8:
+		ms = k61x_scroll_ms(p);
+		break;
+	case 0xfa ... 0xfb:
+		ms = k61x_flash_ms(p, p->value & 1);
+		break;
+	case 0xfc ... 0xfd:
+		ms = k61x_wipe_ms(p, p->value & 1);
+		break;
+	}
+
+	/* All of these times are approximate: F0 is given as 2.5 s. */
+	ms = min_t(u32, ms + ms / 8, K61X_LONGEST_WAIT_MS);
+	p->busy_us += ms * 1000 + K61X_FRAME_SCAN_US;
+}
+
+#define DRAWS		.effects = NVFD_FX_DRAWS
+#define EEPROM		.effects = NVFD_FX_EEPROM
+#define A8		.needs = NVFD_HAS_EXTENSIONS
+#define TAKES(us)	.busy_us = (us) - K61X_BYTE_US
+
+static const struct nvfd_command k61x_commands[] = {
+	/* Character */
+	{ NVFD_CODE(0x20), .code_span = 0xdf, DRAWS, TAKES(500) },
+	/* Graphic area write */
+	{ NVFD_CODE(0x1f), .params = 4, DRAWS,
+	  .start = k61x_start_area_write, .data = k61x_image_data },
+	/* Dummy byte */
+	{ NVFD_CODE(0x00), A8 },
+	/* Run a macro */
+	{ NVFD_CODE(0x01), .code_span = 6, .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO,
+	  .start = k61x_start_macro_run },
+	/* Backspace, tab, line feed, home, vertical tab, carriage return */
+	{ NVFD_CODE(0x08), .code_span = 5, DRAWS },
+	/* Clear to the end of the line */
+	{ NVFD_CODE(0x0e), DRAWS, TAKES(K61X_CLEAR_EOL_US) },
+	/* Self-test */
+	{ NVFD_CODE(0x0f), .effects = NVFD_FX_DRAWS | NVFD_FX_FRAGILE | NVFD_FX_CLEARS_SUM },
+	/* Cursor position */
+	{ NVFD_CODE(0x10), .params = 2, DRAWS },
+	/* Set, clear and invert an area; set and clear an outline */
+	{ NVFD_CODE(0x11), .code_span = 4, .params = 4, DRAWS, .busy_us = K61X_AREA_US },
+	/* Set and clear a dot */
+	{ NVFD_CODE(0x16), .code_span = 1, DRAWS },
+	/* Graphic write */
+	{ NVFD_CODE(0x18), .params = 1, DRAWS,
+	  .start = k61x_start_counted, .data = k61x_image_data },
+	/* Reset: 500 us on paper, but working programs allow twice that */
+	{ NVFD_CODE(0x19), .effects = NVFD_FX_DRAWS | NVFD_FX_RESET, TAKES(1000),
+	  .start = k61x_start_reset },
+	/* Write mode */
+	{ NVFD_CODE(0x1a), .params = 1, .mode = K61X_WRITE_MODE },
+	/* Fonts */
+	{ NVFD_CODE(0x1c), .code_span = 2, .mode = K61X_FONT },
+
+	/* Store a macro */
+	{ NVFD_CODE(0x1b, 0x00), .code_span = 7, .params = 1, EEPROM,
+	  .start = k61x_start_macro_store, .data = k61x_macro_data },
+	/* Binary and hex mode */
+	{ NVFD_CODE(0x1b, 'B'), .mode = NVFD_MODE_ESCAPES },
+	{ NVFD_CODE(0x1b, 'H'), .mode = NVFD_MODE_ESCAPES },
+	/* Checksum */
+	{ NVFD_CODE(0x1b, 'C'), .effects = NVFD_FX_SUM_QUERY },
+	/* Port direction, levels and status; key scan */
+	{ NVFD_CODE(0x1b, 'D'), .params = 1, .effects = NVFD_FX_EEPROM | NVFD_FX_PORT_INPUTS,
+	  .busy_us = 80000 },
+	{ NVFD_CODE(0x1b, 'O'), .params = 1, .effects = NVFD_FX_PORT_LEVELS },
+	{ NVFD_CODE(0x1b, 'R'), .effects = NVFD_FX_PORT_QUERY },
+	{ NVFD_CODE(0x1b, 'K'), .effects = NVFD_FX_EEPROM | NVFD_FX_KEY_SCAN, .busy_us = 40000 },
+	/* Power off and on */
+	{ NVFD_CODE(0x1b, 'F'), .effects = NVFD_FX_POWER, .start = k61x_start_power },
+	{ NVFD_CODE(0x1b, 'P'), .effects = NVFD_FX_POWER, .start = k61x_start_power },
+	/* Serial settings: no time is given, so allow that of the other stored byte */
+	{ NVFD_CODE(0x1b, 'I'), .params = 1, EEPROM, .busy_us = 80000 },
+	/* Lock and unlock the EEPROM; erase the macros */
+	{ NVFD_CODE(0x1b, 'L'), EEPROM, .busy_us = 40000 },
+	{ NVFD_CODE(0x1b, 'U'), EEPROM, .busy_us = 40000 },
+	{ NVFD_CODE(0x1b, 'M'), EEPROM, TAKES(250000) },
+	/* Brightness, at once and by fading */
+	{ NVFD_CODE(0x1b, 0xf8), .code_span = 7, .effects = NVFD_FX_BRIGHTNESS,
+	  .start = k61x_start_brightness },
+	{ NVFD_CODE(0x1b, 0x9c), .params = 1, A8, .effects = NVFD_FX_BRIGHTNESS,
+	  .start = k61x_start_brightness },
+
+	/* Windows: select, define, mode, show and kill */
+	{ NVFD_CODE(0x1b, 0x80), .code_span = 1, A8, .mode = K61X_WINDOW },
+	{ NVFD_CODE(0x1b, 0x82), .params = 4, A8, DRAWS, .busy_us = 60 },
+	{ NVFD_CODE(0x1b, 0x83), .params = 1, A8, DRAWS },
+	{ NVFD_CODE(0x1b, 0x84), .code_span = 1, A8, DRAWS },
+	/* Flash, wipe and their speeds */
+	{ NVFD_CODE(0x1b, 0x86), .params = 1, A8, DRAWS, .start = k61x_start_flash },
+	{ NVFD_CODE(0x1b, 0x87), .params = 1, A8, DRAWS, .start = k61x_start_flash_speed },
+	{ NVFD_CODE(0x1b, 0x88), .params = 1, A8, DRAWS },
+	{ NVFD_CODE(0x1b, 0x89), .params = 1, A8, DRAWS, .start = k61x_start_wipe_speed },
+	/* Pattern: select, data and options */
+	{ NVFD_CODE(0x1b, 0x8d), .params = 1, A8, DRAWS },
+	{ NVFD_CODE(0x1b, 0x8e), A8, DRAWS, .start = k61x_start_pattern },
+	{ NVFD_CODE(0x1b, 0x8f), .params = 1, A8, DRAWS },
+	/* Scrolling text and its speed */
+	{ NVFD_CODE(0x1b, 0x90), .params = 2, A8, DRAWS,
+	  .start = k61x_start_scroll, .data = k61x_scroll_data },
+	{ NVFD_CODE(0x1b, 0x91), .params = 1, A8, DRAWS, .start = k61x_start_scroll_speed },
+	/* Extended fonts */
+	{ NVFD_CODE(0x1b, 0x98), .params = 1, A8, .mode = K61X_FONT },
+	/* Line */
+	{ NVFD_CODE(0x1b, 0x9a), .params = 2, A8, DRAWS },
+	/* Delay */
+	{ NVFD_CODE(0x1b, 0x9f), .params = 1, A8, .start = k61x_start_delay },
+};
+
+/*
+ * Zero is blank as image data and ends a text to scroll, but after a stray 1B
+ * it would erase the power-on macro, and the A4 has no such command. Backspace
+ * is harmless in both cases, and shows as a single dot.
+ */
+static u8 k61x_filler(const struct nvfd_model *model, unsigned int index)
+{
+	return index && model->series->flags & NVFD_HAS_EXTENSIONS ? 0x00 : 0x08;
+}
+
+static unsigned int k61x_longest(const struct nvfd_model *model, bool garbled)
+{
+	if (garbled)
+		return NVFD_HEAD_MAX + 256 * 256 / 8;
+
+	return NVFD_HEAD_MAX + max(255, round_up(model->width, 8) * round_up(model->height, 8) / 8);
+}
+
+static void k61x_calm(struct nvfd_buf *out, const struct nvfd_model *model)
+{
+	if (model->series->flags & NVFD_HAS_EXTENSIONS)
+		nvfd_emit(out, 0x1b, 0x81, 0x1b, 0x85, 0x1b, 0x80, 0x1b, 0x85);
+}
+
+static void k61x_set_light(struct nvfd_buf *out, u8 brightness, bool power)
+{
+	nvfd_emit(out, 0x1b, 0xf8 + brightness, 0x1b, power ? 'P' : 'F');
+}
+
+static void k61x_wrap(struct nvfd_buf *out, const u8 *data, size_t len)
+{
+	u8 sum = 0;
+	size_t i;
+
+	for (i = 0; i < len; i++)
+		sum += data[i];
+
+	nvfd_emit(out, 0x02, len);
+	nvfd_buf_put(out, data, len);
+	nvfd_emit(out, sum, 0x03);
+}
+
+static const struct nvfd_replies k61x_replies = {
+	.sum_query = NVFD_SEQUENCE(0x1b, 'C'),
+	.sum_prefix = 'C',
+	.port_query = NVFD_SEQUENCE(0x1b, 'R'),
+	.port_prefix = 'I',
+	.dummy = 0x00,
+	.packet_max = 32,
+	.packet_taken = 'P',
+	.packet_refused = 'E',
+	.wrap = k61x_wrap,
+};
+
+static void k61x_set_levels(struct nvfd_buf *out, u8 levels)
+{
+	nvfd_emit(out, 0x1b, 'O', levels);
+}
+
+static void k61x_set_inputs(struct nvfd_buf *out, u8 inputs)
+{
+	nvfd_emit(out, 0x1b, 'D', inputs);
+}
+
+static const struct nvfd_port_ops k61x_port = {
+	.set_levels = k61x_set_levels,
+	.set_inputs = k61x_set_inputs,
+	.scan_keys = NVFD_SEQUENCE(0x1b, 'K'),
+};
+
+const struct nvfd_family nvfd_k61x = {
+	.name = "k61x",
+	.id = VFD_FAMILY_K61X,
+	.max_width = 256,
+	.max_height = 64,
+	.height_step = 1,
+	.min_size = 8,
+	.parities = BIT(VFD_PARITY_NONE) | BIT(VFD_PARITY_EVEN),
+	.parity = VFD_PARITY_NONE,
+	.max_brightness = 7,
+	.timing = {
+		.byte_us = K61X_BYTE_US,
+		.filler_us = K61X_BYTE_US + K61X_IMAGE_US + K61X_SCAN_US + K61X_CURSOR_US,
+		.serial_settle_ns = 10250,
+		.parallel_settle_ns = 10250,
+		.strobe_ns = 150,
+		.reset_pulse_us = 10,
+		.ready_min_ms = 30,
+		.ready_max_ms = 4280,
+		.slowest_ms = 251,
+	},
+
+	.commands = k61x_commands,
+	.command_count = ARRAY_SIZE(k61x_commands),
+	.unescape = k61x_unescape,
+	.worst_us = k61x_worst_us,
+
+	.reset = NVFD_SEQUENCE(0x19),
+	.defaults = NVFD_SEQUENCE(0x1a, 0x00, 0x1d, 0x1b, 0x80),
+	.literal = NVFD_SEQUENCE(0x1b, 'B'),
+	.filler = k61x_filler,
+	.longest = k61x_longest,
+	.calm = k61x_calm,
+	.set_light = k61x_set_light,
+
+	.replies = &k61x_replies,
+	.port = &k61x_port,
+	.planner = &nvfd_k61x_planner,
+	.text = &nvfd_k61x_text,
+};

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * One row a model. The model table and every bus's id tables are made from
+ * this list: define NVFD_MODEL(name, series, width, height, memory_width) and
+ * include it. Each bus lists every model, so that a wrong link fails probe with
+ * a message rather than binding nothing.
+ */
+
+NVFD_MODEL("gu256x32d-k610a8",	k610a8,		256, 32, 0)
+NVFD_MODEL("gu180x32d-k612a8",	k612a8_uart,	180, 32, 0)
+NVFD_MODEL("gu240x64d-k612a8",	k612a8,		240, 64, 0)
+NVFD_MODEL("gu256x64d-7000",	gu7000,		256, 64, 512)
+NVFD_MODEL("cu20045scpb-t31a",	cu_t,		20, 4, 0)
+
+/* Known from the documents of sibling models. */
+NVFD_MODEL("gu128x64d-k610a8",	k610a8,		128, 64, 0)
+NVFD_MODEL("gu160x32d-k610a8",	k610a8,		160, 32, 0)
+NVFD_MODEL("gu126x64d-k610a4",	k61xa4,		126, 64, 0)
+NVFD_MODEL("gu144x40d-k610a4",	k61xa4,		144, 40, 0)
+NVFD_MODEL("gu180x32d-k610a4",	k61xa4,		180, 32, 0)
+NVFD_MODEL("gu126x32f-k612a4",	k61xa4,		126, 32, 0)
+NVFD_MODEL("gu112x16g-7000",	gu7000,		112, 16, 512)
+NVFD_MODEL("gu128x32d-7000",	gu7000,		128, 32, 0)
+NVFD_MODEL("gu128x64d-7000",	gu7000,		128, 64, 0)
+NVFD_MODEL("gu140x16g-7000",	gu7000,		140, 16, 0)
+NVFD_MODEL("gu140x32f-7000",	gu7000,		140, 32, 256)
+NVFD_MODEL("gu280x16g-7000",	gu7000,		280, 16, 0)
+NVFD_MODEL("gu112x16g-7003",	gu7003,		112, 16, 512)
+NVFD_MODEL("gu128x32d-7003",	gu7003,		128, 32, 0)
+NVFD_MODEL("gu128x64d-7003",	gu7003,		128, 64, 0)
+NVFD_MODEL("gu140x16g-7003",	gu7003,		140, 16, 0)
+NVFD_MODEL("gu140x32f-7003",	gu7003,		140, 32, 256)
+NVFD_MODEL("gu280x16g-7003",	gu7003,		280, 16, 0)
+NVFD_MODEL("gu140x32f-7003b",	gu7003b,	140, 32, 256)
+NVFD_MODEL("cu20025scpb-t20a",	cu_t,		20, 2, 0)
+NVFD_MODEL("cu20026scpb-t20a",	cu_t,		20, 2, 0)
+NVFD_MODEL("cu40026scpb-t20a",	cu_t,		40, 2, 0)
+
+/* Any size, given by the width and height properties. */
+NVFD_MODEL("gu-k61xa8",		k610a8,		0, 0, 0)
+NVFD_MODEL("gu-k61xa4",		k61xa4,		0, 0, 0)
+NVFD_MODEL("gu-7000",		gu7000,		0, 0, 0)
+NVFD_MODEL("gu-7003",		gu7003,		0, 0, 0)
+NVFD_MODEL("gu-7003b",		gu7003b,	0, 0, 0)
+NVFD_MODEL("cu-t",		cu_t,		0, 0, 0)

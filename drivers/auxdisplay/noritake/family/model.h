@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The modules that the driver knows, as data. */
+#ifndef NVFD_MODEL_H
+#define NVFD_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+struct nvfd_family;
+
+/* What tells the series of a family apart. */
+#define NVFD_HAS_EXTENSIONS	BIT(0)	/* K61x A8: 00, 1B 80-9F, a dependable 1F */
+#define NVFD_HAS_PACKETS	BIT(1)	/* buffered and packet mode can be chosen */
+#define NVFD_HAS_DOT_IMAGE	BIT(2)	/* GU-7000 B: 1F 28 64 21 */
+#define NVFD_SPI_MODE_3		BIT(3)
+#define NVFD_SPI_LSB_FIRST	BIT(4)
+
+/**
+ * struct nvfd_series - modules that differ only in size
+ * @family: their command set
+ * @flags: NVFD_HAS_* and NVFD_SPI_*
+ * @links: a bit for each VFD_LINK_* that they have
+ * @receive_mode: VFD_RECEIVE_* on serial links, as they leave the factory
+ * @burst: bytes that may be outstanding in the receive buffer, well short of
+ *	its capacity
+ * @spi_max_hz: the fastest clock by the datasheet
+ * @bauds: their baud rates, the factory's first, ending in zero
+ */
+struct nvfd_series {
+	const struct nvfd_family *family;
+	u8 flags;
+	u8 links;
+	u8 receive_mode;
+	u8 burst;
+	u32 spi_max_hz;
+	const u32 *bauds;
+};
+
+/**
+ * struct nvfd_model - one module
+ * @name: its compatible without the vendor prefix
+ * @series: what it shares with others
+ * @width: in dots, or in characters if the family has no graphics; zero in the
+ *	rows that stand for any size
+ * @height: likewise
+ * @memory_width: columns of display memory, hidden ones included; zero if unknown
+ */
+struct nvfd_model {
+	const char *name;
+	const struct nvfd_series *series;
+	u16 width;
+	u16 height;
+	u16 memory_width;
+};
+
+const struct nvfd_model *nvfd_model_find(const char *name);
+
+#endif /* NVFD_MODEL_H */

@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A planner finds cheap commands that turn one picture into the next. */
+#ifndef NVFD_PLANNER_H
+#define NVFD_PLANNER_H
+
+#include <linux/types.h>
+
+#include "../family/buf.h"
+#include "../family/cost.h"
+#include "../family/model.h"
+#include "dots.h"
+#include "glass.h"
+
+/* Switches that the user may change between any two frames. */
+#define NVFD_PLAN_CURSOR_WRITE		BIT(0)	/* K61x: 10 and 18 rather than 1F */
+#define NVFD_PLAN_HORIZONTAL_SCROLL	BIT(1)	/* GU-7000: the scroll action */
+
+/**
+ * struct nvfd_plan_request - one update
+ * @frame: the picture to show
+ * @glass: what has become of the previous one
+ * @options: NVFD_PLAN_*
+ * @max_data: the most data bytes in one command, so that key polls get their
+ *	turn; at least 8, or zero for no limit
+ */
+struct nvfd_plan_request {
+	const struct nvfd_dots *frame;
+	enum nvfd_glass glass;
+	unsigned int options;
+	unsigned int max_data;
+};
+
+/**
+ * struct nvfd_planner_ops - a family's planner
+ * @size: of its state, which holds the shadow of the glass and all its
+ *	working memory
+ * @options: the NVFD_PLAN_* switches that it heeds
+ * @init: sets up zeroed state; @model outlives it
+ * @plan: appends at most NVFD_PAINT_MAX bytes of whole commands to @out, and
+ *	none for an unchanged picture. The first request is for a foreign or
+ *	blank glass.
+ */
+struct nvfd_planner_ops {
+	size_t size;
+	unsigned int options;
+	void (*init)(void *planner, const struct nvfd_model *model,
+		     const struct nvfd_tariff *tariff);
+	void (*plan)(void *planner, const struct nvfd_plan_request *request,
+		     struct nvfd_buf *out);
+};
+
+extern const struct nvfd_planner_ops nvfd_k61x_planner;
+extern const struct nvfd_planner_ops nvfd_gu7000_planner;
+
+#endif /* NVFD_PLANNER_H */
