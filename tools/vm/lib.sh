@@ -11,7 +11,7 @@ BUILD=$(realpath -m "${BUILD:-$TOP/build}")
 CACHE=$(realpath -m "${VFD_CACHE:-$HOME/.cache/noritake-vfd}")
 JOBS=${VFD_JOBS:-$(nproc)}
 PATH=$PATH:/usr/sbin:/sbin
-export BUILD
+export BUILD JOBS
 
 # The options of a make that called us are not meant for the ones we call.
 unset MAKEFLAGS MFLAGS MAKELEVEL
