@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <linux/noritake_vfd.h>
+
+#include "display.h"
+#include "fbdev.h"
+
+static const char *bus_of(const struct board *board)
+{
+	if (board_link_is(board, "uart"))
+		return "serial";
+	return board_link_is(board, "parallel") ? "platform" : board->link;
+}
+
+bool display_find(struct display *d, const struct board *board)
+{
+	char path[PATH_MAX];
+	struct picture glass;
+	glob_t devices;
+
+	sim_glass(board, &glass);
+	*d = (struct display){ .board = board, .width = glass.width, .height = glass.height };
+
+	if (glob(format("/sys/bus/%s/devices/*/modalias", bus_of(board)), 0, NULL, &devices))
+		return false;
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		*strrchr(devices.gl_pathv[i], '/') = '\0';
+		if (realpath(devices.gl_pathv[i], path) &&
+		    strstr(path, format("/vfd-sim-%u/", board->index)))
+			snprintf(d->device, sizeof(d->device), "%s", devices.gl_pathv[i]);
+	}
+	globfree(&devices);
+
+	snprintf(d->driver, sizeof(d->driver), "%s",
+		 find_path(format("/sys/bus/%s/drivers/noritake*", bus_of(board))) ?: "");
+	return d->device[0];
+}
+
+static void restore_attributes(const struct display *d)
+{
+	/* A refresh would come at a time that depends on the tests before. */
+	attr_set(d, "refresh_interval", "0");
+	attr_set(d, "idle_dim", "0");
+	attr_set(d, "idle_off", "0");
+	backlight_set(d, "bl_power", 0);
+	backlight_set(d, "brightness", backlight_get(d, "max_brightness"));
+	if (!is_graphic(d->board))
+		return;
+	attr_set(d, "dither", "threshold");
+	attr_set(d, "threshold", "128");
+}
+
+static void make_blank(const struct display *d)
+{
+	struct picture blank;
+	struct fbdev fb;
+	int raw;
+
+	if (is_graphic(d->board)) {
+		fb_open(&fb, d);
+		fb_set_mode(&fb, 32, 1);
+		ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
+		picture_init(&blank, d->width, d->height);
+		fb_show(&fb, &blank);
+		fb_close(&fb);
+	}
+	/* Only a reset undoes all that raw commands may have done. */
+	if (attr_is(d, "owner", "framebuffer") || attr_is(d, "owner", "none"))
+		return;
+	raw = display_open(d, RAW_DEVICE, O_WRONLY);
+	if (ioctl(raw, VFD_IOC_RESET))
+		die("reset: %m");
+	close(raw);
+}
+
+static void wait_until_up(const struct display *d)
+{
+	if (!WITHIN(PATIENCE_MS, display_is_up(d)))
+		die("%s is still %s", d->board->name, attr_get(d, "state"));
+}
+
+void display_setup(struct display *d, const struct board *board)
+{
+	if (!display_find(d, board))
+		die("there is no device for %s", board->name);
+	if (!display_is_bound(d))
+		display_bind(d);
+	wait_until_up(d);
+	make_blank(d);
+	restore_attributes(d);
+	raw_once(d, BYTES(""));
+
+	d->eeprom_writes = 0;
+	sim_control(board, "clear-stats");
+	sim_trace_clear(board);
+	seed_random(board->index);
+}
+
+bool display_teardown(struct display *d)
+{
+	const struct board *board = d->board;
+
+	sim_control(board, "clear-faults\nstuck-busy 0\nabsent 0");
+	if (!board_link_is(board, "parallel"))
+		sim_control(board, "bus-error 0");
+	if (is_k61x(board))
+		sim_control(board, "release\nport ff");
+	if (!d->faulted)
+		return sim_unharmed(board, d->eeprom_writes);
+
+	note("the faults caused %lld overruns, %lld bad commands, %lld stray EEPROM writes",
+	     sim_stat(board, "overruns"), sim_stat(board, "bad_commands"),
+	     sim_stat(board, "eeprom_writes") - d->eeprom_writes);
+	return !is_packet(board) || sim_stat(board, "eeprom_writes") == d->eeprom_writes;
+}
+
+const char *display_path(const struct display *d, const char *pattern)
+{
+	return find_path(format("%s/%s", d->device, pattern));
+}
+
+static const char *existing_path(const struct display *d, const char *pattern)
+{
+	const char *path = display_path(d, pattern);
+
+	if (!path)
+		die("%s has no %s", d->board->name, pattern);
+	return path;
+}
+
+const char *display_node(const struct display *d, const char *pattern)
+{
+	const char *path = display_path(d, pattern);
+
+	if (!path)
+		return NULL;
+	return format("/dev%s%s", strstr(pattern, "event") ? "/input" : "", strrchr(path, '/'));
+}
+
+int display_open(const struct display *d, const char *pattern, int flags)
+{
+	existing_path(d, pattern);
+	return open_file(display_node(d, pattern), flags);
+}
+
+static const char *attr_path(const struct display *d, const char *name)
+{
+	return existing_path(d, format("%s/%s", RAW_DEVICE, name));
+}
+
+const char *attr_get(const struct display *d, const char *name)
+{
+	return read_line(attr_path(d, name));
+}
+
+long attr_number(const struct display *d, const char *name)
+{
+	return atol(attr_get(d, name));
+}
+
+bool attr_is(const struct display *d, const char *name, const char *value)
+{
+	return !strcmp(attr_get(d, name), value);
+}
+
+int attr_try(const struct display *d, const char *name, const char *value)
+{
+	return try_write_file(attr_path(d, name), value);
+}
+
+void attr_set(const struct display *d, const char *name, const char *value)
+{
+	write_file(attr_path(d, name), value);
+}
+
+long backlight_get(const struct display *d, const char *name)
+{
+	return atol(read_line(existing_path(d, format("backlight/vfd*/%s", name))));
+}
+
+void backlight_set(const struct display *d, const char *name, long value)
+{
+	write_file(existing_path(d, format("backlight/vfd*/%s", name)), format("%ld", value));
+}
+
+bool display_is_up(const struct display *d)
+{
+	return strstr(attr_get(d, "state"), "verified");
+}
+
+bool display_is_bound(const struct display *d)
+{
+	return display_path(d, "driver");
+}
+
+void display_unbind(const struct display *d)
+{
+	write_file(format("%s/unbind", d->driver), strrchr(d->device, '/') + 1);
+}
+
+int display_try_bind(struct display *d)
+{
+	/* Starting the key scan is the one EEPROM write that a bind may make. */
+	d->eeprom_writes += board_has(d->board, "keypad");
+	return try_write_file(format("%s/bind", d->driver), strrchr(d->device, '/') + 1);
+}
+
+void display_bind(struct display *d)
+{
+	int error = display_try_bind(d);
+
+	if (error)
+		die("bind %s: %s", d->board->name, strerror(error));
+	wait_until_up(d);
+}
+
+void raw_send(int fd, const void *bytes, size_t count)
+{
+	write_all(fd, bytes, count);
+	if (fsync(fd))
+		die("fsync: %m");
+}
+
+void raw_once(const struct display *d, const void *bytes, size_t count)
+{
+	int fd = display_open(d, RAW_DEVICE, O_WRONLY);
+
+	raw_send(fd, bytes, count);
+	close(fd);
+}
+
+uint8_t raw_query(int fd, const void *bytes, size_t count)
+{
+	uint8_t reply;
+
+	write_all(fd, bytes, count);
+	if (!(poll_for(fd, POLLIN, PATIENCE_MS) & POLLIN) || read(fd, &reply, 1) != 1)
+		die("a query got no reply");
+	return reply;
+}
