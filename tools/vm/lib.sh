@@ -29,6 +29,16 @@ need() {
 	"$TOP/tools/need" "$@"
 }
 
+# attempt COMMAND...: run COMMAND up to its first error, and set attempt_status.
+# Under "if" or "||" the shell would carry on past errors inside COMMAND.
+# shellcheck disable=SC2034 # the caller reads it
+attempt() {
+	set +e
+	(set -e; "$@")
+	attempt_status=$?
+	set -e
+}
+
 # digest: a short name for what is on standard input.
 digest() {
 	sha256sum | cut -c 1-12
