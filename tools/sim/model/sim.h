@@ -173,6 +173,9 @@ int sim_reply(struct sim *sim, uint64_t now);
 /* The busy line, or D7 of a status read: true is busy, whatever the voltage. */
 bool sim_busy(struct sim *sim, uint64_t now);
 
+/* Whether it is executing or has bytes buffered, whatever the busy line says. */
+bool sim_working(const struct sim *sim);
+
 /* True while /IRQ is low. A pulse is short: follow sim_next_event(). */
 bool sim_irq(struct sim *sim, uint64_t now);
 
@@ -210,8 +213,10 @@ uint8_t sim_port_pins(const struct sim *sim);
  * Run one line of the control language. Returns 0, or a negative errno.
  *
  *   press ROW COL, release, port HEX
+ *   key HEX			the key scan gives this status until release
  *   drop [SKIP]		the wire loses a byte, after SKIP good ones
  *   corrupt [SKIP [HEX]]	the wire flips bits HEX (default 01) of a byte
+ *   cancel			forget a drop or corrupt that has yet to strike
  *   power-cycle
  *   mark			sim_mark()
  *   set NAME VALUE		sim_set_option()

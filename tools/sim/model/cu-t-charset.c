@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* CU-T: the two character tables, as far as they are documented. */
+#include "module.h"
+
+#define YEN	0xa5
+#define EURO	0x20ac
+
+static const char international_80[] =
+	"�����αγδεηθλπτφω"
+	"ΣΩ≡×÷���≤≥≠√∂∫∞�";
+
+static const char katakana_80[] =
+	"БГДЖЗИЙЛПУФЦЧШЩЪ"
+	"ЫЭЮЯ����▼▶▲◀����";
+
+/* F0 to F3 are bars of one to four columns out of five. */
+static const char katakana_f0[] = "▎▍▌▊����█�↓→↑←��";
+
+static u16 international(u8 code, bool euro)
+{
+	if (code < 0xa0)
+		return sim_font_lookup(international_80, code - 0x80);
+	if (code == 0xad)
+		return euro ? EURO : ' ';
+	return code == 0xbe ? SIM_FULL_BLOCK : code;
+}
+
+static u16 katakana(u8 code)
+{
+	if (code < 0xa0)
+		return sim_font_lookup(katakana_80, code - 0x80);
+	if (code >= 0xf0)
+		return sim_font_lookup(katakana_f0, code - 0xf0);
+	return sim_font_katakana(code);
+}
+
+u16 cu_t_to_unicode(u8 code, u8 table, bool euro)
+{
+	/* A control code is in a cell if its user glyph has since been displaced. */
+	if (code < ' ')
+		return ' ';
+	if (code <= 0x7f)
+		return code == 0x7f ? YEN : code;
+	return table ? katakana(code) : international(code, euro);
+}

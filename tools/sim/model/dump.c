@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The module as seen from outside: the picture, the counters and the modes. */
+#include "module.h"
+
+void sim_print(struct sim_printer *out, const char *format, ...)
+{
+	size_t room = out->size - out->length;
+	va_list args;
+	size_t length;
+
+	if (!room)
+		return;
+	va_start(args, format);
+	length = vsnprintf(out->buf + out->length, room, format, args);
+	va_end(args);
+	out->length += length < room ? length : room - 1;
+}
+
+size_t sim_pbm(const struct sim *sim, char *buf, size_t size)
+{
+	struct sim_printer out = { .buf = buf, .size = size };
+
+	sim_print(&out, "P4\n%u %u\n", sim->info.width, sim->info.height);
+	for (unsigned int y = 0; y < sim->info.height; y++) {
+		for (unsigned int x = 0; x < sim->info.width && out.length < size; x += 8) {
+			u8 byte = 0;
+
+			for (unsigned int i = 0; i < 8; i++)
+				byte = byte << 1 | sim_dot(sim, x + i, y);
+			buf[out.length++] = byte;
+		}
+	}
+	return out.length;
+}
+
+const struct sim_stats *sim_stats(const struct sim *sim)
+{
+	return &sim->stats;
+}
+
+static void print_counter(struct sim_printer *out, const char *name, u64 value)
+{
+	sim_print(out, "%s %llu\n", name, value);
+}
+
+size_t sim_stats_text(const struct sim *sim, char *buf, size_t size)
+{
+	struct sim_printer out = { .buf = buf, .size = size };
+	const struct sim_stats *stats = &sim->stats;
+
+	print_counter(&out, "bytes", stats->bytes);
+	print_counter(&out, "commands", stats->commands);
+	print_counter(&out, "overruns", stats->overruns);
+	print_counter(&out, "bad_commands", stats->bad_commands);
+	print_counter(&out, "eeprom_writes", stats->eeprom_writes);
+	print_counter(&out, "open_uses", stats->open_uses);
+	print_counter(&out, "bad_packets", stats->bad_packets);
+	print_counter(&out, "resets", stats->resets);
+	print_counter(&out, "dot_changes", stats->dot_changes);
+	print_counter(&out, "flickers", stats->flickers);
+	return out.length;
+}
+
+size_t sim_state(const struct sim *sim, char *buf, size_t size)
+{
+	struct sim_printer out = { .buf = buf, .size = size };
+
+	sim_print(&out, "model %s\n", sim->info.model);
+	sim_print(&out, "supply %d\n", sim->powered);
+	sim_print(&out, "in_reset %d\n", sim->in_reset);
+	sim_print(&out, "working %d\n", sim_working(sim));
+	sim_print(&out, "fault_pending %d\n", sim->drop.armed || sim->corrupt.armed);
+	sim_print(&out, "queued %u\n", sim->queue.count);
+	sim_print(&out, "replies %u\n", sim->replies.count);
+	sim_print(&out, "baud %u\n", sim->info.baud);
+	sim_print(&out, "luminance %u\n", sim->glass.brightness);
+	sim->ops->describe(sim, &out);
+	return out.length;
+}

@@ -1,0 +1,143 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * GU-7000: character tables. The datasheet only names them, so the code pages
+ * are the standard ones, and the international sets those of ESC/POS printers,
+ * whose names and numbering they have.
+ */
+#include "module.h"
+
+#define PAGE_KATAKANA	1
+#define PAGE_858	19
+#define EURO		0x20ac
+
+/* The codes that an international set replaces. */
+static const char national_codes[] = "#$@[\\]^`{|}~";
+
+static const char *const international_sets[] = {
+	"#$@[\\]^`{|}~",	/* America */
+	"#$à°ç§^`éùè¨",		/* France */
+	"#$§ÄÖÜ^`äöüß",		/* Germany */
+	"£$@[\\]^`{|}~",	/* England */
+	"#$@ÆØÅ^`æøå~",		/* Denmark 1 */
+	"#¤ÉÄÖÅÜéäöåü",		/* Sweden */
+	"#$@°\\é^ùàòèì",	/* Italy */
+	"₧$@¡Ñ¿^`¨ñ}~",		/* Spain 1 */
+	"#$@[¥]^`{|}~",		/* Japan */
+	"#¤ÉÆØÅÜéæøåü",		/* Norway */
+	"#$ÉÆØÅÜéæøåü",		/* Denmark 2 */
+	"#$á¡Ñ¿é`íñóú",		/* Spain 2 */
+	"#$á¡Ñ¿éüíñóú",		/* Latin America */
+	"#$@[₩]^`{|}~",		/* Korea */
+};
+
+/* Codes 80 to FF. */
+static const char cp437[] =
+	"ÇüéâäàåçêëèïîìÄÅ"
+	"ÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+	"áíóúñÑªº¿⌐¬½¼¡«»"
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+	"αßΓπΣσµτΦΘΩδ∞φε∩"
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+static const char cp850[] =
+	"ÇüéâäàåçêëèïîìÄÅ"
+	"ÉæÆôöòûùÿÖÜø£Ø×ƒ"
+	"áíóúñÑªº¿®¬½¼¡«»"
+	"░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
+	"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤"
+	"ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀"
+	"ÓßÔÒõÕµþÞÚÛÙýÝ¯´"
+	"\u00ad±‗¾¶§÷¸°¨·¹³²■\u00a0";
+
+static const char cp860[] =
+	"ÇüéâãàÁçêÊèÍÔìÃÂ"
+	"ÉÀÈôõòÚùÌÕÜ¢£Ù₧Ó"
+	"áíóúñÑªº¿Ò¬½¼¡«»"
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+	"αßΓπΣσµτΦΘΩδ∞φε∩"
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+static const char cp863[] =
+	"ÇüéâÂà¶çêëèïî‗À§"
+	"ÉÈÊôËÏûù¤ÔÜ¢£ÙÛƒ"
+	"¦´óú¨¸³¯Î⌐¬½¼¾«»"
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+	"αßΓπΣσµτΦΘΩδ∞φε∩"
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+static const char cp865[] =
+	"ÇüéâäàåçêëèïîìÄÅ"
+	"ÉæÆôöòûùÿÖÜø£Ø₧ƒ"
+	"áíóúñÑªº¿⌐¬½¼¡«¤"
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+	"αßΓπΣσµτΦΘΩδ∞φε∩"
+	"≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0";
+
+static const char cp1252[] =
+	"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž�"
+	"�‘’“”•–—˜™š›œ�žŸ"
+	"\u00a0¡¢£¤¥¦§¨©ª«¬\u00ad®¯"
+	"°±²³´µ¶·¸¹º»¼½¾¿"
+	"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+	"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß"
+	"àáâãäåæçèéêëìíîï"
+	"ðñòóôõö÷øùúûüýþÿ";
+
+static const char cp866[] =
+	"АБВГДЕЖЗИЙКЛМНОП"
+	"РСТУФХЦЧШЩЪЫЬЭЮЯ"
+	"абвгдежзийклмноп"
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+	"рстуфхцчшщъыьэюя"
+	"ЁёЄєЇїЎў°∙·√№¤■\u00a0";
+
+static const char cp852[] =
+	"ÇüéâäůćçłëŐőîŹÄĆ"
+	"ÉĹĺôöĽľŚśÖÜŤťŁ×č"
+	"áíóúĄąŽžĘę¬źČş«»"
+	"░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐"
+	"└┴┬├─┼Ăă╚╔╩╦╠═╬¤"
+	"đĐĎËďŇÍÎě┘┌█▄ŢŮ▀"
+	"ÓßÔŃńňŠšŔÚŕŰýÝţ´"
+	"\u00ad˝˛ˇ˘§÷¸°¨˙űŘř■\u00a0";
+
+static const char *const pages[] = {
+	[0] = cp437, [2] = cp850, [3] = cp860, [4] = cp863, [5] = cp865,
+	[16] = cp1252, [17] = cp866, [18] = cp852, [PAGE_858] = cp850,
+};
+
+bool gu7000_code_page_exists(unsigned int page)
+{
+	return page == PAGE_KATAKANA || (page < ARRAY_SIZE(pages) && pages[page]);
+}
+
+u16 gu7000_to_unicode(u8 code, u8 international, u8 page)
+{
+	const char *national;
+
+	if (code < 0x7f) {
+		national = strchr(national_codes, code);
+		if (!national)
+			return code;
+		return sim_font_lookup(international_sets[international],
+				       national - national_codes);
+	}
+
+	if (code == 0x7f)
+		return SIM_UNKNOWN_CHAR;
+	if (page == PAGE_KATAKANA)
+		return sim_font_katakana(code);
+	if (page == PAGE_858 && code == 0xd5)
+		return EURO;
+	return sim_font_lookup(pages[page], code - 0x80);
+}

@@ -1,0 +1,237 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* GU-7000: characters, cursor movement and downloaded glyphs. */
+#include "module.h"
+
+/* Nobody has measured these: they are the slowest that is thought plausible. */
+#define CHARACTER_US	1000
+#define CLEAR_US	10000
+#define LINE_SCROLL_US	10000
+#define SCROLL_TICK_US	14000
+
+#define LEFT_SPACE	BIT(0)
+#define PROPORTIONAL	BIT(1)
+
+static int cell_width(const struct gu7000 *gu)
+{
+	return (6 + (gu->width_mode & LEFT_SPACE)) * gu->magnify_x;
+}
+
+static int line_height(const struct gu7000 *gu)
+{
+	return 8 * gu->magnify_y;
+}
+
+void gu7000_home(struct sim *sim, const u16 *param)
+{
+	struct sim_rect area = gu7000_area(sim);
+
+	gu7000_window(sim)->x = area.x;
+	gu7000_window(sim)->y = area.y;
+}
+
+void gu7000_carriage_return(struct sim *sim, const u16 *param)
+{
+	gu7000_window(sim)->x = gu7000_area(sim).x;
+}
+
+void gu7000_clear(struct sim *sim, const u16 *param)
+{
+	sim_glass_clear(sim, gu7000_drawing_area(sim));
+	gu7000_home(sim, NULL);
+	gu7000_take_time(sim, CLEAR_US);
+}
+
+void gu7000_backspace(struct sim *sim, const u16 *param)
+{
+	struct gu7000_window *window = gu7000_window(sim);
+	struct sim_rect area = gu7000_area(sim);
+	int w = cell_width(&sim->gu7000), h = line_height(&sim->gu7000);
+
+	if (window->x - w >= area.x) {
+		window->x -= w;
+	} else if (window->mode != GU7000_HORIZONTAL && window->y - h >= area.y) {
+		window->x = area.x + max(area.w / w - 1, 0) * w;
+		window->y -= h;
+	}
+}
+
+void gu7000_line_feed(struct sim *sim, const u16 *param)
+{
+	struct gu7000_window *window = gu7000_window(sim);
+	struct sim_rect area = gu7000_area(sim);
+	int h = line_height(&sim->gu7000);
+
+	if (window->mode == GU7000_HORIZONTAL)
+		return;
+
+	if (window->y + 2 * h <= area.y + area.h) {
+		window->y += h;
+	} else if (window->mode == GU7000_OVERWRITE) {
+		gu7000_home(sim, NULL);
+	} else {
+		sim_glass_shift(sim, gu7000_drawing_area(sim), 0, -h);
+		gu7000_take_time(sim, LINE_SCROLL_US);
+	}
+}
+
+/* Move the cursor's line left until @w dots fit at its end. */
+static void scroll_line(struct sim *sim, int w)
+{
+	struct gu7000 *gu = &sim->gu7000;
+	struct gu7000_window *window = gu7000_window(sim);
+	struct sim_rect line = gu7000_drawing_area(sim);
+	int dots = min(w, window->x - line.x);
+
+	line.h = min(line_height(gu), line.y + line.h - window->y);
+	line.y = window->y;
+	sim_glass_shift(sim, line, -dots, 0);
+	window->x -= dots;
+
+	gu7000_take_time(sim, LINE_SCROLL_US);
+	if (gu->scroll_speed == 1)
+		gu->parser.us += w * SCROLL_TICK_US / 2;
+	else if (gu->scroll_speed)
+		gu->parser.us += w * (gu->scroll_speed - 1) * SCROLL_TICK_US;
+}
+
+/* Returns true if @w dots did not fit and the cursor has gone to make room. */
+static bool make_room(struct sim *sim, int w)
+{
+	struct gu7000_window *window = gu7000_window(sim);
+	struct sim_rect area = gu7000_area(sim);
+
+	if (window->x + w <= area.x + area.w)
+		return false;
+
+	if (window->mode == GU7000_HORIZONTAL) {
+		scroll_line(sim, w);
+	} else {
+		gu7000_carriage_return(sim, NULL);
+		gu7000_line_feed(sim, NULL);
+	}
+	return true;
+}
+
+static void move_right(struct sim *sim, int w)
+{
+	struct gu7000_window *window = gu7000_window(sim);
+	struct sim_rect area = gu7000_area(sim);
+
+	window->x = min(window->x + w, area.x + area.w);
+}
+
+void gu7000_tab(struct sim *sim, const u16 *param)
+{
+	int w = cell_width(&sim->gu7000);
+
+	if (!make_room(sim, w) || gu7000_window(sim)->mode == GU7000_HORIZONTAL)
+		move_right(sim, w);
+}
+
+static struct gu7000_user_glyph *find_glyph(struct gu7000 *gu, u8 code)
+{
+	for (int i = 0; i < GU7000_GLYPHS; i++)
+		if (gu->user[i].code == code)
+			return &gu->user[i];
+	return NULL;
+}
+
+static struct sim_char shape(struct gu7000 *gu, u8 code)
+{
+	const struct gu7000_user_glyph *user = gu->user_glyphs_on ? find_glyph(gu, code) : NULL;
+	bool proportional = gu->width_mode & PROPORTIONAL;
+	int left = gu->width_mode & LEFT_SPACE, right = 1;
+	struct sim_char c = {
+		.cell_h = line_height(gu),
+		.line_h = line_height(gu),
+		.blank_w = (left + (proportional ? 2 : 5) + right) * gu->magnify_x,
+	};
+
+	if (!user) {
+		c.unicode = gu7000_to_unicode(code, gu->international, gu->code_page);
+		c.glyph = sim_font_glyph(c.unicode);
+	} else {
+		c.glyph = user->glyph;
+		/* A 7x8 glyph fills the cell, and is cut to fit a narrow one. */
+		if (c.glyph.h == 8) {
+			c.glyph.w = 6 + left;
+			left = 0;
+			right = 0;
+			proportional = false;
+		}
+		c.unicode = sim_font_recognise(&c.glyph);
+	}
+	if (proportional)
+		sim_font_trim(&c.glyph);
+
+	c.indent = left * gu->magnify_x;
+	c.w = c.glyph.w * gu->magnify_x;
+	c.h = c.glyph.h * gu->magnify_y;
+	c.cell_w = c.indent + c.w + right * gu->magnify_x;
+	return c;
+}
+
+void gu7000_character(struct sim *sim, u8 code)
+{
+	struct gu7000 *gu = &sim->gu7000;
+	struct sim_char c = shape(gu, code);
+
+	gu7000_take_time(sim, CHARACTER_US * gu->magnify_x * gu->magnify_y);
+	make_room(sim, c.cell_w);
+	c.x = gu7000_window(sim)->x;
+	c.y = gu7000_window(sim)->y;
+	sim_text_draw(sim, &c, gu7000_drawing_area(sim), gu->pen, gu->reverse);
+	move_right(sim, c.cell_w);
+}
+
+static void store_glyph(struct sim *sim, u8 code, const struct sim_glyph *glyph)
+{
+	struct gu7000 *gu = &sim->gu7000;
+	struct gu7000_user_glyph *slot = find_glyph(gu, code) ?: find_glyph(gu, 0);
+
+	if (slot)
+		*slot = (struct gu7000_user_glyph){ code, *glyph };
+	else
+		sim_bad_command(sim);
+}
+
+/* Each glyph is its width, then a byte a column. */
+static bool glyph_data(struct sim *sim, u8 byte)
+{
+	struct gu7000_parser *parser = &sim->gu7000.parser;
+	struct sim_glyph *glyph = &parser->glyph;
+	u16 *code = &parser->param[1], last_code = parser->param[2];
+	int column = parser->data_count++ - 1;
+
+	if (column < 0) {
+		*glyph = (struct sim_glyph){ .w = byte, .h = byte == 5 ? 7 : 8 };
+		if (byte == 5 || byte == 7)
+			return true;
+		sim_bad_command(sim);
+		return false;
+	}
+
+	glyph->columns[column] = glyph->h == 7 ? byte & 0xfe : byte;
+	if (column + 1 < glyph->w)
+		return true;
+
+	store_glyph(sim, *code, glyph);
+	parser->data_count = 0;
+	return ++*code <= last_code;
+}
+
+void gu7000_define_glyphs(struct sim *sim, const u16 *param)
+{
+	if (param[2] < param[1])
+		sim_bad_command(sim);
+	else
+		sim->gu7000.parser.data = glyph_data;
+}
+
+void gu7000_delete_glyph(struct sim *sim, const u16 *param)
+{
+	struct gu7000_user_glyph *slot = find_glyph(&sim->gu7000, param[1]);
+
+	if (slot)
+		slot->code = 0;
+}

@@ -1,0 +1,177 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the three families share: the receiver, the clock and the glass. */
+#ifndef SIM_MODULE_H
+#define SIM_MODULE_H
+
+#include "compat.h"
+#include "cu-t.h"
+#include "glass.h"
+#include "gu7000.h"
+#include "k61x.h"
+#include "options.h"
+#include "sim.h"
+
+#define SIM_QUEUE_SIZE	256
+#define SIM_TIMERS	10
+
+/* Traits of a model. */
+#define SIM_A4		BIT(0)	/* K61x with the smaller command set */
+#define SIM_BUFFERED	BIT(1)	/* K61x that leaves the factory buffered */
+#define SIM_B		BIT(2)	/* GU-7003B */
+
+/* A width of 0 stands for any size, and a memory width of 0 for unknown. */
+struct sim_model {
+	const char *name;
+	enum sim_family family;
+	u8 links;
+	u16 width, height;
+	u8 traits;
+	u16 memory_w;
+};
+
+struct sim_printer {
+	char *buf;
+	size_t size, length;
+};
+
+/**
+ * struct sim_family_ops - the behaviour of one family
+ * @factory: set the options and limits that it is shipped with
+ * @configure: optional; take over the set-up from option @changed
+ * @start: come up after power-on or a reset; returns the time taken in us
+ * @accepts: optional; false if it has no room for the next byte
+ * @receive: optional; true if it has dealt with the byte, which is not queued
+ * @execute: act on one byte; returns the time taken in us
+ * @timeout: a timer has run out
+ * @overlay: optional; turn a column of memory into what the glass shows
+ * @describe: print its part of sim_state()
+ * @reset_ns: shortest reset pulse, 0 if it has no reset pin
+ */
+struct sim_family_ops {
+	void (*factory)(struct sim *sim);
+	void (*configure)(struct sim *sim, enum sim_option changed);
+	u32 (*start)(struct sim *sim, bool power_on);
+	bool (*accepts)(const struct sim *sim);
+	bool (*receive)(struct sim *sim, u8 byte);
+	u32 (*execute)(struct sim *sim, u8 byte);
+	void (*timeout)(struct sim *sim, unsigned int timer);
+	u64 (*overlay)(const struct sim *sim, int x, u64 column);
+	void (*describe)(const struct sim *sim, struct sim_printer *out);
+	u32 reset_ns;
+};
+
+struct sim_queue {
+	u8 bytes[SIM_QUEUE_SIZE];
+	unsigned int head, count;
+};
+
+/* A fault on the wire that strikes one byte, after @skip good ones. */
+struct sim_fault {
+	bool armed;
+	unsigned int skip;
+};
+
+struct sim {
+	const struct sim_model *model;
+	const struct sim_family_ops *ops;
+	struct sim_info info;
+	struct sim_stats stats;
+	unsigned int option[OPT_COUNT];
+
+	u64 now;
+	u64 timer[SIM_TIMERS];
+
+	bool powered;
+	bool in_reset;
+	u64 reset_since;
+	u64 started_at;
+
+	/* Bytes wait in the queue; without a buffer its capacity is 0. */
+	struct sim_queue queue;
+	unsigned int capacity;
+	/* A stored macro runs ahead of the queue. */
+	struct sim_queue macro;
+	bool in_macro;
+	u64 busy_until;
+	/* Execution waits for an effect to end. */
+	bool stalled;
+
+	/* The line shows a queue longer than this; 0 for any work at all. */
+	unsigned int busy_level;
+	u32 busy_delay_ns;
+	u64 busy_rises_at;
+	/* Pause needed after the busy line falls. */
+	u32 recovery_ns;
+	bool irq;
+
+	struct sim_queue replies;
+	u64 reply_ready_at[SIM_QUEUE_SIZE];
+	u8 last_spi_byte;
+
+	struct sim_fault drop, corrupt;
+	u8 corrupt_bits;
+
+	struct sim_glass glass;
+
+	union {
+		struct k61x k61x;
+		struct gu7000 gu7000;
+		struct cu_t cu_t;
+	};
+};
+
+extern const struct sim_family_ops sim_k61x_ops, sim_gu7000_ops, sim_cu_t_ops;
+
+static inline bool sim_slow(const struct sim *sim)
+{
+	return sim->option[OPT_TIMING] == TIMING_SLOW;
+}
+
+static inline bool sim_has(const struct sim *sim, u8 trait)
+{
+	return sim->model->traits & trait;
+}
+
+static inline u64 sim_after(const struct sim *sim, u32 us)
+{
+	return sim->now + (u64)us * NSEC_PER_USEC;
+}
+
+static inline void sim_set_timer(struct sim *sim, unsigned int timer, u32 us)
+{
+	sim->timer[timer] = sim_after(sim, us);
+}
+
+static inline void sim_stop_timer(struct sim *sim, unsigned int timer)
+{
+	sim->timer[timer] = SIM_NEVER;
+}
+
+static inline bool sim_timer_runs(const struct sim *sim, unsigned int timer)
+{
+	return sim->timer[timer] != SIM_NEVER;
+}
+
+static inline void sim_bad_command(struct sim *sim)
+{
+	sim->stats.bad_commands++;
+}
+
+static inline void sim_open_use(struct sim *sim)
+{
+	sim->stats.open_uses++;
+}
+
+/* sim.c */
+void sim_queue_put(struct sim_queue *queue, u8 byte);
+void sim_send(struct sim *sim, u8 byte, u32 delay_us);
+void sim_restart(struct sim *sim, bool power_on);
+
+/* options.c */
+void sim_default_options(struct sim *sim);
+void sim_apply_link_options(struct sim *sim);
+
+/* dump.c */
+__printf(2, 3) void sim_print(struct sim_printer *out, const char *format, ...);
+
+#endif /* SIM_MODULE_H */
