@@ -174,7 +174,7 @@ static const struct gu7000_command commands[] = {
 	{ GROUP('w', 0x10), .run = set_screen_mode, .params = { BYTE(0, 1) } },
 };
 
-static bool in_range(const struct sim *sim, const struct gu7000_param *param, int value)
+static bool is_allowed(const struct sim *sim, const struct gu7000_param *param, int value)
 {
 	const int limits[] = {
 		[FIXED] = 0,
@@ -227,7 +227,7 @@ static bool take_param(struct sim *sim, u8 byte)
 		return true;
 
 	parser->param_count++;
-	return in_range(sim, spec, *value);
+	return is_allowed(sim, spec, *value);
 }
 
 /* The definition of a window stops short when it is a cancellation. */
