@@ -1,0 +1,198 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An interrupt-driven SPI controller with the module on its only chip select. */
+
+#include <linux/bitrev.h>
+#include <linux/completion.h>
+#include <linux/math64.h>
+#include <linux/mutex.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+#include <linux/string.h>
+
+#include "compat.h"
+#include "vfd-sim.h"
+
+/* The controller goes faster than any module, as real ones do. */
+#define VFD_SIM_SPI_MIN_HZ	10000
+#define VFD_SIM_SPI_MAX_HZ	50000000
+#define VFD_SIM_SPI_BOARD_HZ	500000
+
+/**
+ * struct vfd_sim_spi - state of the controller
+ * @host: the controller
+ * @transfer: the transfer in progress, while &vfd_sim.link_due is set
+ * @mode: its SPI_* mode bits
+ * @sent: how many of its bytes have gone
+ * @period_ns: from the end of one byte to the end of the next
+ * @done: completed with its last byte
+ * @device_lock: guards @device
+ * @device: the device that was created by name, if any
+ */
+struct vfd_sim_spi {
+	struct spi_controller *host;
+	struct spi_transfer *transfer;
+	u32 mode;
+	unsigned int sent;
+	u64 period_ns;
+	struct completion done;
+	struct mutex device_lock; /* taken without the simulator's lock */
+	struct spi_device *device;
+};
+
+static u8 vfd_sim_spi_exchange(struct vfd_sim *vfd, u8 byte)
+{
+	const struct sim_info *info = sim_info(vfd->model);
+	struct vfd_sim_spi *spi = vfd->link_data;
+
+	if (!vfd->powered)
+		return VFD_SIM_FLOATING;
+
+	if ((spi->mode & SPI_MODE_X_MASK) != info->spi_mode ||
+	    spi->transfer->speed_hz > info->spi_max_hz) {
+		vfd_sim_wire_send(vfd, vfd_sim_wire_garble(vfd, byte));
+		return VFD_SIM_FLOATING;
+	}
+
+	/* Not counted as garbled: the host may have reversed the bits itself. */
+	if (!!(spi->mode & SPI_LSB_FIRST) != info->spi_lsb_first) {
+		byte = vfd_sim_wire_send(vfd, bitrev8(byte));
+		return bitrev8(byte);
+	}
+
+	return vfd_sim_wire_send(vfd, byte);
+}
+
+static void vfd_sim_spi_step(struct vfd_sim *vfd, u64 now)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	const u8 *tx;
+	u8 *rx, reply;
+
+	if (now < vfd->link_due)
+		return;
+
+	tx = spi->transfer->tx_buf;
+	rx = spi->transfer->rx_buf;
+	reply = vfd_sim_spi_exchange(vfd, tx ? tx[spi->sent] : 0);
+	if (rx)
+		rx[spi->sent] = reply;
+
+	if (++spi->sent < spi->transfer->len) {
+		vfd->link_due += spi->period_ns;
+		return;
+	}
+
+	vfd->link_due = SIM_NEVER;
+	vfd->link_active = false;
+	complete(&spi->done);
+}
+
+static int vfd_sim_spi_transfer_one(struct spi_controller *host,
+				    struct spi_device *device,
+				    struct spi_transfer *transfer)
+{
+	u64 byte_ns = div_u64((u64)BITS_PER_BYTE * NSEC_PER_SEC, transfer->speed_hz);
+	int gap_ns = spi_delay_to_ns(&transfer->word_delay, transfer);
+	struct vfd_sim *vfd = spi_controller_get_devdata(host);
+	struct vfd_sim_spi *spi = vfd->link_data;
+	unsigned long flags;
+	bool fails;
+
+	if (gap_ns < 0)
+		return gap_ns;
+
+	transfer->effective_speed_hz = transfer->speed_hz;
+
+	flags = vfd_sim_lock(vfd);
+	fails = vfd_sim_wire_fails(vfd);
+	if (!fails) {
+		spi->transfer = transfer;
+		spi->mode = device->mode;
+		spi->sent = 0;
+		spi->period_ns = gap_ns + byte_ns;
+		vfd->link_due = vfd->now + byte_ns;
+		vfd->link_active = true;
+	}
+	vfd_sim_unlock(vfd, flags);
+
+	if (fails)
+		return -EIO;
+
+	wait_for_completion(&spi->done);
+
+	return 0;
+}
+
+/* SPI has no new_device file; this does what a board file would. */
+int vfd_sim_spi_new_device(struct vfd_sim *vfd, const char *name)
+{
+	struct spi_board_info info = { .max_speed_hz = VFD_SIM_SPI_BOARD_HZ };
+	struct vfd_sim_spi *spi = vfd->link_data;
+	struct spi_device *device;
+
+	if (vfd->link != &vfd_sim_spi)
+		return -EOPNOTSUPP;
+	if (strscpy(info.modalias, name, sizeof(info.modalias)) <= 0)
+		return -EINVAL;
+
+	mutex_lock(&spi->device_lock);
+	device = spi_new_device(spi->host, &info);
+	if (device)
+		spi->device = device;
+	mutex_unlock(&spi->device_lock);
+
+	return device ? 0 : -EBUSY;
+}
+
+int vfd_sim_spi_delete_device(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	int error = -ENODEV;
+
+	if (vfd->link != &vfd_sim_spi)
+		return -EOPNOTSUPP;
+
+	mutex_lock(&spi->device_lock);
+	if (spi->device) {
+		spi_unregister_device(spi->device);
+		spi->device = NULL;
+		error = 0;
+	}
+	mutex_unlock(&spi->device_lock);
+
+	return error;
+}
+
+static int vfd_sim_spi_add(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	struct spi_controller *host;
+
+	host = devm_spi_alloc_host(vfd->dev, 0);
+	if (!host)
+		return -ENOMEM;
+
+	spi->host = host;
+	init_completion(&spi->done);
+	mutex_init(&spi->device_lock);
+
+	device_set_node(&host->dev, dev_fwnode(vfd->dev));
+	spi_controller_set_devdata(host, vfd);
+	host->bus_num = vfd->index;
+	host->num_chipselect = 1;
+	host->bits_per_word_mask = SPI_BPW_MASK(8);
+	host->min_speed_hz = VFD_SIM_SPI_MIN_HZ;
+	host->max_speed_hz = VFD_SIM_SPI_MAX_HZ;
+	host->transfer_one = vfd_sim_spi_transfer_one;
+	host->mode_bits = SPI_CPOL | SPI_CPHA;
+	if (!device_property_read_bool(vfd->dev, "no-lsb-first"))
+		host->mode_bits |= SPI_LSB_FIRST;
+
+	return devm_spi_register_controller(vfd->dev, host);
+}
+
+const struct vfd_sim_link vfd_sim_spi = {
+	.size = sizeof(struct vfd_sim_spi),
+	.add = vfd_sim_spi_add,
+	.step = vfd_sim_spi_step,
+};

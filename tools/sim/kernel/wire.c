@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The cable between any host controller and the module: its faults, and the
+ * trace of what came through. All of it happens at the module's present time.
+ */
+
+#include "vfd-sim.h"
+
+/* Any value will do that leaves no byte as it was. */
+#define VFD_SIM_GARBLED_BITS	0xa5
+
+static bool vfd_sim_count_down(u64 *bytes)
+{
+	return *bytes && !--*bytes;
+}
+
+static u8 vfd_sim_wire_deliver(struct vfd_sim *vfd, u8 byte)
+{
+	u64 now = sim_now(vfd->model);
+
+	if (vfd->traced < VFD_SIM_TRACE_SIZE)
+		vfd->trace[vfd->traced] = now << BITS_PER_BYTE | byte;
+	vfd->traced++;
+
+	if (vfd->link == &vfd_sim_spi)
+		return sim_spi_exchange(vfd->model, now, byte);
+
+	sim_receive(vfd->model, now, byte);
+
+	return VFD_SIM_FLOATING;
+}
+
+/* The last bit of @byte arrives. Returns what came back meanwhile on SPI. */
+u8 vfd_sim_wire_send(struct vfd_sim *vfd, u8 byte)
+{
+	struct vfd_sim_faults *faults = &vfd->faults;
+	u8 reply = VFD_SIM_FLOATING;
+
+	if (!vfd->powered)
+		return VFD_SIM_FLOATING;
+
+	if (vfd_sim_count_down(&faults->corrupt_in))
+		byte ^= faults->corrupt_bits;
+	if (!vfd_sim_count_down(&faults->drop_in))
+		reply = vfd_sim_wire_deliver(vfd, byte);
+	if (vfd_sim_count_down(&faults->power_cycle_in))
+		vfd_sim_wire_power_cycle(vfd);
+
+	if (vfd->link == &vfd_sim_spi && kfifo_get(&faults->replies, &byte))
+		reply = byte;
+
+	return vfd->write_only ? VFD_SIM_FLOATING : reply;
+}
+
+/* What becomes of @byte when the two ends disagree on speed or format. */
+u8 vfd_sim_wire_garble(struct vfd_sim *vfd, u8 byte)
+{
+	vfd->counters.garbled++;
+
+	return byte ^ VFD_SIM_GARBLED_BITS;
+}
+
+/* The next byte that the module sends to a UART, or -1. */
+int vfd_sim_wire_reply(struct vfd_sim *vfd)
+{
+	u8 byte;
+
+	if (kfifo_get(&vfd->faults.replies, &byte))
+		return byte;
+
+	return sim_reply(vfd->model, sim_now(vfd->model));
+}
+
+u8 vfd_sim_wire_i2c_read(struct vfd_sim *vfd)
+{
+	u8 byte;
+
+	if (!kfifo_get(&vfd->faults.replies, &byte))
+		byte = sim_i2c_read(vfd->model, sim_now(vfd->model));
+
+	return vfd->write_only ? VFD_SIM_FLOATING : byte;
+}
+
+/* Whether the transfer that is about to begin has to fail. */
+bool vfd_sim_wire_fails(struct vfd_sim *vfd)
+{
+	if (!vfd->faults.bus_errors)
+		return false;
+
+	if (vfd->faults.bus_errors > 0)
+		vfd->faults.bus_errors--;
+
+	return true;
+}
+
+/* The busy signal at the host's end, be it a GPIO, CTS or D7. */
+bool vfd_sim_wire_busy(struct vfd_sim *vfd)
+{
+	if (vfd->faults.stuck != VFD_SIM_NOT_STUCK)
+		return true;
+	if (!vfd->powered)
+		return false;
+
+	return sim_busy(vfd->model, sim_now(vfd->model)) ||
+	       vfd_sim_parallel_busy(vfd);
+}
+
+static void vfd_sim_wire_unstick(struct vfd_sim *vfd)
+{
+	if (vfd->faults.stuck == VFD_SIM_STUCK_UNTIL_RESET)
+		vfd->faults.stuck = VFD_SIM_NOT_STUCK;
+}
+
+void vfd_sim_wire_reset(struct vfd_sim *vfd, bool asserted)
+{
+	if (asserted)
+		vfd_sim_wire_unstick(vfd);
+
+	sim_set_reset(vfd->model, sim_now(vfd->model), asserted);
+}
+
+static void vfd_sim_wire_set_power(struct vfd_sim *vfd, bool on)
+{
+	if (on == vfd->powered)
+		return;
+
+	vfd->powered = on;
+	vfd_sim_wire_unstick(vfd);
+	sim_set_power(vfd->model, sim_now(vfd->model), on);
+}
+
+/* Follow a change of the supply line, or of whether the module is there. */
+void vfd_sim_wire_update_power(struct vfd_sim *vfd)
+{
+	bool supplied = vfd_sim_host_levels(&vfd->pins) & BIT(VFD_SIM_SUPPLY);
+
+	vfd_sim_wire_set_power(vfd, supplied && !vfd->faults.absent);
+}
+
+void vfd_sim_wire_power_cycle(struct vfd_sim *vfd)
+{
+	vfd_sim_wire_set_power(vfd, false);
+	vfd_sim_wire_update_power(vfd);
+}
