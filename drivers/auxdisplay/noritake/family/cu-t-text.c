@@ -1,13 +1,167 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text on the CU-T family. */
+/* Text on the CU-T family. It stays in DC1, where the last cell never scrolls. */
 
+#include <linux/kernel.h>
+
+#include "../render/text-blocks.h"
+#include "../render/text-unicode.h"
 #include "../render/text.h"
 
-static const struct nvfd_font cu_t_fonts[] = {
-	{ .name = "5x7", .width = 1, .height = 1 },
+#define CU_T_GLYPH_WIDTH	5
+#define CU_T_GLYPH_HEIGHT	7
+
+#define CU_T_INTERNATIONAL_RUNS						\
+	NVFD_ASCII_RUNS,						\
+	{ 0x85, "αγδεηθλπτφω" },					\
+	{ 0x90, "ΣΩ≡" },						\
+	{ 0x98, "≤≥≠√∂∫∞" },						\
+	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯" },					\
+	{ 0xb0, "°±²³´µ¶·¸¹º»¼½█¿" },					\
+	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },			\
+	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" }
+
+static const struct nvfd_char_run cu_t_international[] = {
+	CU_T_INTERNATIONAL_RUNS,
 	{ }
 };
 
+static const struct nvfd_char_run cu_t_international_euro[] = {
+	CU_T_INTERNATIONAL_RUNS,
+	{ 0xad, "€" },
+	{ }
+};
+
+static const struct nvfd_char_run cu_t_katakana[] = {
+	NVFD_ASCII_RUNS,
+	NVFD_KATAKANA_RUNS,
+	{ 0x7f, "¥БГДЖЗИЙЛПУФЦЧШЩЪЫЭЮЯ" },
+	{ 0x98, "▼▶▲◀" },
+	/* Seven eighths have to share the four widths. */
+	{ 0xf0, "▎▍▌▊" },
+	{ 0xf0, "▏ ▋▉" },
+	{ 0xf8, "█ ↓→↑←" },
+	{ }
+};
+
+enum cu_t_table { CU_T_CT0, CU_T_CT0_EURO, CU_T_CT1 };
+
+static const struct nvfd_char_table cu_t_tables[] = {
+	[CU_T_CT0] = { NVFD_SEQUENCE(0x18), cu_t_international },
+	[CU_T_CT0_EURO] = { NVFD_SEQUENCE(0x18, 0x1a), cu_t_international_euro },
+	[CU_T_CT1] = { NVFD_SEQUENCE(0x19), cu_t_katakana },
+	{ }
+};
+
+static const struct nvfd_font cu_t_fonts[] = {
+	{ .name = "5x7", .width = 1, .height = 1, .tables = cu_t_tables },
+	{ }
+};
+
+/* Selecting CT0 without the euro sign blanks those that are already on the glass. */
+static u8 cu_t_barred_tables(const struct nvfd_text *text)
+{
+	unsigned int row, column;
+
+	for (row = 0; row < text->wanted.rows; row++)
+		for (column = 0; column < text->wanted.columns; column++)
+			if (text->wanted.cell[row][column] == NVFD_EURO_SIGN)
+				return BIT(CU_T_CT0);
+
+	return 0;
+}
+
+static void cu_t_move(struct nvfd_text *text, struct nvfd_position to)
+{
+	nvfd_emit(text->out, 0x1b, 'H', to.row * text->model->width + to.column);
+}
+
+static void cu_t_show_cursor(struct nvfd_text *text, bool shown)
+{
+	/* It blinks, as a 5x7 cell has no row to spare for it. */
+	nvfd_emit(text->out, shown ? 0x17 : 0x16);
+}
+
+/* The dots go row by row, from the lowest bit of the first byte. */
+static void cu_t_define_glyph(struct nvfd_text *text, u8 code, u32 ch)
+{
+	u8 pattern[DIV_ROUND_UP(CU_T_GLYPH_WIDTH * CU_T_GLYPH_HEIGHT, 8)] = { };
+	unsigned int x, y;
+
+	for (x = 0; x < CU_T_GLYPH_WIDTH; x++) {
+		u16 dots = nvfd_block_column(ch, x, CU_T_GLYPH_WIDTH, CU_T_GLYPH_HEIGHT);
+
+		for (y = 0; y < CU_T_GLYPH_HEIGHT; y++) {
+			unsigned int dot = y * CU_T_GLYPH_WIDTH + x;
+
+			if (dots & BIT(15 - y))
+				pattern[dot / 8] |= BIT(dot % 8);
+		}
+	}
+
+	nvfd_emit(text->out, 0x1b, 'C', code);
+	nvfd_buf_put(text->out, pattern, sizeof(pattern));
+}
+
+/* User glyphs are kept on 00 to 07, which are neither characters nor controls. */
+static void cu_t_put(struct nvfd_text *text, u32 face, u8 code)
+{
+	unsigned int slot;
+
+	if (face & NVFD_FACE_DRAWN) {
+		if (nvfd_text_claim_glyph(text, face, &slot))
+			cu_t_define_glyph(text, slot, face & NVFD_CELL_CHAR);
+		code = slot;
+	}
+	nvfd_emit(text->out, code);
+}
+
+static void cu_t_clear(struct nvfd_text *text)
+{
+	nvfd_emit(text->out, 0x0e);
+}
+
+static void cu_t_scroll(struct nvfd_text *text, unsigned int rows)
+{
+	nvfd_emit(text->out, 0x12);
+	while (rows--)
+		nvfd_emit(text->out, '\n');
+	nvfd_emit(text->out, 0x11);
+}
+
+/* Clears a row that is to be blank with one code, unless a few spaces do it. */
+static void cu_t_prepare_row(struct nvfd_text *text, unsigned int row)
+{
+	static const u8 cancel[] = { 0x0f };
+	struct nvfd_position first = { .row = row };
+	unsigned int column, lit = 0;
+
+	if (!nvfd_screen_rows_blank(&text->wanted, row, row + 1))
+		return;
+
+	for (column = 0; column < text->shown.columns; column++)
+		if (text->shown.cell[row][column] != ' ' && !lit++)
+			first.column = column;
+
+	/* Spaces might leave the cursor where it is needed next. */
+	if (lit * text->char_us < nvfd_text_cost_us(text, cancel, sizeof(cancel)) + text->move_us)
+		return;
+
+	nvfd_text_move(text, first);
+	nvfd_buf_put(text->out, cancel, sizeof(cancel));
+	nvfd_screen_fill_rows(&text->shown, row, row + 1, ' ');
+}
+
 const struct nvfd_text_ops nvfd_cu_t_text = {
 	.fonts = cu_t_fonts,
+	.default_table = CU_T_CT0,
+	.live_glyphs = true,
+	.wraps = true,
+	.home = 0x0c,
+	.move = cu_t_move,
+	.show_cursor = cu_t_show_cursor,
+	.put = cu_t_put,
+	.clear = cu_t_clear,
+	.scroll = cu_t_scroll,
+	.prepare_row = cu_t_prepare_row,
+	.barred_tables = cu_t_barred_tables,
 };

@@ -1,13 +1,213 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text on the GU-7000 family. */
+/*
+ * Text on the GU-7000 family. It stays in MD1, where the last cell never
+ * scrolls and where characters need no allowance for a scroll.
+ */
 
+#include <linux/kernel.h>
+
+#include "../render/text-blocks.h"
 #include "../render/text.h"
 
-static const struct nvfd_font gu7000_fonts[] = {
-	{ .name = "5x7", .width = 6, .height = 8 },
+#define GU7000_GLYPH_WIDTH	5
+#define GU7000_GLYPH_HEIGHT	7
+#define GU7000_FIRST_GLYPH	0x80
+
+/* &nvfd_pen.modes */
+#define GU7000_REVERSED		BIT(0)
+#define GU7000_DOWNLOADS	BIT(1)
+
+#define GU7000_PC_BOX_RUNS						\
+	{ 0xb0, "░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" },					\
+	{ 0xc0, "└┴┬├─┼╞╟╚╔╩╦╠═╬╧" },					\
+	{ 0xd0, "╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" }
+
+static const struct nvfd_char_run gu7000_pc437[] = {
+	NVFD_ASCII_RUNS,
+	GU7000_PC_BOX_RUNS,
+	{ 0x80, "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ" },
+	{ 0xa0, "áíóúñÑªº¿⌐¬½¼¡«»" },
+	{ 0xe0, "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■" },
 	{ }
 };
 
+static const struct nvfd_char_run gu7000_wpc1252[] = {
+	NVFD_ASCII_RUNS,
+	{ 0x80, "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž" },
+	{ 0x91, "‘’“”•–—˜™š›œ žŸ" },
+	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯°±²³´µ¶·¸¹º»¼½¾¿" },
+	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
+	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" },
+	{ }
+};
+
+static const struct nvfd_char_run gu7000_pc866[] = {
+	NVFD_ASCII_RUNS,
+	GU7000_PC_BOX_RUNS,
+	{ 0x80, "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ" },
+	{ 0xa0, "абвгдежзийклмноп" },
+	{ 0xe0, "рстуфхцчшщъыьэюяЁёЄєЇїЎў°∙·√№¤■" },
+	{ }
+};
+
+static const struct nvfd_char_run gu7000_pc852[] = {
+	NVFD_ASCII_RUNS,
+	{ 0x80, "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č" },
+	{ 0xa0, "áíóúĄąŽžĘę¬źČş«»" },
+	{ 0xb0, "░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐" },
+	{ 0xc0, "└┴┬├─┼Ăă╚╔╩╦╠═╬¤" },
+	{ 0xd0, "đĐĎËďŇÍÎě┘┌█▄ŢŮ▀" },
+	{ 0xe0, "ÓßÔŃńňŠšŔÚŕŰýÝţ´ ˝˛ˇ˘§÷¸°¨˙űŘř■" },
+	{ }
+};
+
+static const struct nvfd_char_run gu7000_katakana[] = {
+	NVFD_ASCII_RUNS,
+	NVFD_KATAKANA_RUNS,
+	{ }
+};
+
+/* The other five code pages add next to nothing to these. */
+static const struct nvfd_char_table gu7000_tables[] = {
+	{ NVFD_SEQUENCE(0x1b, 't', 0), gu7000_pc437 },
+	{ NVFD_SEQUENCE(0x1b, 't', 16), gu7000_wpc1252 },
+	{ NVFD_SEQUENCE(0x1b, 't', 17), gu7000_pc866 },
+	{ NVFD_SEQUENCE(0x1b, 't', 18), gu7000_pc852 },
+	{ NVFD_SEQUENCE(0x1b, 't', 1), gu7000_katakana },
+	{ }
+};
+
+/* There is one font, which is set to fixed width 1 and magnified. */
+#define GU7000_FONT(label, x, y) {						\
+	.name = label, .width = 6 * (x), .height = 8 * (y),			\
+	.select = NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x03, 0,			\
+				0x1f, 0x28, 0x67, 0x40, x, y),			\
+	.tables = gu7000_tables,						\
+}
+
+static const struct nvfd_font gu7000_fonts[] = {
+	GU7000_FONT("5x7", 1, 1),
+	GU7000_FONT("5x14", 1, 2),
+	GU7000_FONT("10x7", 2, 1),
+	GU7000_FONT("10x14", 2, 2),
+	GU7000_FONT("15x14", 3, 2),
+	GU7000_FONT("20x14", 4, 2),
+	{ }
+};
+
+/* Return: true if the mode was not yet as wanted. */
+static bool gu7000_change_mode(struct nvfd_text *text, u8 mode, bool on)
+{
+	if (!!(text->pen.modes & mode) == on)
+		return false;
+
+	text->pen.modes ^= mode;
+	return true;
+}
+
+static void gu7000_set_reverse(struct nvfd_text *text, bool on)
+{
+	if (gu7000_change_mode(text, GU7000_REVERSED, on))
+		nvfd_emit(text->out, 0x1f, 'r', on);
+}
+
+static void gu7000_use_downloads(struct nvfd_text *text, bool on)
+{
+	if (gu7000_change_mode(text, GU7000_DOWNLOADS, on))
+		nvfd_emit(text->out, 0x1b, '%', on);
+}
+
+static void gu7000_set_cursor(struct nvfd_text *text, unsigned int x, unsigned int y)
+{
+	nvfd_emit(text->out, 0x1f, '$', x, x >> 8, y / 8, 0);
+}
+
+static void gu7000_move(struct nvfd_text *text, struct nvfd_position to)
+{
+	gu7000_set_cursor(text, to.column * text->font->width, to.row * text->font->height);
+}
+
+static void gu7000_show_cursor(struct nvfd_text *text, bool shown)
+{
+	nvfd_emit(text->out, 0x1f, 'C', shown);
+}
+
+static void gu7000_define_glyph(struct nvfd_text *text, u8 code, u32 ch)
+{
+	unsigned int x;
+
+	nvfd_emit(text->out, 0x1b, '&', 1, code, code, GU7000_GLYPH_WIDTH);
+	for (x = 0; x < GU7000_GLYPH_WIDTH; x++)
+		nvfd_emit(text->out,
+			  nvfd_block_column(ch, x, GU7000_GLYPH_WIDTH, GU7000_GLYPH_HEIGHT) >> 8);
+}
+
+static void gu7000_put(struct nvfd_text *text, u32 face, u8 code)
+{
+	unsigned int slot;
+
+	if (face & NVFD_FACE_DRAWN) {
+		if (nvfd_text_claim_glyph(text, face, &slot))
+			gu7000_define_glyph(text, GU7000_FIRST_GLYPH + slot, face & NVFD_CELL_CHAR);
+		code = GU7000_FIRST_GLYPH + slot;
+	}
+
+	/* While downloads are in use, they hide the table's own characters. */
+	if (code >= GU7000_FIRST_GLYPH && code < GU7000_FIRST_GLYPH + NVFD_USER_GLYPHS)
+		gu7000_use_downloads(text, face & NVFD_FACE_DRAWN);
+
+	gu7000_set_reverse(text, face & NVFD_CELL_REVERSE);
+	nvfd_emit(text->out, code);
+}
+
+static void gu7000_clear(struct nvfd_text *text)
+{
+	gu7000_set_reverse(text, false);
+	nvfd_emit(text->out, 0x0c);
+	text->pen.at = (struct nvfd_position){ };
+	text->pen.placed = true;
+}
+
+static void gu7000_scroll(struct nvfd_text *text, unsigned int rows)
+{
+	gu7000_set_reverse(text, false);
+	nvfd_emit(text->out, 0x1f, 0x02);
+	while (rows--)
+		nvfd_emit(text->out, '\n');
+	nvfd_emit(text->out, 0x1f, 0x01);
+}
+
+/* Darkens everything to the right of @x and below @y. */
+static void gu7000_clear_corner(struct nvfd_text *text, unsigned int x, unsigned int y)
+{
+	unsigned int width = text->model->width - x, bands = (text->model->height - y) / 8;
+	unsigned int count = width * bands;
+
+	if (!count)
+		return;
+
+	gu7000_set_reverse(text, false);
+	gu7000_set_cursor(text, x, y);
+	nvfd_emit(text->out, 0x1f, 0x28, 0x66, 0x11, width, width >> 8, bands, 0, 1);
+	while (count--)
+		nvfd_emit(text->out, 0);
+	text->pen.placed = false;
+}
+
+static void gu7000_clear_margins(struct nvfd_text *text)
+{
+	gu7000_clear_corner(text, text->shown.columns * text->font->width, 0);
+	gu7000_clear_corner(text, 0, text->shown.rows * text->font->height);
+}
+
 const struct nvfd_text_ops nvfd_gu7000_text = {
 	.fonts = gu7000_fonts,
+	.reverse = true,
+	.home = 0x0b,
+	.move = gu7000_move,
+	.show_cursor = gu7000_show_cursor,
+	.put = gu7000_put,
+	.clear = gu7000_clear,
+	.scroll = gu7000_scroll,
+	.clear_margins = gu7000_clear_margins,
 };

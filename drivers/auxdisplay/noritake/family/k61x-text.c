@@ -1,13 +1,338 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text on the K61x family. */
+/*
+ * Text on the K61x family.
+ *
+ * A character stands on the cursor and leaves a row or two of its cell alone,
+ * which is also the room for it to be a dot lower than the datasheets suggest.
+ * How far the control codes move the cursor is not stated, so they are not used.
+ */
 
+#include <linux/kernel.h>
+
+#include "../render/text-blocks.h"
+#include "../render/text-unicode.h"
 #include "../render/text.h"
 
-static const struct nvfd_font k61x_fonts[] = {
-	{ .name = "5x7", .width = 6, .height = 8 },
+/* &nvfd_pen.modes is the write mode. */
+#define K61X_OVERWRITE		0x00
+#define K61X_XOR		0x03
+#define K61X_VERTICAL_DATA	0x80
+#define K61X_CURSOR_SHOWN	0x10
+
+#define K61X_FILL_AREA		0x11
+#define K61X_CLEAR_AREA		0x12
+#define K61X_INVERT_AREA	0x13
+
+/* Only the codes on which the datasheets agree. */
+static const struct nvfd_char_run k61x_standard[] = {
+	{ 0x20, " !\"#$%&'()*+,-./0123456789:;<=>?" },
+	{ 0x40, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]" },
+	{ 0x60, "`abcdefghijklmnopqrstuvwxyz{|}" },
+	{ 0x85, "αγδεηθλπτφω" },
+	{ 0x90, "ΣΩ≡" },
+	{ 0x98, "≤≥≠√∂∫∞" },
+	{ 0xa0, "°¡¢£¤¥ § © ±" },
+	{ 0xb1, "¹²³" },
+	{ 0xbf, "¿" },
+	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
+	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" },
 	{ }
 };
 
+static const struct nvfd_char_run k61x_cyrillic[] = {
+	{ 0x90, "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ" },
+	{ 0xb0, "абвгдежзийклмнопрстуфхцчшщъыьэюя" },
+	{ }
+};
+
+/* Characters whose codes are in doubt, and their 5x7 shapes with the top dot in bit 7. */
+#define K61X_EXTRA_CHARS	"^_~€µ"
+#define K61X_SHAPE_WIDTH	5
+#define K61X_SHAPE_HEIGHT	7
+
+static const u8 k61x_shapes[][K61X_SHAPE_WIDTH] = {
+	{ 0x20, 0x40, 0x80, 0x40, 0x20 },
+	{ 0x02, 0x02, 0x02, 0x02, 0x02 },
+	{ 0x10, 0x20, 0x10, 0x08, 0x10 },
+	{ 0x28, 0x7c, 0xaa, 0x82, 0x44 },
+	{ 0x3e, 0x04, 0x04, 0x08, 0x3c },
+};
+
+/* Unlike the short font commands, 1B 98 also sets fixed spacing with a gap of one dot. */
+#define K61X_EXTENDED_FONT(number)	NVFD_SEQUENCE(0x1b, 0x98, number)
+
+static const struct nvfd_char_table k61x_5x7[] = {
+	{ K61X_EXTENDED_FONT(1), k61x_standard },
+	{ K61X_EXTENDED_FONT(4), k61x_cyrillic },
+	{ }
+};
+
+static const struct nvfd_char_table k61x_7x15[] = {
+	{ K61X_EXTENDED_FONT(3), k61x_standard },
+	{ }
+};
+
+static const struct nvfd_char_table k61x_10x14[] = {
+	{ K61X_EXTENDED_FONT(2), k61x_standard },
+	{ K61X_EXTENDED_FONT(5), k61x_cyrillic },
+	{ }
+};
+
+static const struct nvfd_char_table k61xa4_5x7[] = {
+	{ NVFD_SEQUENCE(0x1d), k61x_standard },
+	{ }
+};
+
+static const struct nvfd_char_table k61xa4_10x14[] = {
+	{ NVFD_SEQUENCE(0x1e), k61x_standard },
+	{ }
+};
+
+#define K61X_FONT(x, y)	\
+	.name = #x "x" #y, .width = (x) + 1, .height = round_up(y, 8), .glyph_height = (y)
+
+static const struct nvfd_font k61x_fonts[] = {
+	{ K61X_FONT(5, 7), .tables = k61x_5x7, .needs = NVFD_HAS_EXTENSIONS },
+	{ K61X_FONT(7, 15), .tables = k61x_7x15, .needs = NVFD_HAS_EXTENSIONS },
+	{ K61X_FONT(10, 14), .tables = k61x_10x14, .needs = NVFD_HAS_EXTENSIONS },
+	{ K61X_FONT(5, 7), .tables = k61xa4_5x7, .unless = NVFD_HAS_EXTENSIONS },
+	{ K61X_FONT(10, 14), .tables = k61xa4_10x14, .unless = NVFD_HAS_EXTENSIONS },
+	{ }
+};
+
+static void k61x_set_write_mode(struct nvfd_text *text, u8 mode)
+{
+	if (text->pen.modes != mode)
+		nvfd_emit(text->out, 0x1a, mode);
+	text->pen.modes = mode;
+}
+
+static void k61x_set_pen(struct nvfd_text *text, u8 pen)
+{
+	k61x_set_write_mode(text, pen | (text->pen.modes & K61X_CURSOR_SHOWN));
+}
+
+static void k61x_show_cursor(struct nvfd_text *text, bool shown)
+{
+	k61x_set_write_mode(text, shown ? K61X_CURSOR_SHOWN : 0);
+}
+
+static void k61x_move(struct nvfd_text *text, struct nvfd_position to)
+{
+	const struct nvfd_font *font = text->font;
+
+	nvfd_emit(text->out, 0x10, to.column * font->width,
+		  to.row * font->height + font->glyph_height);
+}
+
+/* Return: column @x of the cell for @ch, with the top dot in bit 15. */
+static u16 k61x_drawn_column(const struct nvfd_font *font, u32 ch, unsigned int x)
+{
+	unsigned int y, width = font->width - 1;
+	u16 dots = 0;
+	u8 shape;
+
+	if (nvfd_block_bit(ch))
+		return nvfd_block_column(ch, x, font->width, font->height);
+	if (x == width)
+		return 0;
+
+	shape = k61x_shapes[nvfd_char_index(K61X_EXTRA_CHARS, ch)]
+			   [(2 * x + 1) * K61X_SHAPE_WIDTH / (2 * width)];
+	for (y = 0; y < font->glyph_height; y++)
+		if (shape & BIT(7 - y * K61X_SHAPE_HEIGHT / font->glyph_height))
+			dots |= BIT(15 - y);
+
+	return dots;
+}
+
+static void k61x_draw(struct nvfd_text *text, u32 face)
+{
+	u16 invert = face & NVFD_CELL_REVERSE ? U16_MAX : 0;
+	const struct nvfd_font *font = text->font;
+	struct nvfd_position at = text->pen.at;
+	unsigned int x, y;
+
+	k61x_set_pen(text, K61X_VERTICAL_DATA);
+	for (y = 0; y < font->height; y += 8) {
+		nvfd_emit(text->out, 0x10, at.column * font->width, at.row * font->height + y,
+			  0x18, font->width);
+		for (x = 0; x < font->width; x++) {
+			u16 dots = k61x_drawn_column(font, face & NVFD_CELL_CHAR, x) ^ invert;
+
+			nvfd_emit(text->out, dots >> (8 - y));
+		}
+	}
+	text->pen.placed = false;
+}
+
+/* A reversed character is cut out of a cell that k61x_prepare_row() has filled. */
+static void k61x_put(struct nvfd_text *text, u32 face, u8 code)
+{
+	if (face & NVFD_FACE_DRAWN) {
+		k61x_draw(text, face);
+		return;
+	}
+
+	k61x_set_pen(text, face & NVFD_CELL_REVERSE ? K61X_XOR : K61X_OVERWRITE);
+	nvfd_emit(text->out, code);
+}
+
+/* The area stops short of @right and @bottom, and may be empty. */
+static void k61x_area(struct nvfd_text *text, u8 command, unsigned int left, unsigned int top,
+		      unsigned int right, unsigned int bottom)
+{
+	if (left == right || top == bottom)
+		return;
+
+	k61x_set_pen(text, K61X_OVERWRITE);
+	nvfd_emit(text->out, command, left, top, right - 1, bottom - 1);
+	text->pen.placed = false;
+}
+
+static void k61x_clear(struct nvfd_text *text)
+{
+	k61x_area(text, K61X_CLEAR_AREA, 0, 0, text->model->width, text->model->height);
+}
+
+static void k61x_clear_margins(struct nvfd_text *text)
+{
+	unsigned int width = text->model->width, height = text->model->height;
+
+	k61x_area(text, K61X_CLEAR_AREA, text->shown.columns * text->font->width, 0, width, height);
+	k61x_area(text, K61X_CLEAR_AREA, 0, text->shown.rows * text->font->height, width, height);
+}
+
+/* What an area command does for a cell before any character is written. */
+enum k61x_treatment {
+	K61X_INVERT,
+	K61X_FILL,
+	K61X_CLEAR,
+	K61X_CLEAR_GAP,		/* only the rows below the character */
+	K61X_TREATMENTS,
+	K61X_NOTHING = K61X_TREATMENTS,
+};
+
+static enum k61x_treatment k61x_treatment(u32 wanted, u32 shown)
+{
+	if (wanted == shown)
+		return K61X_NOTHING;
+	if ((wanted ^ shown) == NVFD_CELL_REVERSE)
+		return K61X_INVERT;
+	if (wanted & NVFD_FACE_DRAWN)
+		return K61X_NOTHING;
+	if (wanted & NVFD_CELL_REVERSE)
+		return shown == (' ' | NVFD_CELL_REVERSE) ? K61X_NOTHING : K61X_FILL;
+	if (wanted == ' ')
+		return K61X_CLEAR;
+
+	/* A character does not overwrite the gap, which these may have lit. */
+	if (shown & (NVFD_CELL_REVERSE | NVFD_FACE_UNKNOWN) ||
+	    nvfd_block_bit(shown & NVFD_CELL_CHAR))
+		return K61X_CLEAR_GAP;
+
+	return K61X_NOTHING;
+}
+
+/* Whether a cell that does not need @treatment is none the worse for it. */
+static bool k61x_tolerates(enum k61x_treatment treatment, u32 wanted)
+{
+	switch (treatment) {
+	case K61X_FILL:
+		return wanted == (' ' | NVFD_CELL_REVERSE);
+	case K61X_CLEAR:
+		return wanted == ' ';
+	case K61X_CLEAR_GAP:
+		return !(wanted & ~NVFD_CELL_CHAR);
+	default:
+		return false;
+	}
+}
+
+/* Whether spaces would clear these cells as well as an area does, and for less. */
+static bool k61x_spaces_do(const struct nvfd_text *text, const u32 *shown, unsigned int count)
+{
+	static const u8 area[] = { K61X_CLEAR_AREA, 0, 0, 0, 0 };
+	unsigned int i;
+
+	for (i = 0; i < count; i++)
+		if (shown[i] & ~NVFD_CELL_CHAR)
+			return false;
+
+	return count * text->char_us <= nvfd_text_cost_us(text, area, sizeof(area));
+}
+
+static void k61x_treat(struct nvfd_text *text, enum k61x_treatment treatment, unsigned int row,
+		       unsigned int first, unsigned int end)
+{
+	const struct nvfd_font *font = text->font;
+	unsigned int top = row * font->height, bottom = top + font->height;
+	u32 *shown = text->shown.cell[row];
+	u8 command = K61X_CLEAR_AREA;
+	unsigned int column;
+
+	switch (treatment) {
+	case K61X_INVERT:
+		command = K61X_INVERT_AREA;
+		for (column = first; column < end; column++)
+			shown[column] ^= NVFD_CELL_REVERSE;
+		break;
+	case K61X_FILL:
+		command = K61X_FILL_AREA;
+		nvfd_screen_fill(&text->shown, row, first, end, ' ' | NVFD_CELL_REVERSE);
+		break;
+	case K61X_CLEAR:
+		if (k61x_spaces_do(text, shown + first, end - first))
+			return;
+		nvfd_screen_fill(&text->shown, row, first, end, ' ');
+		break;
+	default:
+		top += font->glyph_height;
+		break;
+	}
+
+	k61x_area(text, command, first * font->width, top, end * font->width, bottom);
+}
+
+/* Gives @treatment to the cells of @row that need it, in as few areas as possible. */
+static void k61x_treat_row(struct nvfd_text *text, enum k61x_treatment treatment, unsigned int row)
+{
+	const u32 *wanted = text->wanted.cell[row], *shown = text->shown.cell[row];
+	unsigned int column, first = 0, end = 0;
+
+	for (column = 0; column < text->wanted.columns; column++) {
+		if (k61x_treatment(wanted[column], shown[column]) == treatment) {
+			if (!end)
+				first = column;
+			end = column + 1;
+		} else if (end && !k61x_tolerates(treatment, wanted[column])) {
+			k61x_treat(text, treatment, row, first, end);
+			end = 0;
+		}
+	}
+
+	if (end)
+		k61x_treat(text, treatment, row, first, end);
+}
+
+static void k61x_prepare_row(struct nvfd_text *text, unsigned int row)
+{
+	enum k61x_treatment treatment;
+
+	for (treatment = 0; treatment < K61X_TREATMENTS; treatment++)
+		k61x_treat_row(text, treatment, row);
+}
+
 const struct nvfd_text_ops nvfd_k61x_text = {
 	.fonts = k61x_fonts,
+	.default_table = NVFD_NO_TABLE,
+	.extra_chars = K61X_EXTRA_CHARS,
+	.reverse = true,
+	.graphic_writes = true,
+	.move = k61x_move,
+	.show_cursor = k61x_show_cursor,
+	.put = k61x_put,
+	.clear = k61x_clear,
+	.prepare_row = k61x_prepare_row,
+	.clear_margins = k61x_clear_margins,
 };

@@ -6,6 +6,7 @@
 #include <linux/hex.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
+#include <stdio.h>
 
 #define U8_MAX			0xff
 #define U16_MAX			0xffff

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finds, for each cell, the nearest thing that the module can show. */
+
+#include <linux/kernel.h>
+
+#include "text-blocks.h"
+#include "text-unicode.h"
+#include "text.h"
+
+/* Return: the font of @model after @font, or its default if that is NULL; NULL at the end. */
+const struct nvfd_font *nvfd_font_next(const struct nvfd_model *model,
+				       const struct nvfd_font *font)
+{
+	u8 flags = model->series->flags;
+
+	for (font = font ? font + 1 : nvfd_family_of(model)->text->fonts; font->name; font++)
+		if (!(font->needs & ~flags) && !(font->unless & flags) &&
+		    nvfd_font_rows(font, model) && nvfd_font_columns(font, model))
+			return font;
+
+	return NULL;
+}
+
+/* Return: the code of the character of @face in @table, or -1. */
+int nvfd_table_code(const struct nvfd_char_table *table, u32 face)
+{
+	const struct nvfd_char_run *run;
+
+	for (run = table->runs; run->chars; run++) {
+		int index = nvfd_char_index(run->chars, face & NVFD_CELL_CHAR);
+
+		if (index >= 0)
+			return run->code + index;
+	}
+
+	return -1;
+}
+
+static bool text_in_font(const struct nvfd_font *font, u32 ch)
+{
+	const struct nvfd_char_table *table;
+
+	for (table = font->tables; table->runs; table++)
+		if (nvfd_table_code(table, ch) >= 0)
+			return true;
+
+	return false;
+}
+
+static u32 text_face(const struct nvfd_text *text, u32 ch, u32 drawable_blocks)
+{
+	const struct nvfd_text_ops *ops = text->ops;
+
+	if (ch == NVFD_FULL_BLOCK && ops->graphic_writes)
+		return ' ' | NVFD_CELL_REVERSE;
+
+	for (; !text_in_font(text->font, ch); ch = nvfd_char_plainer(ch))
+		if (nvfd_block_bit(ch) & drawable_blocks ||
+		    (ops->extra_chars && nvfd_char_index(ops->extra_chars, ch) >= 0))
+			return ch | NVFD_FACE_DRAWN;
+
+	return ch;
+}
+
+/* Half of a double-width character is blank once the other half has gone. */
+static u32 text_cell_char(const struct nvfd_screen *screen, unsigned int row, unsigned int column)
+{
+	const u32 halves = NVFD_CELL_LEFT_HALF | NVFD_CELL_RIGHT_HALF;
+	u32 cell = screen->cell[row][column];
+	bool right = cell & NVFD_CELL_RIGHT_HALF;
+	unsigned int other = right ? column - 1 : column + 1;
+
+	if (!(cell & halves))
+		return cell & NVFD_CELL_CHAR;
+	if (other >= screen->columns || screen->cell[row][other] != (cell ^ halves))
+		return ' ';
+
+	return nvfd_char_half(cell & NVFD_CELL_CHAR, right);
+}
+
+static void text_resolve_cells(struct nvfd_text *text, const struct nvfd_screen *screen,
+			       u32 drawable_blocks)
+{
+	u32 reverse = text->ops->reverse ? NVFD_CELL_REVERSE : 0;
+	unsigned int row, column;
+
+	text->wanted_blocks = 0;
+	for (row = 0; row < screen->rows; row++) {
+		for (column = 0; column < screen->columns; column++) {
+			u32 ch = text_cell_char(screen, row, column);
+			u32 face = text_face(text, ch, drawable_blocks);
+
+			text->wanted.cell[row][column] =
+				face ^ (screen->cell[row][column] & reverse);
+			if (face & NVFD_FACE_DRAWN)
+				text->wanted_blocks |= nvfd_block_bit(face & NVFD_CELL_CHAR);
+		}
+	}
+}
+
+/* Return: as many of the wanted blocks as there are user glyphs, those on show first. */
+static u32 text_ration_glyphs(const struct nvfd_text *text)
+{
+	u32 granted = text->wanted_blocks & text->shown_blocks;
+	int spare = NVFD_USER_GLYPHS;
+	u32 bit;
+
+	for (bit = 1; bit; bit <<= 1)
+		spare -= !!(granted & bit);
+
+	for (bit = 1; bit && spare > 0; bit <<= 1) {
+		if (text->wanted_blocks & ~granted & bit) {
+			granted |= bit;
+			spare--;
+		}
+	}
+
+	return granted;
+}
+
+/* Sets &nvfd_text.wanted, and what goes with it, from the cells of @screen. */
+void nvfd_text_resolve(struct nvfd_text *text, const struct nvfd_screen *screen)
+{
+	const struct nvfd_text_ops *ops = text->ops;
+
+	text->shown_blocks = text->wanted_blocks;
+	text_resolve_cells(text, screen, U32_MAX);
+	if (ops->live_glyphs) {
+		u32 granted = text_ration_glyphs(text);
+
+		if (granted != text->wanted_blocks)
+			text_resolve_cells(text, screen, granted);
+	}
+
+	text->wanted.cursor = screen->cursor;
+	text->wanted.cursor_shown = screen->cursor_shown;
+	text->barred_tables = ops->barred_tables ? ops->barred_tables(text) : 0;
+}
+
+/* How much the block element in a user glyph would be missed. */
+static unsigned int text_glyph_worth(const struct nvfd_text *text, u32 ch)
+{
+	if (nvfd_block_bit(ch) & text->wanted_blocks)
+		return 3;
+	if (nvfd_block_bit(ch) & text->shown_blocks)
+		return 2;
+
+	return ch ? 1 : 0;
+}
+
+/**
+ * nvfd_text_claim_glyph() - find the user glyph for a block element
+ * @text: the update
+ * @face: the block element
+ * @slot: gets the glyph's number
+ *
+ * Return: true if the caller has yet to define it.
+ */
+bool nvfd_text_claim_glyph(struct nvfd_text *text, u32 face, unsigned int *slot)
+{
+	u16 *glyph = text->pen.glyph;
+	u32 ch = face & NVFD_CELL_CHAR;
+	unsigned int i;
+
+	*slot = 0;
+	for (i = 0; i < NVFD_USER_GLYPHS; i++) {
+		if (glyph[i] == ch) {
+			*slot = i;
+			return false;
+		}
+		if (text_glyph_worth(text, glyph[i]) < text_glyph_worth(text, glyph[*slot]))
+			*slot = i;
+	}
+
+	glyph[*slot] = ch;
+	return true;
+}
