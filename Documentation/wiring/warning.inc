@@ -1,0 +1,8 @@
+.. SPDX-License-Identifier: GPL-2.0-only
+
+.. warning::
+
+   These modules run on 5 V. Their outputs will damage the pins of a 3.3 V board
+   such as a Raspberry Pi or a BeagleBone, and most of their inputs need 4 V for
+   a high. Put a level shifter in every signal. The board of a module carries
+   tens of volts, also for a minute after power is removed.
