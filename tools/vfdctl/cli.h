@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The command line. One table a command gives both its parser and its help. */
+#ifndef VFDCTL_CLI_H
+#define VFDCTL_CLI_H
+
+#include "util.h"
+
+/**
+ * struct flag - an option
+ * @name: its long form
+ * @value: what the help calls its value, or the choices as "a|b"; NULL if none
+ * @help: one line
+ * @letter: its short form, if any
+ */
+struct flag {
+	const char *name;
+	const char *value;
+	const char *help;
+	char letter;
+};
+
+#define FLAGS(...)	.flags = (const struct flag[]){ __VA_ARGS__, { } }
+
+#define FLAG_MODEL	{ "model", "NAME", "the module, in place of a display", 'm' }
+#define FLAG_SIZE	{ "size", "WxH", "its size, if the model stands for any size" }
+#define FLAG_YES	{ "yes", NULL, "do not ask for confirmation", 'y' }
+/* For a command that goes through raw_open(). */
+#define FLAGS_RAW	{ "dry-run", NULL, "print the module's commands and send nothing", 'n' }, \
+			FLAG_MODEL, FLAG_SIZE
+
+#define ANY_NUMBER	(-1)
+
+/**
+ * struct command - a subcommand
+ * @name: as typed
+ * @operands: their synopsis
+ * @summary: one line
+ * @min_operands: the fewest that it takes
+ * @max_operands: the most, or ANY_NUMBER
+ * @flags: its own options, ending in one without a name; may be NULL
+ * @run: gets the operands, which end in NULL; returns the exit status
+ */
+struct command {
+	const char *name;
+	const char *operands;
+	const char *summary;
+	int min_operands;
+	int max_operands;
+	const struct flag *flags;
+	int (*run)(char **operands);
+};
+
+extern const struct command attach_command, blink_command, brightness_command, clear_command,
+	decode_command, doctor_command, eeprom_command, fade_command, flash_command,
+	glyph_command, gpio_command, info_command, keys_command, list_command, macro_command,
+	models_command, redraw_command, reset_command, screenshot_command, scroll_command,
+	send_command, serial_command, show_command, splash_command, stop_command, text_command,
+	wipe_command;
+
+char **cli_parse(const struct command *command, int argc, char **argv);
+void cli_help(const struct command *command);
+PRINTF(1, 2) _Noreturn void usage_error(const char *format, ...);
+
+const char *opt(const char *name);
+unsigned int opt_number(const char *name, unsigned int min, unsigned int max,
+			unsigned int fallback);
+int opt_choice(const char *name, int fallback);
+bool opt_numbers(const char *name, unsigned int *values, unsigned int count);
+
+unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
+int parse_choice(const char *what, const char *text, const char *choices);
+
+void confirm(void);
+
+#endif /* VFDCTL_CLI_H */

@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's check of the keypad: what a key sends, and whether its release shows. */
+
+#include <fcntl.h>
+#include <linux/input.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "doctor.h"
+#include "keypad.h"
+
+#define PATIENCE_MS	20000
+#define HOLD_MS		2000
+
+static bool await(struct doctor *doctor, int fd, enum key_action action, s64 deadline_ms,
+		  struct key_event *event)
+{
+	while (keypad_next(doctor->display, fd, deadline_ms, event))
+		if (event->action == action)
+			return true;
+
+	return false;
+}
+
+static const char *encoding(int scancode)
+{
+	if (__builtin_popcount(scancode & 0x0f) == 1 && __builtin_popcount(scancode & 0xf0) == 1)
+		return "a row bit and a column bit";
+
+	return scancode == 0x03 ? "the datasheet's code for key 1" : "an encoding that is new to us";
+}
+
+static void examine_key(struct doctor *doctor, int fd)
+{
+	struct key_event press, release;
+
+	fputs("keys: Hold a key down, other than the first, until you are told to let go.\n", stderr);
+	if (!await(doctor, fd, KEY_ACTION_PRESS, now_ms() + PATIENCE_MS, &press)) {
+		conclude(doctor, VERDICT_UNKNOWN,
+			 "No key was seen. If one was pressed: rows go to PA0-PA3, columns to PA4-PA7 "
+			 "and E to ground, and a locked EEPROM cannot start the key scan.");
+		return;
+	}
+	if (!press.keycode) {
+		conclude(doctor, VERDICT_CHANGE,
+			 "The key sends 0x%02x, %s, which is bound to nothing. Make "
+			 "noritake,scancodes with 'vfdctl keys KEY...'.",
+			 press.scancode, encoding(press.scancode));
+		return;
+	}
+	if (await(doctor, fd, KEY_ACTION_RELEASE, press.time_ms + HOLD_MS, &release)) {
+		conclude(doctor, VERDICT_NOTE,
+			 "The key sends 0x%02x, %s. It counted as released after %lld ms although it "
+			 "was held, so autorepeat will not work.", press.scancode,
+			 encoding(press.scancode), (long long)(release.time_ms - press.time_ms));
+		return;
+	}
+
+	fputs("keys: Let go.\n", stderr);
+	if (await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &release))
+		conclude(doctor, VERDICT_OK, "The key sends 0x%02x, %s, and its release is seen.",
+			 press.scancode, encoding(press.scancode));
+	else
+		conclude(doctor, VERDICT_CHANGE,
+			 "The key sends 0x%02x, %s, but its release is not seen in time. Leave "
+			 "autorepeat (--autorepeat) out.", press.scancode, encoding(press.scancode));
+}
+
+static void check_keys(struct doctor *doctor)
+{
+	struct value path = display_node(doctor->display, NODE_KEYS);
+	int fd;
+
+	if (!has_feature(doctor, "keypad")) {
+		conclude(doctor, VERDICT_NOTE, "No keypad is set up.");
+		return;
+	}
+	if (doctor->batch) {
+		conclude(doctor, VERDICT_UNKNOWN, "This needs someone to press a key.");
+		return;
+	}
+
+	fd = open(path.text, O_RDONLY | O_CLOEXEC);
+	if (fd < 0) {
+		conclude(doctor, VERDICT_UNKNOWN, "Cannot open the input device: %m.");
+		return;
+	}
+	ioctl(fd, EVIOCGRAB, 1);
+	examine_key(doctor, fd);
+	close(fd);
+}
+
+const struct check keys_check = { "keys", BIT(VFD_FAMILY_K61X), .run = check_keys };

@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The doctor's checks of the wire, which need nobody to watch. */
+
+#include "doctor.h"
+
+#define SUM_ROUNDS		16
+#define BUFFERED_PORT_PREFIX	'I'
+
+static bool on_link(const struct doctor *doctor, const char *link)
+{
+	return display_is(doctor->display, "link", link);
+}
+
+static bool is_down(const struct doctor *doctor)
+{
+	return display_is(doctor->display, "state", "down");
+}
+
+static unsigned long counter(const struct doctor *doctor, const char *name)
+{
+	return strtoul(sysfs_read(DISPLAY_CLASS "/%s/statistics/%s", doctor->display->name,
+				  name).text, NULL, 10);
+}
+
+/* What to look at when bytes do not arrive as they were sent. */
+const char *wire_advice(const struct doctor *doctor)
+{
+	if (on_link(doctor, "spi"))
+		return "Check the wiring and the logic levels, lower spi-max-frequency to 500000, "
+		       "and make spi-cpol, spi-cpha and spi-lsb-first match the module.";
+	if (on_link(doctor, "i2c"))
+		return "Check the wiring, the pull-ups and the address, and run the bus at 100 kHz.";
+	if (on_link(doctor, "parallel"))
+		return "Check the order of data-gpios, the logic levels, and the flag of "
+		       "strobe-gpios, which chooses the edge.";
+
+	return "Check the wiring and the logic levels, and make current-speed and "
+	       "noritake,parity (for attach, --baud and --parity) match the module.";
+}
+
+/* A command that changes nothing that can be seen. */
+static bool ping(struct doctor *doctor)
+{
+	switch (model_family(doctor->raw.model)) {
+	case VFD_FAMILY_K61X:
+		emit(&doctor->raw.out, ESC, 'B');
+		break;
+	case VFD_FAMILY_GU7000:
+		emit(&doctor->raw.out, US, '(', 'a', 0x01, 0);
+		break;
+	default:
+		emit(&doctor->raw.out, '\r');
+	}
+
+	return deliver(doctor);
+}
+
+static void check_link(struct doctor *doctor)
+{
+	if (!ping(doctor))
+		conclude(doctor, VERDICT_CHANGE, "The link is down. Is the module powered? %s",
+			 wire_advice(doctor));
+	else if (counter(doctor, "bus_errors") || counter(doctor, "recoveries"))
+		conclude(doctor, VERDICT_NOTE,
+			 "It works, but has had %lu bus errors and %lu recoveries. If they go on: %s",
+			 counter(doctor, "bus_errors"), counter(doctor, "recoveries"),
+			 wire_advice(doctor));
+	else
+		conclude(doctor, VERDICT_OK, "Commands go out without errors.");
+}
+
+const struct check link_check = { "link", .while_down = true, .run = check_link };
+
+static void check_busy(struct doctor *doctor)
+{
+	unsigned long timeouts = counter(doctor, "timeouts");
+
+	if (!has_feature(doctor, "busy-line"))
+		conclude(doctor, VERDICT_NOTE,
+			 "No busy line is set up, so the driver allows each byte its longest time.");
+	else if (ping(doctor) && counter(doctor, "timeouts") == timeouts)
+		conclude(doctor, VERDICT_OK, "It reads as ready when the module is idle.");
+	else if (counter(doctor, "timeouts"))
+		conclude(doctor, VERDICT_CHANGE,
+			 "It stays busy, so it is inverted or not connected. Swap GPIO_ACTIVE_HIGH "
+			 "and GPIO_ACTIVE_LOW in busy-gpios. CTS must be deasserted for busy, or "
+			 "else leave noritake,cts-busy (--cts-busy) out.");
+	else
+		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
+}
+
+const struct check busy_check = { "busy", .while_down = true, .run = check_busy };
+
+/* Return: the answer to ESC @letter, or -1. */
+static int query(struct doctor *doctor, u8 letter)
+{
+	emit(&doctor->raw.out, ESC, letter);
+
+	return deliver(doctor) ? raw_reply(&doctor->raw) : -1;
+}
+
+/* Return: how many of SUM_ROUNDS checksums were right, or -1 if none came. */
+static int count_right_sums(struct doctor *doctor)
+{
+	int round, i, sum, right = 0;
+
+	/* The first covers whatever was sent before. */
+	if (query(doctor, 'C') < 0)
+		return -1;
+
+	for (round = 0; round < SUM_ROUNDS; round++) {
+		for (i = 0; i < round; i++)
+			emit(&doctor->raw.out, ESC, 'B');
+		sum = query(doctor, 'C');
+		right += sum == (u8)(round * (ESC + 'B') + ESC + 'C');
+	}
+
+	return right;
+}
+
+static bool conclude_if_write_only(struct doctor *doctor)
+{
+	if (has_feature(doctor, "replies"))
+		return false;
+	conclude(doctor, VERDICT_UNKNOWN, "The link is write-only.");
+
+	return true;
+}
+
+static void check_receive_mode(struct doctor *doctor)
+{
+	const char *mode = has_feature(doctor, "packets") ? "packet" :
+			   has_feature(doctor, "buffered") ? "buffered" : "unbuffered";
+	int port;
+
+	if (conclude_if_write_only(doctor))
+		return;
+
+	port = is_down(doctor) ? -1 : query(doctor, 'R');
+	if (port < 0)
+		conclude(doctor, VERDICT_CHANGE,
+			 "The module does not answer as one in %s mode would. Make "
+			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its "
+			 "output is not wired, set noritake,write-only (--write-only).", mode);
+	else if (count_right_sums(doctor) > SUM_ROUNDS / 2)
+		conclude(doctor, VERDICT_OK, "The module answers in %s mode.", mode);
+	else if (port == BUFFERED_PORT_PREFIX && !has_feature(doctor, "buffered"))
+		conclude(doctor, VERDICT_CHANGE,
+			 "The module is in buffered mode: set noritake,receive-mode = \"buffered\" "
+			 "(--receive-mode buffered).");
+	else
+		conclude(doctor, VERDICT_UNKNOWN,
+			 "The driver expects %s mode, and the answers neither confirm nor refute it.",
+			 mode);
+}
+
+const struct check receive_mode_check = {
+	"receive-mode", BIT(VFD_FAMILY_K61X), .while_down = true, .run = check_receive_mode
+};
+
+static void check_checksum(struct doctor *doctor)
+{
+	int right;
+
+	if (conclude_if_write_only(doctor))
+		return;
+
+	right = count_right_sums(doctor);
+	if (right < 0)
+		conclude(doctor, VERDICT_UNKNOWN, "The module does not answer.");
+	else if (right == SUM_ROUNDS)
+		conclude(doctor, VERDICT_OK, "All %d sums are right.", SUM_ROUNDS);
+	else if (right > SUM_ROUNDS / 4)
+		conclude(doctor, VERDICT_CHANGE, "Only %d of %d sums are right: bytes get lost. %s",
+			 right, SUM_ROUNDS, wire_advice(doctor));
+	else
+		conclude(doctor, VERDICT_CHANGE,
+			 "%d of %d sums are right. If the receive mode is right and the picture is "
+			 "clean, this module sums differently: please report it, and set "
+			 "refresh_interval, which then repairs faults. Otherwise: %s",
+			 right, SUM_ROUNDS, wire_advice(doctor));
+}
+
+const struct check checksum_check = { "checksum", BIT(VFD_FAMILY_K61X), .run = check_checksum };

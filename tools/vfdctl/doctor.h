@@ -1,0 +1,58 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the doctor's checks share. */
+#ifndef VFDCTL_DOCTOR_H
+#define VFDCTL_DOCTOR_H
+
+#include "raw.h"
+
+enum verdict { VERDICT_OK, VERDICT_NOTE, VERDICT_CHANGE, VERDICT_UNKNOWN };
+
+/* What ask_number() and ask() give in a batch, or if the user does not say. */
+#define NO_ANSWER	(-1)
+
+struct doctor;
+
+/**
+ * struct check - one thing to find out
+ * @name: on the command line and in the report
+ * @families: a bit for each VFD_FAMILY_* that it applies to; zero for all
+ * @while_down: it makes sense even if nothing reaches the module
+ * @run: ends by calling conclude()
+ */
+struct check {
+	const char *name;
+	unsigned int families;
+	bool while_down;
+	void (*run)(struct doctor *doctor);
+};
+
+/**
+ * struct doctor - an examination
+ * @raw: the module
+ * @display: that of @raw
+ * @batch: ask nothing
+ * @check: the one that is running
+ * @findings: the report so far
+ * @changes: how many findings call for one
+ */
+struct doctor {
+	struct raw raw;
+	const struct display *display;
+	bool batch;
+	const struct check *check;
+	FILE *findings;
+	unsigned int changes;
+};
+
+extern const struct check link_check, busy_check, receive_mode_check, checksum_check, keys_check,
+	text_check, area_write_check, baseline_check, pacing_check, scroll_check, glyphs_check;
+
+PRINTF(3, 4) void conclude(struct doctor *doctor, enum verdict verdict, const char *format, ...);
+int ask(struct doctor *doctor, const char *question);
+int ask_number(struct doctor *doctor, const char *question, unsigned int most);
+
+bool has_feature(const struct doctor *doctor, const char *feature);
+bool deliver(struct doctor *doctor);
+const char *wire_advice(const struct doctor *doctor);
+
+#endif /* VFDCTL_DOCTOR_H */

@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef VFDCTL_GLYPH_H
+#define VFDCTL_GLYPH_H
+
+#include "picture.h"
+#include "raw.h"
+
+#define GLYPH_WIDTH	5
+#define GLYPH_HEIGHT	7
+
+void glyph_define(struct raw *raw, u8 code, const struct picture *glyph);
+
+#endif /* VFDCTL_GLYPH_H */

@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Image files. */
+#ifndef VFDCTL_IMAGE_H
+#define VFDCTL_IMAGE_H
+
+#include "util.h"
+
+#define IMAGE_MAX_PIXELS	(128U << 20)
+
+/**
+ * struct frame - an image, or one step of an animation
+ * @width: as stored
+ * @height: likewise
+ * @pixels: two bytes each, grey and then opacity, row by row
+ * @orientation: how to turn it upright, as Exif numbers that; zero if it is
+ * @delay_ms: how long it is shown; zero if the file does not say
+ */
+struct frame {
+	unsigned int width;
+	unsigned int height;
+	u8 *pixels;
+	unsigned int orientation;
+	unsigned int delay_ms;
+};
+
+/* Return: false if it wants no more frames. */
+typedef bool frame_taker(const struct frame *frame, void *context);
+
+void image_load(const char *path, frame_taker *take, void *context);
+void image_encode_png(struct bytes *out, const u8 *grey, unsigned int width, unsigned int height);
+
+static inline u8 luminance(unsigned int red, unsigned int green, unsigned int blue)
+{
+	return (77 * red + 150 * green + 29 * blue) >> 8;
+}
+
+bool pnm_test(const struct bytes *file);
+const char *pnm_load(const struct bytes *file, frame_taker *take, void *context);
+
+unsigned int exif_orientation(const struct bytes *file);
+
+#endif /* VFDCTL_IMAGE_H */

@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Reading files and text, however they were saved. */
+#ifndef VFDCTL_INPUT_H
+#define VFDCTL_INPUT_H
+
+#include "util.h"
+
+/* What utf8_next() gives for a byte that is not part of a character. */
+#define NOT_UTF8	0xffffffffU
+
+const char *input_name(const char *path);
+struct bytes input_read(const char *path);
+struct bytes input_read_text(const char *path);
+struct bytes input_words(char **words);
+
+u32 utf8_next(const u8 **next, const u8 *end);
+void utf8_put(struct bytes *out, u32 character);
+
+#endif /* VFDCTL_INPUT_H */

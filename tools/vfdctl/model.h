@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Models, from the driver's own tables. */
+#ifndef VFDCTL_MODEL_H
+#define VFDCTL_MODEL_H
+
+#include <linux/noritake_vfd.h>
+
+#include "family/family.h"
+#include "util.h"
+
+/* In the order of VFD_PARITY_* and VFD_RECEIVE_*, from 1. */
+#define PARITY_CHOICES		"none|even|odd"
+#define RECEIVE_CHOICES		"unbuffered|buffered|packet"
+
+static inline unsigned int model_family(const struct nvfd_model *model)
+{
+	return nvfd_family_of(model)->id;
+}
+
+static inline bool model_has_graphics(const struct nvfd_model *model)
+{
+	return nvfd_family_of(model)->planner;
+}
+
+/* A K61x with windows, and the effects that go with them. */
+static inline bool model_has_windows(const struct nvfd_model *model)
+{
+	return model->series->flags & NVFD_HAS_EXTENSIONS;
+}
+
+struct nvfd_model model_from_options(void);
+void check_dry_run_options(void);
+void model_require(const struct nvfd_model *model, bool has, const char *what);
+void model_check_serial(const struct nvfd_model *model, unsigned int baud, unsigned int parity,
+			unsigned int receive_mode);
+
+#endif /* VFDCTL_MODEL_H */

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From images to lit and dark dots: scaling and dithering. */
+
+#include "cli.h"
+#include "image.h"
+#include "picture.h"
+
+#define FILM_MAX_FRAMES		20000
+
+struct loader {
+	struct film film;
+	unsigned int most_frames;
+	unsigned int width;
+	unsigned int height;
+	enum scale scale;
+	bool invert;
+};
+
+/* One direction of the mapping: @source pixels cover @size dots from @start. */
+struct axis {
+	s64 source;
+	s64 size;
+	s64 start;
+};
+
+struct picture picture_new(unsigned int width, unsigned int height)
+{
+	return (struct picture){ width, height, xcalloc(width, height) };
+}
+
+/* Eight dots downwards, the top one in the highest bit, as the modules take them. */
+u8 picture_column(const struct picture *picture, unsigned int x, unsigned int top)
+{
+	unsigned int y;
+	u8 byte = 0;
+
+	for (y = top; y < top + 8; y++)
+		byte = byte << 1 | picture_lit(picture, x, y);
+
+	return byte;
+}
+
+static bool is_transposed(const struct frame *frame)
+{
+	return frame->orientation >= 5 && frame->orientation <= 8;
+}
+
+/* The light that a pixel of the upright image gives. Transparency gives none. */
+static unsigned int light_at(const struct frame *frame, unsigned int x, unsigned int y, bool invert)
+{
+	const u8 *pixel;
+
+	if (is_transposed(frame))
+		swap(x, y);
+	switch (frame->orientation) {
+	case 2:
+	case 8:
+		x = frame->width - 1 - x;
+		break;
+	case 3:
+	case 7:
+		x = frame->width - 1 - x;
+		fallthrough;
+	case 4:
+	case 6:
+		y = frame->height - 1 - y;
+	}
+	pixel = frame->pixels + 2 * ((size_t)y * frame->width + x);
+
+	return (invert ? U8_MAX - pixel[0] : pixel[0]) * pixel[1] / U8_MAX;
+}
+
+static void lay_out(const struct loader *loader, struct axis *x, struct axis *y)
+{
+	bool wider = x->source * loader->height > y->source * loader->width;
+
+	x->size = loader->scale == SCALE_NONE ? x->source : loader->width;
+	y->size = loader->scale == SCALE_NONE ? y->source : loader->height;
+	if (loader->scale == SCALE_FIT || loader->scale == SCALE_FILL) {
+		if (wider == (loader->scale == SCALE_FIT))
+			y->size = max_t(s64, (y->source * x->size + x->source / 2) / x->source, 1);
+		else
+			x->size = max_t(s64, (x->source * y->size + y->source / 2) / y->source, 1);
+	}
+	x->start = (loader->width - x->size) / 2;
+	y->start = (loader->height - y->size) / 2;
+}
+
+/* The pixels under a dot: one when enlarging, which keeps edges sharp. */
+static bool covered(const struct axis *axis, s64 dot, unsigned int *first, unsigned int *end)
+{
+	dot -= axis->start;
+	if (dot < 0 || dot >= axis->size)
+		return false;
+
+	if (axis->size >= axis->source) {
+		*first = (2 * dot + 1) * axis->source / (2 * axis->size);
+		*end = *first + 1;
+	} else {
+		*first = dot * axis->source / axis->size;
+		*end = (dot + 1) * axis->source / axis->size;
+	}
+
+	return true;
+}
+
+static struct picture scale(const struct loader *loader, const struct frame *frame)
+{
+	struct picture picture = picture_new(loader->width, loader->height);
+	struct axis across = { frame->width }, down = { frame->height };
+	unsigned int i, x, y, left, right, top, bottom;
+
+	if (is_transposed(frame))
+		swap(across, down);
+	lay_out(loader, &across, &down);
+
+	for (i = 0; i < picture.width * picture.height; i++) {
+		u64 sum = 0;
+
+		if (!covered(&across, i % picture.width, &left, &right) ||
+		    !covered(&down, i / picture.width, &top, &bottom))
+			continue;
+		for (y = top; y < bottom; y++)
+			for (x = left; x < right; x++)
+				sum += light_at(frame, x, y, loader->invert);
+		picture.dots[i] = sum / ((right - left) * (bottom - top));
+	}
+	picture.delay_ms = frame->delay_ms;
+
+	return picture;
+}
+
+/* Floyd and Steinberg's. Black and white take no error, so margins stay clean. */
+static void diffuse(struct picture *picture, int threshold)
+{
+	unsigned int x, y, stride = picture->width + 2;
+	int *errors = xcalloc(stride * (picture->height + 1), sizeof(*errors));
+
+	for (y = 0; y < picture->height; y++) {
+		for (x = 0; x < picture->width; x++) {
+			u8 *dot = &picture->dots[y * picture->width + x];
+			int *here = &errors[y * stride + x + 1], *below = here + stride;
+			int error = *dot + *here / 16;
+
+			if (!*dot || *dot == U8_MAX)
+				continue;
+			*dot = error >= threshold ? U8_MAX : 0;
+			error -= *dot;
+			here[1] += 7 * error;
+			below[-1] += 3 * error;
+			below[0] += 5 * error;
+			below[1] += error;
+		}
+	}
+	free(errors);
+}
+
+/* An 8 by 8 Bayer matrix. */
+static unsigned int ordered_threshold(unsigned int x, unsigned int y)
+{
+	unsigned int bit, rank = 0;
+
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+
+	return 4 * rank + 2;
+}
+
+void picture_dither(struct picture *picture, enum dither dither, unsigned int threshold)
+{
+	unsigned int i;
+
+	if (dither == DITHER_DIFFUSION) {
+		diffuse(picture, threshold);
+		return;
+	}
+
+	for (i = 0; i < picture->width * picture->height; i++) {
+		if (dither == DITHER_ORDERED)
+			threshold = ordered_threshold(i % picture->width, i / picture->width);
+		picture->dots[i] = picture->dots[i] >= threshold ? U8_MAX : 0;
+	}
+}
+
+static bool take_frame(const struct frame *frame, void *context)
+{
+	struct loader *loader = context;
+	struct film *film = &loader->film;
+
+	film->frames = xrealloc(film->frames, film->count + 1, sizeof(*film->frames));
+	film->frames[film->count++] = scale(loader, frame);
+
+	return film->count < loader->most_frames;
+}
+
+static struct film load(const char *path, struct loader loader, enum dither for_stills)
+{
+	unsigned int i, threshold = opt_number("threshold", 1, U8_MAX, 128);
+	int dither = opt_choice("dither", opt("threshold") ? DITHER_THRESHOLD : -1);
+
+	if (opt("threshold") && dither != DITHER_THRESHOLD)
+		usage_error("--threshold goes with --dither=threshold");
+	loader.scale = opt_choice("scale", SCALE_FIT);
+	loader.invert = opt("invert");
+	image_load(path, take_frame, &loader);
+
+	/* Diffusion would make the still parts of an animation crawl. */
+	if (dither < 0)
+		dither = loader.film.count > 1 ? DITHER_ORDERED : for_stills;
+	for (i = 0; i < loader.film.count; i++)
+		picture_dither(&loader.film.frames[i], dither, threshold);
+
+	return loader.film;
+}
+
+/* Every frame of a file, made into dots as FLAGS_PICTURE say. */
+struct film film_load(const char *path, unsigned int width, unsigned int height)
+{
+	struct loader loader = { .most_frames = FILM_MAX_FRAMES, .width = width, .height = height };
+	struct film film = load(path, loader, DITHER_DIFFUSION);
+
+	if (film.count == FILM_MAX_FRAMES)
+		note("playing no more than %u frames", FILM_MAX_FRAMES);
+
+	return film;
+}
+
+/* Its first frame only, for icons: by default these are not dithered. */
+struct picture picture_load(const char *path, unsigned int width, unsigned int height)
+{
+	struct loader loader = { .most_frames = 1, .width = width, .height = height };
+	struct film film = load(path, loader, DITHER_THRESHOLD);
+	struct picture picture = film.frames[0];
+
+	free(film.frames);
+
+	return picture;
+}
+
+void film_free(struct film *film)
+{
+	while (film->count)
+		free(film->frames[--film->count].dots);
+	free(film->frames);
+}

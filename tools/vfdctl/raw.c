@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sending the module's own commands through /dev/vfdN, or only listing them. */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "describe.h"
+#include "raw.h"
+
+#define REPLY_TIMEOUT_MS	1000
+
+/* Opens the display that the options name. */
+void raw_open(struct raw *raw)
+{
+	*raw = (struct raw){ .model = &raw->display.model, .fd = -1 };
+
+	check_dry_run_options();
+	if (opt("model"))
+		raw->display.model = model_from_options();
+	else
+		raw->display = display_choose();
+
+	if (opt("dry-run"))
+		nvfd_parser_init(&raw->parser, raw->model);
+	else
+		raw->fd = display_open(&raw->display, NODE_RAW, O_RDWR);
+}
+
+/*
+ * Sends the commands and waits until the module has them all.
+ * Return: how many bytes the driver took. errno is zero if all went well.
+ */
+size_t raw_try(struct raw *raw)
+{
+	size_t len = raw->out.len, taken = len;
+
+	if (raw_is_dry(raw)) {
+		describe(&raw->parser, &raw->out);
+		errno = 0;
+	} else {
+		taken = write_all(raw->fd, raw->out.data, len);
+		if (taken == len && !fsync(raw->fd))
+			errno = 0;
+	}
+	raw->out.len = 0;
+
+	return taken;
+}
+
+/* Return: why the driver refused a command, or NULL if @error is no refusal. */
+const char *raw_refusal(int error)
+{
+	switch (error) {
+	case EPERM:
+		return "writing the EEPROM takes CAP_SYS_RAWIO; use sudo";
+	case EOPNOTSUPP:
+		return "a query cannot be answered on a write-only link";
+	case EINVAL:
+		return "the driver cannot tell where this command ends";
+	default:
+		return NULL;
+	}
+}
+
+void raw_flush(struct raw *raw)
+{
+	raw_try(raw);
+	if (raw_refusal(errno))
+		die(EXIT_FAILURE, "%s", raw_refusal(errno));
+	if (errno)
+		display_failed(&raw->display);
+}
+
+/* Sends what there is and lets it be seen. */
+void raw_pause(struct raw *raw, unsigned int ms)
+{
+	raw_flush(raw);
+	if (!raw_is_dry(raw))
+		sleep_until(now_ms() + ms);
+}
+
+/* Return: the answer to the oldest query, or -1 if none comes. */
+int raw_reply(struct raw *raw)
+{
+	u8 reply;
+
+	if (!wait_readable(raw->fd, now_ms() + REPLY_TIMEOUT_MS) || read(raw->fd, &reply, 1) != 1)
+		return -1;
+
+	return reply;
+}
+
+/* Return: EXIT_SUCCESS, as it does not return otherwise. */
+int raw_close(struct raw *raw)
+{
+	raw_flush(raw);
+	if (!raw_is_dry(raw))
+		close(raw->fd);
+	bytes_free(&raw->out);
+
+	return EXIT_SUCCESS;
+}
+
+/* Adds the commands that end all effects. */
+void raw_put_calm(struct raw *raw)
+{
+	const struct nvfd_family *family = nvfd_family_of(raw->model);
+	NVFD_BUF_ON_STACK(calm, 32);
+
+	if (family->calm)
+		family->calm(&calm, raw->model);
+	bytes_put(&raw->out, calm.data, calm.len);
+}

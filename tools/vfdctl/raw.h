@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Sending the module's own commands through /dev/vfdN, or only listing them. */
+#ifndef VFDCTL_RAW_H
+#define VFDCTL_RAW_H
+
+#include "display.h"
+
+#define ESC			0x1b
+#define US			0x1f
+#define CU_T_CURSOR_BLOCK	0x15
+#define CU_T_CURSOR_OFF		0x16
+
+/**
+ * struct raw - a module to send commands to
+ * @display: it has only a model if that came from --model
+ * @model: the display's
+ * @out: commands that have not been sent yet
+ * @fd: negative in a dry run
+ * @parser: follows a dry run
+ */
+struct raw {
+	struct display display;
+	const struct nvfd_model *model;
+	struct bytes out;
+	int fd;
+	struct nvfd_parser parser;
+};
+
+static inline bool raw_is_dry(const struct raw *raw)
+{
+	return raw->fd < 0;
+}
+
+void raw_open(struct raw *raw);
+size_t raw_try(struct raw *raw);
+const char *raw_refusal(int error);
+void raw_flush(struct raw *raw);
+void raw_pause(struct raw *raw, unsigned int ms);
+int raw_reply(struct raw *raw);
+int raw_close(struct raw *raw);
+
+void raw_put_calm(struct raw *raw);
+
+#endif /* VFDCTL_RAW_H */

@@ -1,0 +1,396 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bytes as people write them down. */
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "cli.h"
+#include "describe.h"
+#include "input.h"
+#include "script.h"
+
+#define END		0xfffffffeU
+#define SEPARATORS	",;:+|{}[]()-"
+#define QUOTED_MAX	24
+
+struct scanner {
+	struct script *script;
+	const u8 *next;
+	const u8 *end;
+	unsigned int line;
+};
+
+static struct value line_name(const struct script *script, unsigned int line)
+{
+	struct value place;
+
+	if (script->file)
+		snprintf(place.text, sizeof(place.text), "%s:%u", script->file, line);
+	else
+		snprintf(place.text, sizeof(place.text), "operand %u", line);
+
+	return place;
+}
+
+/* Where the byte at @offset was written, for a message. */
+struct value script_place(const struct script *script, size_t offset)
+{
+	struct value place;
+
+	if (script->lines)
+		return line_name(script, script->lines[offset]);
+	snprintf(place.text, sizeof(place.text), "%s: offset %zu", script->file, offset);
+
+	return place;
+}
+
+static PRINTF(2, 3) _Noreturn void mistake(const struct scanner *s, const char *format, ...)
+{
+	char message[256];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(message, sizeof(message), format, args);
+	va_end(args);
+	die(EXIT_USAGE, "%s: %s", line_name(s->script, s->line).text, message);
+}
+
+/* What word processors, PDF files and input methods put in place of ASCII. */
+static u32 plain_form(u32 c)
+{
+	switch (c) {
+	case 0xa0:
+	case 0x2000 ... 0x200b:
+	case 0x202f:
+	case 0x2060:
+	case 0x3000:
+	case 0xfeff:
+	case '\t':
+	case '\v':
+	case '\f':
+	case '\r':
+		return ' ';
+	case 0x2010 ... 0x2015:
+		return '-';
+	case 0x2018 ... 0x201b:
+		return '\'';
+	case 0x201c ... 0x201f:
+		return '"';
+	case 0xd7:
+		return 'x';
+	case 0x3001:
+		return ',';
+	case 0xff01 ... 0xff5e:
+		return c - 0xff01 + '!';
+	default:
+		return c;
+	}
+}
+
+static u32 peek(const struct scanner *s)
+{
+	const u8 *next = s->next;
+
+	return next < s->end ? plain_form(utf8_next(&next, s->end)) : END;
+}
+
+/* Return: the next character, as it was written. */
+static u32 take(struct scanner *s)
+{
+	u32 c = s->next < s->end ? utf8_next(&s->next, s->end) : END;
+
+	if (c == '\n' && s->script->file)
+		s->line++;
+
+	return c;
+}
+
+static bool looking_at(const struct scanner *s, const char *text)
+{
+	return !strncmp((const char *)s->next, text, strlen(text));
+}
+
+static bool is_among(u32 c, const char *set)
+{
+	return c && c < 0x80 && strchr(set, c);
+}
+
+static bool at_line_end(const struct scanner *s)
+{
+	return peek(s) == END || peek(s) == '\n';
+}
+
+static void put(struct scanner *s, u8 byte)
+{
+	struct script *script = s->script;
+	size_t size = script->bytes.size;
+
+	emit(&script->bytes, byte);
+	if (script->bytes.size != size)
+		script->lines = xrealloc(script->lines, script->bytes.size, sizeof(*script->lines));
+	script->lines[script->bytes.len - 1] = s->line;
+}
+
+static void refuse_binary(const struct scanner *s, u32 c)
+{
+	if (c < ' ' || c == 0x7f)
+		mistake(s, "a control character, %02X; give --binary if these are the bytes themselves",
+			c);
+	if (c == NOT_UTF8)
+		mistake(s, "byte %02X is not UTF-8; save the text as UTF-8, or give --binary",
+			s->next[-1]);
+}
+
+static void skip_block_comment(struct scanner *s)
+{
+	struct scanner start = *s;
+
+	for (s->next += 2; !looking_at(s, "*/");)
+		if (take(s) == END)
+			mistake(&start, "the comment has no end");
+	s->next += 2;
+}
+
+/* Return: the value of up to @most digits, or -1 if there are none. */
+static int take_digits(struct scanner *s, int base, int most)
+{
+	int value = -1;
+
+	for (; most && peek(s) < 0x80; most--) {
+		int digit = hex_to_bin(peek(s));
+
+		if (digit < 0 || digit >= base)
+			break;
+		value = max(value, 0) * base + digit;
+		take(s);
+	}
+
+	return value;
+}
+
+/* What follows a backslash, as in C. */
+static void scan_escape(struct scanner *s)
+{
+	static const char letters[] = "abefnrtv\\'\"#", meanings[] = "\a\b\033\f\n\r\t\v\\'\"#";
+	u32 c = peek(s);
+	int value;
+
+	if (is_among(c, letters)) {
+		take(s);
+		value = meanings[strchr(letters, c) - letters];
+	} else if (c == 'x' || c == 'X') {
+		take(s);
+		value = take_digits(s, 16, 2);
+		if (value < 0)
+			mistake(s, "\\x needs hex digits");
+	} else {
+		value = take_digits(s, 8, 3);
+		if (value < 0)
+			mistake(s, "unknown escape \\%c", c > ' ' && c < 0x7f ? (int)c : ' ');
+		if (value > 0xff)
+			mistake(s, "\\%o is more than a byte", value);
+	}
+	put(s, value);
+}
+
+static void scan_character(struct scanner *s)
+{
+	const u8 *start = s->next;
+	u32 c = take(s);
+
+	if (c == '\\') {
+		scan_escape(s);
+		return;
+	}
+	if (c != '\t')
+		refuse_binary(s, c);
+	if (c > 0xff)
+		mistake(s, "'%.*s' is not in Latin-1; write the module's code for it as \\xNN",
+			(int)(s->next - start), start);
+	put(s, c);
+}
+
+static void scan_quoted(struct scanner *s)
+{
+	u32 quote = plain_form(take(s));
+
+	while (peek(s) != quote) {
+		if (at_line_end(s))
+			mistake(s, "the closing %c is missing", (int)quote);
+		scan_character(s);
+	}
+	take(s);
+}
+
+/* Whether only blanks and a comment remain of a line in a file. */
+static bool at_trailer(struct scanner s)
+{
+	if (peek(&s) != ' ' || !s.script->file)
+		return false;
+	while (peek(&s) == ' ')
+		take(&s);
+
+	return at_line_end(&s) || looking_at(&s, "#") || looking_at(&s, "//");
+}
+
+/*
+ * Escapes with no quotes, as for printf(1). A blank or a comma ends them, until
+ * plain text has begun: that runs to the end of the line.
+ */
+static void scan_unquoted(struct scanner *s)
+{
+	bool in_text = false;
+
+	while (!at_line_end(s) && !at_trailer(*s) && (in_text || !is_among(peek(s), " ,"))) {
+		in_text |= peek(s) != '\\';
+		scan_character(s);
+	}
+}
+
+/* Return: false unless @word is a byte such as 0x1b or 1BH, or pairs of digits. */
+static bool put_hex(struct scanner *s, const char *word, size_t len)
+{
+	size_t i, all = len;
+
+	if (!strncasecmp(word, "0x", 2) || !strncasecmp(word, "&h", 2)) {
+		word += 2;
+		len -= 2;
+	} else if (*word == '$') {
+		word++;
+		len--;
+	} else if (tolower((u8)word[len - 1]) == 'h') {
+		len--;
+		/* Assemblers want a digit first, as in 0FFH. */
+		if (len == 3 && *word == '0') {
+			word++;
+			len--;
+		}
+	}
+
+	if (!len || strspn(word, "0123456789abcdefABCDEF") < len)
+		return false;
+	/* The byte order of 0x1234 would be a guess. */
+	if (len > 2 && (len != all || len % 2))
+		return false;
+
+	if (len == 1)
+		put(s, hex_to_bin(*word));
+	for (i = 0; i + 1 < len; i += 2)
+		put(s, hex_to_bin(word[i]) << 4 | hex_to_bin(word[i + 1]));
+
+	return true;
+}
+
+static void scan_word(struct scanner *s)
+{
+	struct bytes buffer = { };
+	const char *word;
+
+	do {
+		u32 c = plain_form(take(s));
+
+		refuse_binary(s, c);
+		utf8_put(&buffer, c);
+	} while (!at_line_end(s) && !is_among(peek(s), SEPARATORS " \"'#/"));
+
+	word = (const char *)buffer.data;
+	if (!put_hex(s, word, buffer.len))
+		mistake(s, "'%.*s%s' is not a byte; %s", QUOTED_MAX, word,
+			buffer.len > QUOTED_MAX ? "..." : "",
+			isdigit((u8)*word) ? "a byte is two hex digits, such as 1B" :
+					     "put text in quotes, and # before a comment");
+	bytes_free(&buffer);
+}
+
+static void scan(struct script *script, const void *text, size_t len, unsigned int line)
+{
+	struct scanner s = { script, text, (const u8 *)text + len, line };
+
+	while (peek(&s) != END) {
+		u32 c = peek(&s);
+
+		if (c == '#' || looking_at(&s, "//")) {
+			while (!at_line_end(&s))
+				take(&s);
+		} else if (looking_at(&s, "/*")) {
+			skip_block_comment(&s);
+		} else if (is_among(c, SEPARATORS " \n")) {
+			take(&s);
+		} else if (c == '"' || c == '\'') {
+			scan_quoted(&s);
+		} else if (c == '\\') {
+			scan_unquoted(&s);
+		} else {
+			scan_word(&s);
+		}
+	}
+}
+
+/* The bytes that the operands give, or --file, or else standard input. */
+struct script script_read(char **operands)
+{
+	const char *path = opt("file") ?: "-";
+	struct script script = { };
+	unsigned int i;
+
+	if (operands[0] && (opt("file") || opt("binary")))
+		usage_error("give the bytes either as operands or in a file");
+
+	if (operands[0] && (strcmp(operands[0], "-") || operands[1])) {
+		for (i = 0; operands[i]; i++)
+			scan(&script, operands[i], strlen(operands[i]), i + 1);
+	} else if (opt("binary")) {
+		script.file = input_name(path);
+		script.bytes = input_read(path);
+	} else {
+		struct bytes text = input_read_text(path);
+
+		script.file = input_name(path);
+		scan(&script, text.data, text.len, 1);
+		bytes_free(&text);
+	}
+
+	if (!script.bytes.len)
+		die(EXIT_USAGE, "no bytes in %s", script.file ?: "the operands");
+
+	return script;
+}
+
+void script_free(struct script *script)
+{
+	bytes_free(&script->bytes);
+	free(script->lines);
+}
+
+/*
+ * Exits unless the script is whole commands, so that none of a mistaken one is
+ * sent. Return: how many queries it holds.
+ */
+unsigned int script_check(const struct script *script, const struct nvfd_model *model)
+{
+	unsigned long known_modes = BIT(NVFD_MODE_ESCAPES);
+	const struct bytes *bytes = &script->bytes;
+	unsigned int queries = 0;
+	struct nvfd_parser parser;
+	bool certain = true;
+	size_t at, len;
+
+	nvfd_parser_init(&parser, model);
+	for (at = 0; at < bytes->len; at += len) {
+		len = nvfd_parse_command(&parser, bytes->data + at, bytes->len - at);
+		if (certain && parser.fault)
+			die(EXIT_USAGE, "%s: %s", script_place(script, at).text, parser.fault);
+
+		/* A length may hang on a mode that an earlier program has set. */
+		certain &= !(parser.relies_on & ~known_modes);
+		if (certain && parser.pending)
+			die(EXIT_USAGE, "%s: the last command (%s) is cut short",
+			    script_place(script, at).text, command_name(&parser));
+
+		known_modes |= parser.effects & NVFD_FX_RESET ? ~0UL : BIT(parser.mode);
+		queries += !!(parser.effects & NVFD_FX_QUERY);
+	}
+
+	return queries;
+}

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Bytes as people write them down. vfdctl(1) has the syntax. */
+#ifndef VFDCTL_SCRIPT_H
+#define VFDCTL_SCRIPT_H
+
+#include "display.h"
+
+#define FLAGS_SCRIPT	{ "file", "FILE", "read the bytes from FILE; - is standard input", 'f' }, \
+			{ "binary", NULL, "the file holds the bytes themselves", 'b' }
+
+/**
+ * struct script - bytes, and where each was written
+ * @bytes: the result
+ * @file: the name of their file, or NULL if they are operands
+ * @lines: for each byte, its line or operand; NULL for a binary file
+ */
+struct script {
+	struct bytes bytes;
+	const char *file;
+	unsigned int *lines;
+};
+
+struct script script_read(char **operands);
+void script_free(struct script *script);
+struct value script_place(const struct script *script, size_t offset);
+unsigned int script_check(const struct script *script, const struct nvfd_model *model);
+
+#endif /* VFDCTL_SCRIPT_H */

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* send and decode: raw bytes. */
+
+#include <errno.h>
+
+#include "cli.h"
+#include "describe.h"
+#include "raw.h"
+#include "script.h"
+
+static void print_replies(struct raw *raw, unsigned int queries)
+{
+	for (; queries; queries--) {
+		int reply = raw_reply(raw);
+
+		if (reply < 0)
+			die(EXIT_FAILURE, "%s did not answer a query; try 'vfdctl doctor'",
+			    raw->display.name);
+		printf("%02X\n", reply);
+	}
+}
+
+static int run_send(char **operands)
+{
+	struct script script = script_read(operands);
+	unsigned int queries;
+	struct raw raw;
+	size_t taken;
+
+	raw_open(&raw);
+	queries = script_check(&script, raw.model);
+
+	bytes_put(&raw.out, script.bytes.data, script.bytes.len);
+	taken = raw_try(&raw);
+	if (taken < script.bytes.len && raw_refusal(errno)) {
+		const char *refusal = raw_refusal(errno);
+
+		die(EXIT_FAILURE, "%s: %s (%zu bytes before it were sent)",
+		    script_place(&script, taken).text, refusal, taken);
+	}
+	if (errno)
+		display_failed(&raw.display);
+
+	if (!raw_is_dry(&raw))
+		print_replies(&raw, queries);
+	script_free(&script);
+
+	return raw_close(&raw);
+}
+
+const struct command send_command = {
+	.name = "send",
+	.operands = "[BYTES]...",
+	.summary = "send commands written in hex, and print the replies",
+	.max_operands = ANY_NUMBER,
+	FLAGS(FLAGS_SCRIPT, FLAGS_RAW),
+	.run = run_send,
+};
+
+static int run_decode(char **operands)
+{
+	struct nvfd_model model = opt("model") ? model_from_options() : display_choose().model;
+	struct script script = script_read(operands);
+	struct nvfd_parser parser;
+
+	nvfd_parser_init(&parser, &model);
+	if (opt("hex-mode")) {
+		model_require(&model, nvfd_family_of(&model)->unescape, "hex mode");
+		nvfd_parse_all(&parser, (const u8[]){ 0x1b, 'H' }, 2);
+	}
+	describe(&parser, &script.bytes);
+	script_free(&script);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command decode_command = {
+	.name = "decode",
+	.operands = "[BYTES]...",
+	.summary = "explain a stream of bytes, a command a line",
+	.max_operands = ANY_NUMBER,
+	FLAGS(FLAGS_SCRIPT, FLAG_MODEL, FLAG_SIZE,
+	      { "hex-mode", NULL, "start in hex mode, as a K61x does at power-up" }),
+	.run = run_decode,
+};

@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* show: images and animations. */
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "fb.h"
+
+#define DEFAULT_DELAY_MS	100
+
+struct playback {
+	unsigned int repeats;	/* zero is for ever */
+	unsigned int delay_ms;	/* zero leaves it to the file */
+};
+
+/* The driver skips what the link has no time for, so the tempo is kept. */
+static void play(const struct fb *fb, const struct film *film, struct playback playback)
+{
+	u64 step, steps = film->count == 1 ? 1 : (u64)film->count * playback.repeats;
+	s64 due = now_ms();
+
+	for (step = 0; (!steps || step < steps) && !stop_requested(); step++) {
+		const struct picture *frame = &film->frames[step % film->count];
+
+		fb_draw(fb, frame);
+		due += playback.delay_ms ?: frame->delay_ms ?: DEFAULT_DELAY_MS;
+		if (film->count > 1)
+			sleep_until(due);
+	}
+	fb_sync(fb);
+}
+
+/* For a terminal: two dots a character, one above the other. */
+static void preview(const struct picture *picture)
+{
+	static const char *const blocks[] = { " ", "\u2584", "\u2580", "\u2588" };
+	unsigned int x, y;
+
+	for (y = 0; y < picture->height; y += 2) {
+		for (x = 0; x < picture->width; x++)
+			fputs(blocks[picture_column(picture, x, y) >> 6], stdout);
+		putchar('\n');
+	}
+}
+
+static int show_dry(const char *path)
+{
+	struct nvfd_model model = opt("model") ? model_from_options() : display_choose().model;
+	struct film film;
+	unsigned int i;
+
+	model_require(&model, model_has_graphics(&model), "framebuffer");
+	film = film_load(path, model.width, model.height);
+	for (i = 0; i < film.count; i++) {
+		if (film.count > 1)
+			printf("frame %u, %u ms\n", i + 1,
+			       film.frames[i].delay_ms ?: DEFAULT_DELAY_MS);
+		preview(&film.frames[i]);
+	}
+	film_free(&film);
+
+	return EXIT_SUCCESS;
+}
+
+static int run_show(char **operands)
+{
+	struct playback playback = {
+		.repeats = opt_number("repeat", 0, U16_MAX, 1),
+		.delay_ms = opt_number("delay", 1, 3600000, 0),
+	};
+	struct display display;
+	struct film film;
+	struct fb fb;
+
+	check_dry_run_options();
+	if (opt("dry-run"))
+		return show_dry(operands[0]);
+
+	display = display_choose();
+	fb = fb_open(&display, O_WRONLY);
+	film = film_load(operands[0], fb.var.xres, fb.var.yres);
+	catch_stop_signals();
+	play(&fb, &film, playback);
+	film_free(&film);
+	close(fb.fd);
+
+	return EXIT_SUCCESS;
+}
+
+const struct command show_command = {
+	.name = "show",
+	.operands = "FILE",
+	.summary = "show a PNG, JPEG, GIF, BMP or PNM image or animation",
+	.min_operands = 1,
+	.max_operands = 1,
+	FLAGS(FLAGS_PICTURE,
+	      { "repeat", "N", "play an animation N times; 0 is for ever", 'r' },
+	      { "delay", "MS", "show each frame this long, whatever the file says" },
+	      { "dry-run", NULL, "print the dots and show nothing", 'n' }, FLAG_MODEL, FLAG_SIZE),
+	.run = run_show,
+};
