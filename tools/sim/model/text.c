@@ -185,7 +185,7 @@ static void repeat(struct sim_printer *out, char c, int count)
 size_t sim_text(const struct sim *sim, char *buf, size_t size)
 {
 	struct sim_printer out = { .buf = buf, .size = size };
-	int line_top = -1, line_h = 8, below = 0, x = 0;
+	int line_top = -1, line_h = 8, gap = 1, below = 0, x = 0;
 	struct sim_char c = {};
 
 	if (size)
@@ -197,6 +197,7 @@ size_t sim_text(const struct sim *sim, char *buf, size_t size)
 			repeat(&out, '\n', (c.y - below) / c.line_h);
 			line_top = c.y;
 			line_h = c.line_h;
+			gap = line_h - c.h;
 			below = c.y + line_h;
 			x = 0;
 		}
@@ -206,6 +207,6 @@ size_t sim_text(const struct sim *sim, char *buf, size_t size)
 	}
 	repeat(&out, '\n', line_top >= 0);
 	/* The last row needs no gap below it. */
-	repeat(&out, '\n', ((int)sim->info.height + 1 - below) / line_h);
+	repeat(&out, '\n', ((int)sim->info.height + gap - below) / line_h);
 	return out.length;
 }
