@@ -153,7 +153,6 @@ static void cu_t_prepare_row(struct nvfd_text *text, unsigned int row)
 
 const struct nvfd_text_ops nvfd_cu_t_text = {
 	.fonts = cu_t_fonts,
-	.default_table = CU_T_CT0,
 	.live_glyphs = true,
 	.wraps = true,
 	.home = 0x0c,

@@ -31,7 +31,7 @@ static const struct nvfd_char_run k61x_standard[] = {
 	{ 0x85, "αγδεηθλπτφω" },
 	{ 0x90, "ΣΩ≡" },
 	{ 0x98, "≤≥≠√∂∫∞" },
-	{ 0xa0, "°¡¢£¤¥ § © ±" },
+	{ 0xa0, "°¡¢£¤¥     ±" },
 	{ 0xb1, "¹²³" },
 	{ 0xbf, "¿" },
 	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
@@ -325,7 +325,6 @@ static void k61x_prepare_row(struct nvfd_text *text, unsigned int row)
 
 const struct nvfd_text_ops nvfd_k61x_text = {
 	.fonts = k61x_fonts,
-	.default_table = NVFD_NO_TABLE,
 	.extra_chars = K61X_EXTRA_CHARS,
 	.reverse = true,
 	.graphic_writes = true,

@@ -129,6 +129,10 @@ static bool term_editing(struct nvfd_term *term, const struct nvfd_token *csi)
 	u32 blank = nvfd_term_blank(term);
 	int count = term_count(csi, 0);
 
+	/* ED 3, for one, is about lines that have scrolled away. */
+	if ((csi->code == 'J' || csi->code == 'K') && csi->param[0] > 2)
+		return false;
+
 	switch (csi->code) {
 	case '@':	/* ICH */
 		nvfd_screen_shift(screen, at, -count, blank);

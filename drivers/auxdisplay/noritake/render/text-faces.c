@@ -148,6 +148,22 @@ static unsigned int text_glyph_worth(const struct nvfd_text *text, u32 ch)
 	return ch ? 1 : 0;
 }
 
+/* Return: the user glyph that is for @ch, or else the one best spared. */
+static unsigned int text_find_glyph(const struct nvfd_text *text, u32 ch)
+{
+	const u16 *glyph = text->pen.glyph;
+	unsigned int i, spare = 0;
+
+	for (i = 0; i < NVFD_USER_GLYPHS; i++) {
+		if (glyph[i] == ch)
+			return i;
+		if (text_glyph_worth(text, glyph[i]) < text_glyph_worth(text, glyph[spare]))
+			spare = i;
+	}
+
+	return spare;
+}
+
 /**
  * nvfd_text_claim_glyph() - find the user glyph for a block element
  * @text: the update
@@ -158,20 +174,14 @@ static unsigned int text_glyph_worth(const struct nvfd_text *text, u32 ch)
  */
 bool nvfd_text_claim_glyph(struct nvfd_text *text, u32 face, unsigned int *slot)
 {
-	u16 *glyph = text->pen.glyph;
+	struct nvfd_pen *pen = &text->pen;
 	u32 ch = face & NVFD_CELL_CHAR;
-	unsigned int i;
 
-	*slot = 0;
-	for (i = 0; i < NVFD_USER_GLYPHS; i++) {
-		if (glyph[i] == ch) {
-			*slot = i;
-			return false;
-		}
-		if (text_glyph_worth(text, glyph[i]) < text_glyph_worth(text, glyph[*slot]))
-			*slot = i;
-	}
+	*slot = text_find_glyph(text, ch);
+	if (pen->glyph[*slot] == ch && pen->glyphs_defined & BIT(*slot))
+		return false;
 
-	glyph[*slot] = ch;
+	pen->glyph[*slot] = ch;
+	pen->glyphs_defined |= BIT(*slot);
 	return true;
 }

@@ -83,9 +83,6 @@ void nvfd_text_move(struct nvfd_text *text, struct nvfd_position to)
 /* Return: the code of @face in the current table, or -1. */
 static int text_current_code(const struct nvfd_text *text, u32 face)
 {
-	if (text->pen.table == NVFD_NO_TABLE)
-		return -1;
-
 	return nvfd_table_code(&text->font->tables[text->pen.table], face);
 }
 

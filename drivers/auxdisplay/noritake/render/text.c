@@ -158,14 +158,16 @@ static void text_recover(struct nvfd_text *text, enum nvfd_glass glass)
 	struct nvfd_screen *shown = &text->shown;
 
 	if (glass >= NVFD_GLASS_FOREIGN) {
-		text->pen = (struct nvfd_pen){ .table = text->ops->default_table };
+		text->pen = (struct nvfd_pen){ };
 	} else if (glass == NVFD_GLASS_DOUBTED) {
 		text->pen.placed = false;
-		memset(text->pen.glyph, 0, sizeof(text->pen.glyph));
+		text->pen.glyphs_defined = 0;
 	}
 
 	if (glass >= NVFD_GLASS_FOREIGN || text->font_changed) {
 		nvfd_text_send(text, &text->font->select);
+		nvfd_text_send(text, &text->font->tables->select);
+		text->pen.table = 0;
 		if (glass != NVFD_GLASS_BLANK)
 			text->ops->clear(text);
 		nvfd_screen_fill_rows(shown, 0, shown->rows, ' ');
@@ -194,7 +196,8 @@ void nvfd_text_paint(struct nvfd_text *text, const struct nvfd_screen *screen,
 	nvfd_text_resolve(text, screen);
 	text_recover(text, glass);
 
-	scroll = text_best_scroll(text);
+	/* On a doubted glass any cell may be right already, and must stay still. */
+	scroll = glass == NVFD_GLASS_DOUBTED ? 0 : text_best_scroll(text);
 	if (scroll && text_try_update(text, scroll) >= text_try_update(text, 0))
 		scroll = 0;
 
@@ -205,9 +208,6 @@ void nvfd_text_paint(struct nvfd_text *text, const struct nvfd_screen *screen,
 /* @font is one of those that nvfd_for_each_font() gives. It shows from the next update. */
 void nvfd_text_set_font(struct nvfd_text *text, const struct nvfd_font *font)
 {
-	if (text->font && text->font->tables != font->tables)
-		text->pen.table = NVFD_NO_TABLE;
-
 	text->font = font;
 	text->font_changed = true;
 	text->pen.placed = false;

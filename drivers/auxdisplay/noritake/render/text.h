@@ -25,7 +25,6 @@
 
 /* As many as are dependable on the CU-T. */
 #define NVFD_USER_GLYPHS	8
-#define NVFD_NO_TABLE		0xff
 
 /* Characters at consecutive codes, in UTF-8. A space stands for a code not used. */
 struct nvfd_char_run {
@@ -81,9 +80,10 @@ struct nvfd_font {
  * @at: its cursor
  * @placed: @at is known
  * @cursor_shown: the cursor is visible
- * @table: index of the current table, or NVFD_NO_TABLE
+ * @table: index of the current table
  * @modes: for the family's use; zero stands for its defaults
- * @glyph: the block element in each user glyph, or zero
+ * @glyph: the block element that each user glyph is for, or zero
+ * @glyphs_defined: a bit for each of them that the module is known to have
  */
 struct nvfd_pen {
 	struct nvfd_position at;
@@ -92,6 +92,7 @@ struct nvfd_pen {
 	u8 table;
 	u8 modes;
 	u16 glyph[NVFD_USER_GLYPHS];
+	u8 glyphs_defined;
 };
 
 /**
@@ -139,7 +140,6 @@ struct nvfd_text {
 /**
  * struct nvfd_text_ops - a family's text commands
  * @fonts: the default first, ending in one without a name
- * @default_table: the table in force on a foreign glass, or NVFD_NO_TABLE
  * @extra_chars: optional; what @put can draw besides block elements, in UTF-8
  * @reverse: it has reverse video
  * @graphic_writes: @put draws with graphic commands, not user glyphs, and sets
@@ -165,7 +165,6 @@ struct nvfd_text {
  */
 struct nvfd_text_ops {
 	const struct nvfd_font *fonts;
-	u8 default_table;
 	const char *extra_chars;
 	bool reverse;
 	bool graphic_writes;

@@ -1,0 +1,293 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Seeded properties of the cell diff, on every family and in every font. */
+#include <linux/kernel.h>
+
+#include <kselftest_harness.h>
+
+#include "random.h"
+#include "rig.h"
+
+#define UPDATES		40
+
+/* Native in every font of the family, so that the simulator can read them back. */
+#define K61X_CHARS	0xe9, 0xb0, 0x3a9, '`'
+#define GU7000_CHARS	0xc7, 0x20ac, 0x416, 0x142, 0xff71, 0x253c
+#define CU_T_CHARS	0xe9, 0x20ac, 0x416, 0xff71, 0x3bb, 0x2588
+
+FIXTURE(diff) {
+	struct rig *rig;
+	struct input input;
+};
+
+FIXTURE_VARIANT(diff) {
+	const char *model;
+	unsigned int width, height;
+	const struct nvfd_tariff *tariff;
+	u32 native[6];
+};
+
+#define VARIANT(name, ...)	FIXTURE_VARIANT_ADD(diff, name) { __VA_ARGS__ }
+
+VARIANT(k61x_uart, "gu256x32d-k610a8", 0, 0, &rig_uart, { K61X_CHARS });
+VARIANT(k61x_fast, "gu240x64d-k612a8", 0, 0, &rig_fast, { K61X_CHARS });
+VARIANT(k61x_a4, "gu144x40d-k610a4", 0, 0, &rig_uart, { K61X_CHARS });
+VARIANT(k61x_odd, "gu-k61xa8", 47, 21, &rig_fast, { K61X_CHARS });
+VARIANT(gu7000_uart, "gu256x64d-7000", 0, 0, &rig_uart, { GU7000_CHARS });
+VARIANT(gu7000_fast, "gu140x32f-7003b", 0, 0, &rig_fast, { GU7000_CHARS });
+VARIANT(gu7000_odd, "gu-7000", 48, 40, &rig_fast, { GU7000_CHARS });
+VARIANT(gu7000_tiny, "gu-7000", 8, 8, &rig_uart, { GU7000_CHARS });
+VARIANT(cu_t_uart, "cu20045scpb-t31a", 0, 0, &rig_uart, { CU_T_CHARS });
+VARIANT(cu_t_fast, "cu40026scpb-t20a", 0, 0, &rig_fast, { CU_T_CHARS });
+VARIANT(cu_t_tiny, "cu-t", 3, 1, &rig_uart, { CU_T_CHARS });
+
+static struct rig *new_rig(const FIXTURE_VARIANT(diff) *variant)
+{
+	struct rig *rig = rig_new(variant->model, variant->width, variant->height, variant->tariff);
+
+	sim_set_option(rig->sim, "user_glyphs", "8");
+	return rig;
+}
+
+FIXTURE_SETUP(diff)
+{
+	self->rig = new_rig(variant);
+	seed_random(variant->width + strlen(variant->model));
+}
+
+FIXTURE_TEARDOWN(diff)
+{
+	const struct sim_stats *stats = sim_stats(self->rig->sim);
+
+	EXPECT_EQ(0, stats->bad_commands);
+	EXPECT_EQ(0, stats->eeprom_writes);
+	EXPECT_EQ(0, stats->open_uses);
+	rig_free(self->rig);
+}
+
+/* No more block elements than there are user glyphs, since those go to the first to come. */
+static const u32 drawn[] = {
+	0x2581, 0x2583, 0x2584, 0x2587, 0x2588, 0x258e, 0x2592, 0x259a, 0x2580,
+	'_', '^', '~', 0x20ac, 0x416, 0x30ac, 0x8a9e,
+};
+
+enum { NATIVE = 0, DRAWN = 1, REVERSE = 2, CURSOR = 4 };
+
+static void random_char(struct input *input, const u32 *native, unsigned int extras)
+{
+	unsigned int kind = random_below(10);
+
+	if (kind == 0)
+		append_char(input, native[random_below(6)] ?: '#');
+	else if (kind == 1 && extras & DRAWN)
+		append_char(input, PICK(drawn));
+	else
+		append_char(input, "  aabcdefgXYZ012`"[random_below(17)]);
+}
+
+static const char *random_output(FIXTURE_DATA(diff) *self, const u32 *native, unsigned int extras)
+{
+	static const char *const edits[] = {
+		"\r\n", "\r\n", "\033[99H\n", "\033[K", "\033[2K", "\033[J", "\033[2J", "\033[M",
+		"\033[L", "\033[P", "\033[2@", "\033[S", "\033[2S", "\t", "\033[m",
+	};
+	const struct nvfd_screen *screen = &self->rig->term.screen;
+	struct input *input = &self->input;
+
+	input->len = 0;
+	append(input, "%s", "");
+	for (int steps = 1 + random_below(6); steps; steps--) {
+		unsigned int kind = random_below(12);
+
+		if (kind < 2)
+			append(input, "\033[%u;%uH", 1 + random_below(screen->rows),
+			       1 + random_below(screen->columns));
+		else if (kind < 5)
+			append(input, "%s", PICK(edits));
+		else if (kind == 5 && extras & REVERSE)
+			append(input, "\033[%um", random_below(3) ? 7 : 47);
+		else if (kind == 6 && extras & CURSOR)
+			append(input, "\033[?25%c", "hl"[random_below(2)]);
+		else
+			for (int count = random_below(2 * screen->columns); count; count--)
+				random_char(input, native, extras);
+	}
+
+	return input->bytes;
+}
+
+static const char *screen_text(const struct nvfd_screen *screen)
+{
+	static struct input text;
+
+	text.len = 0;
+	for (unsigned int row = 0; row < screen->rows; row++) {
+		for (unsigned int column = 0; column < screen->columns; column++)
+			append_char(&text, screen->cell[row][column] & NVFD_CELL_CHAR);
+		while (text.len && text.bytes[text.len - 1] == ' ')
+			text.len--;
+		append(&text, "\n");
+	}
+	while (text.len && text.bytes[text.len - 1] == '\n')
+		text.bytes[--text.len] = '\0';
+
+	return text.bytes;
+}
+
+/* No character reaches the bottom right dot of its cell. */
+static bool reversal_is_right(const struct rig *rig)
+{
+	const struct nvfd_screen *screen = &rig->term.screen;
+	const struct nvfd_font *font = rig->text.font;
+
+	for (unsigned int row = 0; row < screen->rows; row++)
+		for (unsigned int column = 0; column < screen->columns; column++)
+			if (sim_dot(rig->sim, (column + 1) * font->width - 1,
+				    (row + 1) * font->height - 1) !=
+			    !!(screen->cell[row][column] & NVFD_CELL_REVERSE))
+				return false;
+
+	return true;
+}
+
+/* Whether the glass is dot for dot that of a module which has seen only this screen. */
+static bool looks_freshly_painted(struct rig *rig, const FIXTURE_VARIANT(diff) *variant)
+{
+	struct rig *fresh = new_rig(variant);
+	size_t len = sim_pbm(rig->sim, rig->dump, sizeof(rig->dump));
+	bool same;
+
+	rig_set_font(fresh, rig->text.font);
+	fresh->term = rig->term;
+	rig_paint(fresh);
+	sim_pbm(fresh->sim, fresh->dump, sizeof(fresh->dump));
+	same = !memcmp(rig->dump, fresh->dump, len);
+	rig_free(fresh);
+
+	return same;
+}
+
+static bool is_cu_t(const struct rig *rig)
+{
+	return sim_info(rig->sim)->family == SIM_CU_T;
+}
+
+/* Spoils the picture and moves the cursor, but leaves the modes alone. */
+static void scribble(struct rig *rig)
+{
+	u8 x = random_below(rig->model.width), y = random_below(rig->model.height);
+	u8 right = rig->model.width - 1;
+	NVFD_BUF_ON_STACK(out, 32);
+
+	switch (sim_info(rig->sim)->family) {
+	case SIM_K61X:
+		nvfd_emit(&out, 0x13, x, y, right, rig->model.height - 1);
+		break;
+	case SIM_GU7000:
+		nvfd_emit(&out, 0x1f, '$', random_below(2) ? x : right, 0, y / 8, 0,
+			  0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, 0xa5);
+		nvfd_emit(&out, 0x1b, '&', 1, 0x80, 0x80, 5, 1, 2, 3, 4, 5);
+		break;
+	case SIM_CU_T:
+		nvfd_emit(&out, 0x1b, 'H', y * rig->model.width + x, '!');
+		nvfd_emit(&out, 0x1b, 'C', 0, 1, 2, 3, 4, 5);
+		break;
+	}
+	rig_send(rig, out.data, out.len);
+}
+
+#define for_each_update(rig, font)					\
+	nvfd_for_each_font(font, &(rig)->model)				\
+		for (int left = (rig_set_font(rig, font), UPDATES); left; left--)
+
+TEST_F(diff, the_glass_reads_as_the_screen)
+{
+	const struct nvfd_font *font;
+	struct rig *rig = self->rig;
+
+	for_each_update(rig, font) {
+		rig_show(rig, random_output(self, variant->native, REVERSE));
+		ASSERT_STREQ(screen_text(&rig->term.screen), rig_text(rig));
+		ASSERT_TRUE(is_cu_t(rig) || reversal_is_right(rig));
+	}
+}
+
+TEST_F(diff, history_leaves_no_trace)
+{
+	/* The CU-T's cursor blinks, so its dots depend on the time. */
+	unsigned int extras = DRAWN | REVERSE | (is_cu_t(self->rig) ? 0 : CURSOR);
+	const struct nvfd_font *font;
+	struct rig *rig = self->rig;
+
+	for_each_update(rig, font) {
+		unsigned int mishap = rig->glass == NVFD_GLASS_KEPT ? random_below(10) : 2;
+
+		if (mishap < 2) {
+			scribble(rig);
+			rig->glass = mishap ? NVFD_GLASS_DOUBTED : NVFD_GLASS_FOREIGN;
+		}
+		if (rig->glass == NVFD_GLASS_FOREIGN)
+			rig_restore_modes(rig);
+
+		rig_show(rig, random_output(self, variant->native, extras));
+		ASSERT_TRUE(looks_freshly_painted(rig, variant))
+			TH_LOG("font %s, %d updates to go", font->name, left);
+		ASSERT_EQ(0, rig_paint(rig));
+	}
+}
+
+/* A CU-T blanks them for the time of a byte whenever it returns to their table. */
+static void remove_euros(struct nvfd_screen *screen)
+{
+	for (unsigned int row = 0; row < screen->rows; row++)
+		for (unsigned int column = 0; column < screen->columns; column++)
+			if ((screen->cell[row][column] & NVFD_CELL_CHAR) == 0x20ac)
+				screen->cell[row][column] = 'E';
+}
+
+TEST_F(diff, refreshing_changes_no_dot)
+{
+	/* The K61x has no way to write a reversed character in one step. */
+	bool k61x = sim_info(self->rig->sim)->family == SIM_K61X;
+	const struct nvfd_font *font;
+	struct rig *rig = self->rig;
+
+	for_each_update(rig, font) {
+		u64 changes;
+
+		rig_write(rig, random_output(self, variant->native, DRAWN | (k61x ? 0 : REVERSE)));
+		if (is_cu_t(rig))
+			remove_euros(&rig->term.screen);
+		rig_paint(rig);
+		changes = sim_stats(rig->sim)->dot_changes;
+		rig->glass = NVFD_GLASS_DOUBTED;
+		ASSERT_LT(0, rig_paint(rig));
+		ASSERT_EQ(changes, sim_stats(rig->sim)->dot_changes);
+	}
+}
+
+/* The dearest screens there are: every cell drawn, and unlike its neighbour. */
+TEST(the_longest_update_fits)
+{
+	static const char *const models[] = { "gu-7000", "gu-k61xa8" };
+	const struct nvfd_font *font;
+	static struct input input;
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		struct rig *rig = rig_new(models[i], 512 >> i, 64, &rig_uart);
+
+		nvfd_for_each_font(font, &rig->model) {
+			rig_set_font(rig, font);
+			rig_paint(rig);
+			input.len = 0;
+			for (int cell = 0; cell < NVFD_MAX_ROWS * NVFD_MAX_COLUMNS; cell++) {
+				append(&input, cell % 2 ? "\033[7m" : "\033[m");
+				append_char(&input, 0x2589 + cell % 23);
+			}
+			rig->glass = NVFD_GLASS_DOUBTED;
+			EXPECT_GE(NVFD_PAINT_MAX, rig_show(rig, input.bytes));
+		}
+		rig_free(rig);
+	}
+}
+
+TEST_HARNESS_MAIN

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Particular text on particular simulated modules. */
+#include <kselftest_harness.h>
+
+#include "random.h"
+#include "rig.h"
+
+#define K61X		"gu256x32d-k610a8"
+#define K61X_A4		"gu144x40d-k610a4"
+#define GU7000		"gu256x64d-7000"
+#define CU_T		"cu20045scpb-t31a"
+
+#define LOG		"the first line\r\nand the second\r\nnumber three\r\nfourth and last"
+
+static struct rig *rig;
+
+static const char *shown(const char *model, const char *output)
+{
+	if (rig)
+		rig_free(rig);
+	rig = rig_new(model, 0, 0, &rig_uart);
+	rig_show(rig, output);
+
+	return rig_text(rig);
+}
+
+/* The dots of a cell of the 5x7 font: a string of '#' and '.' with a space after each row. */
+static const char *cell_dots(unsigned int row, unsigned int column)
+{
+	static struct input dots;
+
+	dots.len = 0;
+	for (unsigned int y = 0; y < 8; y++) {
+		for (unsigned int x = 0; x < 6; x++)
+			append(&dots, "%c", ".#"[sim_dot(rig->sim, column * 6 + x, row * 8 + y)]);
+		append(&dots, " ");
+	}
+
+	return dots.bytes;
+}
+
+TEST(tables_are_switched_as_needed)
+{
+	EXPECT_STREQ("21°C é Щи λ £", shown(K61X, "21°C é Щи λ £"));
+	EXPECT_STREQ("21°C é Щи ｱ € ł ┼", shown(GU7000, "21°C é Щи ｱ € ł ┼"));
+	EXPECT_STREQ("21°C é ЩИ ｱ € λ →", shown(CU_T, "21°C é Щи ｱ € λ →"));
+}
+
+TEST(stand_ins)
+{
+	EXPECT_STREQ("+-+ Lódz \"a\" ? ? !", shown(K61X, "╔═╗ Łódź “a” � 語!"));
+	EXPECT_STREQ("MOCKBA", shown(K61X_A4, "Москва"));
+	EXPECT_STREQ("┌─┐ ╔═╗ g", shown(GU7000, "╭━╮ ╔═╗ ğ"));
+	EXPECT_STREQ("ｶﾞｽ ﾊﾟA !", shown(CU_T, "ガスぱＡ!"));
+	EXPECT_STREQ(" ab  !", shown(CU_T, "アイウ\033[2Gab\033[6G!"));
+}
+
+TEST(k61x_draws_what_its_font_may_lack)
+{
+	shown(K61X, "_^\033[7m~\033[m▂█");
+	EXPECT_STREQ("...... ...... ...... ...... ...... ...... #####. ...... ", cell_dots(0, 0));
+	EXPECT_STREQ("..#... .#.#.. #...#. ...... ...... ...... ...... ...... ", cell_dots(0, 1));
+	EXPECT_STREQ("###### ###### #.#### .#.#.# ###.## ###### ###### ###### ", cell_dots(0, 2));
+	EXPECT_STREQ("...... ...... ...... ...... ...... ...... ###### ###### ", cell_dots(0, 3));
+	EXPECT_EQ(NULL, strchr(cell_dots(0, 4), '.'));
+	EXPECT_EQ(0, sim_stats(rig->sim)->open_uses);
+}
+
+TEST(bar_graphs_use_user_glyphs)
+{
+	EXPECT_STREQ("▁▂▃▄▆▇█", shown(CU_T, "▁▂▃▄▆▇█"));
+	EXPECT_STREQ("▁▂▃▄▆▇█", shown(GU7000, "▁▂▃▄▆▇█"));
+	EXPECT_EQ(1, rig_show(rig, "▃"));
+
+	/* These are the codes that the glyphs are kept on. */
+	rig_show(rig, "Çü▁");
+	EXPECT_STREQ("▁▂▃▄▆▇█▃Çü▁", rig_text(rig));
+}
+
+TEST(cu_t_keeps_the_glyphs_on_show_when_they_run_out)
+{
+	shown(CU_T, "▂▃▄▅▆▇▒▚");
+	sim_set_option(rig->sim, "user_glyphs", "8");
+	EXPECT_EQ(2, rig_show(rig, "▁▀"));
+	EXPECT_NE(NULL, strstr(rig_text(rig), "_█"));
+
+	rig_show(rig, "\r  ");
+	EXPECT_NE(NULL, strstr(rig_text(rig), "▁"));
+}
+
+TEST(cu_t_euro_survives_a_change_of_table)
+{
+	shown(CU_T, "€ｱ");
+	rig_show(rig, "é");
+	EXPECT_STREQ("€ｱé", rig_text(rig));
+}
+
+TEST(the_last_cell_does_not_scroll)
+{
+	EXPECT_STREQ("a\n\n\n                   z", shown(CU_T, "a\033[9;99Hz"));
+	EXPECT_STREQ("a\n\n\n\n\n\n\n                                         z",
+		     shown(GU7000, "a\033[9;99Hz"));
+}
+
+TEST(the_module_scrolls)
+{
+	shown(CU_T, LOG);
+	EXPECT_GE(7, rig_show(rig, "\r\nnew"));
+	EXPECT_STREQ("and the second\nnumber three\nfourth and last\nnew", rig_text(rig));
+
+	shown(GU7000, LOG "\r\n" LOG);
+	EXPECT_GE(10, rig_show(rig, "\r\n\nnew"));
+}
+
+TEST(a_heading_does_not_jump)
+{
+	shown(CU_T, "H\033[2;4r\033[2Haaaaaaaaaaaaaaa\r\nbbbbbbbbbbbbbbb\r\nccccccccccccccc");
+	rig_show(rig, "\r\nd");
+	EXPECT_STREQ("H\nbbbbbbbbbbbbbbb\nccccccccccccccc\nd", rig_text(rig));
+	EXPECT_EQ(0, sim_stats(rig->sim)->flickers);
+}
+
+TEST(erasing_is_cheap)
+{
+	shown(CU_T, LOG);
+	EXPECT_EQ(4, rig_show(rig, "\033[3H\033[K"));
+	EXPECT_EQ(1, rig_show(rig, "\033[2J"));
+	shown(GU7000, LOG);
+	EXPECT_EQ(1, rig_show(rig, "\033[2J"));
+	shown(K61X, LOG);
+	EXPECT_EQ(5, rig_show(rig, "\033[2J"));
+	EXPECT_STREQ("", rig_text(rig));
+}
+
+TEST(k61x_moves_a_selection_bar_by_inverting)
+{
+	shown(K61X, "\033[7m Radio on \033[m\r\n Timer off");
+	EXPECT_EQ(10, rig_show(rig, "\033[H Radio on \r\n\033[7m Timer off"));
+	EXPECT_EQ(0, sim_stats(rig->sim)->flickers);
+}
+
+TEST(the_cursor_is_the_modules_own)
+{
+	static const char *const models[] = { K61X, GU7000, CU_T };
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		shown(models[i], "\033[2;3H");
+		EXPECT_EQ(NULL, strchr(cell_dots(1, 2), '#'));
+		rig_show(rig, "\033[?25h");
+		EXPECT_NE(NULL, strchr(cell_dots(1, 2), '#'));
+		rig_show(rig, "\033[?25l");
+		EXPECT_EQ(NULL, strchr(cell_dots(1, 2), '#'));
+	}
+}
+
+/* Every character of every table of the font, against the simulator's own tables. */
+static void check_tables(struct __test_metadata *_metadata, const struct nvfd_font *font)
+{
+	rig_set_font(rig, font);
+	for (const struct nvfd_char_table *table = font->tables; table->runs; table++) {
+		for (const struct nvfd_char_run *run = table->runs; run->chars; run++) {
+			for (const char *next = run->chars; *next;) {
+				char ch[5] = { *next++ };
+
+				while ((*next & 0xc0) == 0x80)
+					ch[strlen(ch)] = *next++;
+				/* These bars share a code with their neighbours. */
+				if (strstr(" ▏▋▉", ch))
+					continue;
+
+				rig_write(rig, "\r");
+				rig_show(rig, ch);
+				EXPECT_STREQ(ch, rig_text(rig));
+			}
+		}
+	}
+}
+
+TEST(tables_agree_with_the_simulator)
+{
+	static const char *const models[] = { K61X, K61X_A4, GU7000, CU_T };
+	const struct nvfd_font *font;
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		shown(models[i], "");
+		nvfd_for_each_font(font, &rig->model)
+			check_tables(_metadata, font);
+		EXPECT_EQ(0, sim_stats(rig->sim)->bad_commands);
+		EXPECT_EQ(0, sim_stats(rig->sim)->open_uses);
+	}
+}
+
+TEST_HARNESS_MAIN
