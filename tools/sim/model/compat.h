@@ -10,9 +10,12 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/time64.h>
-#include <linux/version.h>
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+
+/* Older kernels have hex_to_bin() in kernel.h, and sparse has no __has_include. */
+#ifdef __has_include
+#if __has_include("linux/hex.h")
 #include <linux/hex.h>
+#endif
 #endif
 
 #else
@@ -25,6 +28,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 typedef uint8_t u8;
 typedef int16_t s16;
@@ -36,9 +40,9 @@ typedef unsigned long long u64;
 #define USEC_PER_MSEC		1000
 #define BIT(n)			(1U << (n))
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define min(a, b)		((a) < (b) ? (a) : (b))
-#define max(a, b)		((a) > (b) ? (a) : (b))
+#define DIV_ROUND_UP(n, d)	howmany(n, d)
+#define min(a, b)		MIN(a, b)
+#define max(a, b)		MAX(a, b)
 #define hweight64(bits)		__builtin_popcountll(bits)
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 

@@ -3,15 +3,16 @@
 #include "module.h"
 
 #define YEN	0xa5
-#define EURO	0x20ac
 
-static const char international_80[] =
-	"�����αγδεηθλπτφω"
-	"ΣΩ≡×÷���≤≥≠√∂∫∞�";
+static const char *const international_80[] = {
+	"�����αγδεηθλπτφω",
+	"ΣΩ≡×÷���≤≥≠√∂∫∞�",
+};
 
-static const char katakana_80[] =
-	"БГДЖЗИЙЛПУФЦЧШЩЪ"
-	"ЫЭЮЯ����▼▶▲◀����";
+static const char *const katakana_80[] = {
+	"БГДЖЗИЙЛПУФЦЧШЩЪ",
+	"ЫЭЮЯ����▼▶▲◀����",
+};
 
 /* F0 to F3 are bars of one to four columns out of five. */
 static const char katakana_f0[] = "▎▍▌▊����█�↓→↑←��";
@@ -19,16 +20,16 @@ static const char katakana_f0[] = "▎▍▌▊����█�↓→↑←�
 static u16 international(u8 code, bool euro)
 {
 	if (code < 0xa0)
-		return sim_font_lookup(international_80, code - 0x80);
+		return sim_font_table(international_80, code - 0x80);
 	if (code == 0xad)
-		return euro ? EURO : ' ';
+		return euro ? SIM_EURO_SIGN : ' ';
 	return code == 0xbe ? SIM_FULL_BLOCK : code;
 }
 
 static u16 katakana(u8 code)
 {
 	if (code < 0xa0)
-		return sim_font_lookup(katakana_80, code - 0x80);
+		return sim_font_table(katakana_80, code - 0x80);
 	if (code >= 0xf0)
 		return sim_font_lookup(katakana_f0, code - 0xf0);
 	return sim_font_katakana(code);

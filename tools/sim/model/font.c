@@ -133,6 +133,12 @@ u16 sim_font_lookup(const char *utf8, unsigned int index)
 	return (s[0] & 0x0f) << 12 | (s[1] & 0x3f) << 6 | (s[2] & 0x3f);
 }
 
+/* The same for a table with sixteen characters a row. */
+u16 sim_font_table(const char *const *rows, unsigned int index)
+{
+	return sim_font_lookup(rows[index / 16], index % 16);
+}
+
 static u8 top_rows(int count)
 {
 	return 0xff00 >> count;

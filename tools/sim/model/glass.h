@@ -8,6 +8,7 @@
 
 #define SIM_UNKNOWN_CHAR	0xfffd
 #define SIM_FULL_BLOCK		0x2588
+#define SIM_EURO_SIGN		0x20ac
 #define SIM_MAX_CHARS		1024
 
 enum sim_pen { PEN_COPY, PEN_AND, PEN_OR, PEN_XOR };
@@ -127,6 +128,7 @@ struct sim_glyph sim_font_glyph(u16 unicode);
 void sim_font_trim(struct sim_glyph *glyph);
 u16 sim_font_recognise(const struct sim_glyph *glyph);
 u16 sim_font_lookup(const char *utf8, unsigned int index);
+u16 sim_font_table(const char *const *rows, unsigned int index);
 u16 sim_font_katakana(u8 code);
 
 #endif /* SIM_GLASS_H */

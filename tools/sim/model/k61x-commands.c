@@ -190,9 +190,9 @@ static void delay(struct sim *sim, const u8 *param)
 }
 
 #define PLAIN(from, to)		.first = (from), .last = (to)
-#define ONE(code)		PLAIN(code, code)
+#define ONE(code)		.first = (code)
 #define ESC_RANGE(from, to)	PLAIN(ESCAPED(from), ESCAPED(to))
-#define ESC_ONE(code)		ESC_RANGE(code, code)
+#define ESC_ONE(code)		ONE(ESCAPED(code))
 #define EXTENDED(code)		ESC_ONE(code), .flags = K61X_A8_ONLY
 
 /* A time given as a total, such as 500 us, is here less the 50 of any byte. */
@@ -269,7 +269,7 @@ static const struct k61x_command *find_command(struct sim *sim, u16 code)
 	}
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(commands); i++)
-		if (code >= commands[i].first && code <= commands[i].last)
+		if (code >= commands[i].first && code <= max(commands[i].first, commands[i].last))
 			return a4 && (commands[i].flags & K61X_A8_ONLY) ? NULL : &commands[i];
 	return NULL;
 }
@@ -315,11 +315,13 @@ void k61x_parse(struct sim *sim, u8 byte)
 		return;
 	}
 
-	if (parser->command) {
-		parser->param[parser->param_count++] = byte;
-	} else if (byte == ESC && !parser->escaped) {
+	if (byte == ESC && !parser->command && !parser->escaped) {
 		parser->escaped = true;
 		return;
+	}
+
+	if (parser->command) {
+		parser->param[parser->param_count++] = byte;
 	} else {
 		parser->command = find_command(sim, parser->escaped ? ESCAPED(byte) : byte);
 		parser->code = byte;

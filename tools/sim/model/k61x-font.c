@@ -21,11 +21,12 @@ static const struct face {
 };
 
 /* Codes 80 to BF, as far as the three datasheets let them be made out. */
-static const char symbols[] =
-	"�����αγδεηθλπτφω"
-	"ΣΩ≡×÷���≤≥≠√∂∫∞�"
-	"°¡¢£¤¥�����±����"
-	"�¹²³�����������¿";
+static const char *const symbols[] = {
+	"�����αγδεηθλπτφω",
+	"ΣΩ≡×÷���≤≥≠√∂∫∞�",
+	"°¡¢£¤¥�����±����",
+	"�¹²³�����������¿",
+};
 
 const char *k61x_font_name(const struct k61x_font *font)
 {
@@ -37,7 +38,7 @@ static u16 disputed_symbol(u8 code)
 {
 	switch (code) {
 	case '^':
-		return 0x20ac;	/* euro */
+		return SIM_EURO_SIGN;
 	case '_':
 		return SIM_FULL_BLOCK;
 	case '~':
@@ -59,7 +60,7 @@ static u16 to_unicode(const struct sim *sim, enum k61x_face face, u8 code)
 		return 0xa5;	/* yen */
 	if (faces[face].cyrillic && code >= 0x90)
 		return code < 0xd0 ? 0x410 + code - 0x90 : SIM_UNKNOWN_CHAR;
-	return code < 0xc0 ? sim_font_lookup(symbols, code - 0x80) : code;
+	return code < 0xc0 ? sim_font_table(symbols, code - 0x80) : code;
 }
 
 /* Character @code of @font, yet to be given a place. */

@@ -143,6 +143,9 @@ static void end_packet(struct sim *sim, bool good)
 	struct k61x *k = &sim->k61x;
 	struct k61x_packet *packet = &k->packet;
 
+	if (sim->option[OPT_REFUSE_PACKETS])
+		good = false;
+
 	packet->received = 0;
 	sim_stop_timer(sim, K61X_TIMER_PACKET);
 	sim_send(sim, good ? PACKET_GOOD : PACKET_BAD, k61x_byte_us(sim));

@@ -99,7 +99,7 @@ struct k61x_packet {
 /**
  * struct k61x_command - one row of the command set
  * @first: its code, or the first of a range; 0x1bNN follows an escape
- * @last: the last code of the range
+ * @last: the last code, if it is a range
  * @params: parameter bytes after the code
  * @flags: K61X_A8_ONLY and so on
  * @extra_us: time of its last parameter byte beyond that of any byte

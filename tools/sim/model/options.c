@@ -44,6 +44,7 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_CHECKSUM_FRAMING] = FLAG("checksum_framing", 0),
 	[OPT_CHECKSUM_BROKEN] = FLAG("checksum_broken", 0),
 	[OPT_PACKET_TIMEOUT_MS] = NUMBER("packet_timeout_ms", 0, 0, 60000),
+	[OPT_REFUSE_PACKETS] = FLAG("refuse_packets", 0),
 	[OPT_SOUT_IDLE] = NUMBER("sout_idle", 0, 0, 0xff),
 	[OPT_SOUT_ECHO] = FLAG("sout_echo", 0),
 	[OPT_I2C_IDLE] = NUMBER("i2c_idle", 0xff, 0, 0xff),
