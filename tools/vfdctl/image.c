@@ -107,6 +107,12 @@ void image_load(const char *path, frame_taker *take, void *context)
 	const char *error;
 	int width, height;
 
+	if (!file.len)
+		die(EXIT_USAGE, "%s: the file is empty", input_name(path));
+	/* A plain PNM is text, and may have been saved with a byte-order mark. */
+	if (file.data[0] == 0xef || file.data[0] == 0xfe || !memcmp(file.data, "\xff\xfe", 2))
+		file = input_to_text(file, path);
+
 	stbi__start_mem(&source, file.data, file.len);
 	if (pnm_test(&file))
 		error = pnm_load(&file, take, context);

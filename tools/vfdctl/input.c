@@ -134,11 +134,11 @@ static struct bytes widen_to_utf8(const struct bytes *in, struct encoding encodi
 	return out;
 }
 
-/* Return: the file as UTF-8 with no byte-order marks, its lines ending in \n. */
-struct bytes input_read_text(const char *path)
+/* Frees @in. Return: it as UTF-8 with no byte-order marks, its lines ending in \n. */
+struct bytes input_to_text(struct bytes in, const char *path)
 {
 	static const struct encoding wide[] = { { 4 }, { 4, true }, { 2 }, { 2, true } };
-	struct bytes in = input_read(path), out = { };
+	struct bytes out = { };
 	const u8 *next, *end;
 	unsigned int i;
 
@@ -168,6 +168,11 @@ struct bytes input_read_text(const char *path)
 	bytes_free(&in);
 
 	return out;
+}
+
+struct bytes input_read_text(const char *path)
+{
+	return input_to_text(input_read(path), path);
 }
 
 /* Return: @words with spaces between them; if there are none, standard input. */

@@ -10,6 +10,7 @@
 
 const char *input_name(const char *path);
 struct bytes input_read(const char *path);
+struct bytes input_to_text(struct bytes in, const char *path);
 struct bytes input_read_text(const char *path);
 struct bytes input_words(char **words);
 

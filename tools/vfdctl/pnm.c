@@ -2,11 +2,9 @@
 /* PBM, PGM and PPM. stb_image lacks bitmaps, the plain forms and other depths than 8 bits. */
 
 #include <ctype.h>
-#include <string.h>
 
 #include "image.h"
 
-#define UTF8_BOM	"\xef\xbb\xbf"
 #define DOS_EOF		0x1a
 
 struct reader {
@@ -138,13 +136,10 @@ static void read_raster(struct reader *r, struct frame *frame)
 		r->error = "it holds more than its size says; were its line endings converted?";
 }
 
-/* The plain forms are text, which an editor may have begun with a mark or blanks. */
 static struct reader reader_for(const struct bytes *file)
 {
 	struct reader r = { file->data, file->data + file->len };
 
-	if (!strncmp((const char *)r.next, UTF8_BOM, strlen(UTF8_BOM)))
-		r.next += strlen(UTF8_BOM);
 	skip_blanks(&r);
 
 	return r;

@@ -303,6 +303,41 @@ static void scan_word(struct scanner *s)
 	bytes_free(&buffer);
 }
 
+/* Spreadsheets and JSON quote everything, which would turn "1B","42" into text. */
+static void refuse_quoted_bytes(struct scanner s)
+{
+	unsigned int items = 0, line = s.line;
+
+	while (peek(&s) != END) {
+		u32 c = plain_form(take(&s));
+
+		if (is_among(c, SEPARATORS " \n"))
+			continue;
+		if (looking_at(&s, "0x"))
+			s.next += 2;
+		if (!is_among(c, "\"'") || take_digits(&s, 16, 2) < 0 || plain_form(take(&s)) != c)
+			return;
+		items++;
+	}
+
+	s.line = line;
+	if (items > 1)
+		mistake(&s, "every byte is in quotes, which would send it as text; remove them");
+}
+
+/* They begin like comments, and would take the rest of a row away. */
+static void refuse_spreadsheet_error(const struct scanner *s)
+{
+	static const char *const errors[] = {
+		"#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(errors); i++)
+		if (looking_at(s, errors[i]))
+			mistake(s, "%s is a spreadsheet's error, not a byte", errors[i]);
+}
+
 static void scan(struct script *script, const void *text, size_t len, unsigned int line)
 {
 	struct scanner s = { script, text, (const u8 *)text + len, line };
@@ -311,6 +346,7 @@ static void scan(struct script *script, const void *text, size_t len, unsigned i
 		u32 c = peek(&s);
 
 		if (c == '#' || looking_at(&s, "//")) {
+			refuse_spreadsheet_error(&s);
 			while (!at_line_end(&s))
 				take(&s);
 		} else if (looking_at(&s, "/*")) {
@@ -347,6 +383,7 @@ struct script script_read(char **operands)
 		struct bytes text = input_read_text(path);
 
 		script.file = input_name(path);
+		refuse_quoted_bytes((struct scanner){ &script, text.data, text.data + text.len, 1 });
 		scan(&script, text.data, text.len, 1);
 		bytes_free(&text);
 	}
