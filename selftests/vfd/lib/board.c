@@ -36,8 +36,17 @@ unsigned int board_count(void)
 	if (!getenv("VFD_BOARD"))
 		die("VFD_BOARD is not set: run this under tools/vm/run");
 	names = strdup(getenv("VFD_BOARD"));
-	for (rest = names; rest;)
-		add_board(strsep(&rest, ","));
+	for (rest = names; rest;) {
+		char *name = rest;
+
+		/* Not every comma ends a name: there is prop.linux,keymap. */
+		do
+			rest = strchr(rest + 1, ',');
+		while (rest && strncmp(rest, ",gu", 3) && strncmp(rest, ",cu", 3));
+		if (rest)
+			*rest++ = '\0';
+		add_board(name);
+	}
 	free(names);
 	return count;
 }

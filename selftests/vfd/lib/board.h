@@ -8,7 +8,7 @@
 
 #include <stdbool.h>
 
-#define MAX_DISPLAYS	8
+#define MAX_DISPLAYS	16
 
 struct board {
 	unsigned int index;	/* of its simulator */

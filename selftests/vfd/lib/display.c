@@ -89,6 +89,14 @@ static void wait_until_up(const struct display *d)
 		die("%s is still %s", d->board->name, attr_get(d, "state"));
 }
 
+void display_as_booted(struct display *d, const struct board *board)
+{
+	if (!display_find(d, board) || !display_is_bound(d))
+		die("%s has no driver", board->name);
+	d->eeprom_writes = board_has(board, "keypad");
+	seed_random(board->index);
+}
+
 void display_setup(struct display *d, const struct board *board)
 {
 	if (!display_find(d, board))

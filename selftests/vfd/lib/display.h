@@ -31,6 +31,8 @@ struct display {
 
 /* Returns false if the bus has no device for it. */
 bool display_find(struct display *d, const struct board *board);
+/* Find it, and touch nothing, so that what start-up did still counts. */
+void display_as_booted(struct display *d, const struct board *board);
 /* Find it, and make it blank with all settings at their defaults. */
 void display_setup(struct display *d, const struct board *board);
 /* Whether the module has come to no harm since display_setup(). */

@@ -1,12 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <linux/vt.h>
+
 #include "fbdev.h"
+
+#define CONSOLE	2
 
 void fb_get_mode(struct fbdev *fb)
 {
@@ -144,4 +149,29 @@ void fb_start(struct fbdev *fb, const struct display *d, struct picture *picture
 	picture_box(picture, 3, 2, 24, 13, PEN_NOISE);
 	picture_box(picture, d->width - 5, d->height - 5, 5, 5, PEN_NOISE);
 	fb_show(fb, picture);
+}
+
+static void console_switch(int console, unsigned int framebuffer, unsigned int front)
+{
+	struct fb_con2fbmap map = { .console = CONSOLE, .framebuffer = framebuffer };
+	int fd = open_file("/dev/fb0", O_RDWR);
+
+	if (ioctl(fd, FBIOPUT_CON2FBMAP, &map) || ioctl(console, VT_ACTIVATE, front) ||
+	    ioctl(console, VT_WAITACTIVE, front))
+		die("move the console to fb%u: %m", framebuffer);
+	close(fd);
+}
+
+int console_take(const struct display *d)
+{
+	int console = open_file(format("/dev/tty%d", CONSOLE), O_RDWR);
+
+	console_switch(console, atoi(display_node(d, FB_DEVICE) + strlen("/dev/fb")), CONSOLE);
+	return console;
+}
+
+void console_give_back(int console)
+{
+	console_switch(console, 0, 1);
+	close(console);
 }

@@ -37,4 +37,8 @@ void fb_show(const struct fbdev *fb, const struct picture *picture);
 /* Open the framebuffer, and show a patch of noise that is cheap to send. */
 void fb_start(struct fbdev *fb, const struct display *d, struct picture *picture);
 
+/* Move a virtual console to the display, bring it to the front, and open it. */
+int console_take(const struct display *d);
+void console_give_back(int console);
+
 #endif /* FBDEV_H */

@@ -12,6 +12,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 
 #include <kselftest_harness.h>
 #include <linux/noritake_vfd.h>
@@ -20,13 +21,14 @@
 #include "fbdev.h"
 
 /* Guest seconds, of which a slow link takes many and the host few. */
-#define DISPLAY_TIMEOUT	900
+#define DISPLAY_TIMEOUT	7200
 
 /* @applies is a predicate on the board, such as is_graphic(). */
 #define DISPLAY_FIXTURE(name, applies)						\
 	DISPLAY_FIXTURE_WITH(name, applies, display_setup)
 
 #define DISPLAY_FIXTURE_WITH(name, applies, setup)				\
+	static void __attribute__((constructor)) name##_add_displays(void);	\
 	FIXTURE(name) { struct display display; };				\
 	FIXTURE_VARIANT(name) { struct board board; };				\
 	FIXTURE_SETUP(name) { setup(&self->display, &variant->board); }		\
@@ -34,7 +36,7 @@
 	{									\
 		EXPECT_TRUE(display_teardown(&self->display));			\
 	}									\
-	static void __attribute__((constructor)) name##_add_displays(void)	\
+	static void name##_add_displays(void)					\
 	{									\
 		add_displays(&_##name##_fixture_object, applies);		\
 	}

@@ -67,9 +67,19 @@ const char *sim_state(const struct board *board, const char *name)
 	return sim_field(board, "state", name);
 }
 
+const char *sim_option(const struct board *board, const char *name)
+{
+	return sim_field(board, "options", name);
+}
+
 long sim_number(const struct board *board, const char *name)
 {
 	return strtol(sim_state(board, name), NULL, 0);
+}
+
+long sim_brightness(const struct board *board)
+{
+	return sim_number(board, "luminance");
 }
 
 static bool stat_is(const struct board *board, const char *name, long long wanted)

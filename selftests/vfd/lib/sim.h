@@ -19,9 +19,12 @@ __printf(2, 3) void sim_control(const struct board *board, const char *format, .
 void sim_inject(const struct board *board, const void *bytes, size_t count);
 
 long long sim_stat(const struct board *board, const char *name);
-/* A line of the state file; good for as long as format()'s result. */
+/* A line of the state or options file; good for as long as format()'s result. */
 const char *sim_state(const struct board *board, const char *name);
+const char *sim_option(const struct board *board, const char *name);
 long sim_number(const struct board *board, const char *name);
+/* In percent; 0 with the power off. */
+long sim_brightness(const struct board *board);
 /* Whether nothing has gone wrong since "clear-stats"; logs what has. */
 bool sim_unharmed(const struct board *board, unsigned int eeprom_writes);
 

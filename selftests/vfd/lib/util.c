@@ -252,7 +252,7 @@ unsigned int log_count(int log, const char *text)
 	return count;
 }
 
-long meminfo(const char *name)
+long memory_kib(const char *name)
 {
 	char text[4096] = "";
 	const char *line;

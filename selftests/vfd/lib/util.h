@@ -19,7 +19,13 @@
 #endif
 
 /* A string literal as a pointer and a length, for bytes that include zeros. */
-#define BYTES(literal)	literal, sizeof(literal) - 1
+#define ARGUMENTS(...)	__VA_ARGS__
+#define BYTES(literal)	ARGUMENTS(literal, sizeof(literal) - 1)
+
+struct bytes {
+	const char *data;
+	size_t count;
+};
 
 /* Whether @condition comes true within @ms. */
 #define WITHIN(ms, condition) ({					\
@@ -74,6 +80,6 @@ int log_open(void);
 unsigned int log_count(int log, const char *text);
 
 /* A line of /proc/meminfo, in KiB. */
-long meminfo(const char *name);
+long memory_kib(const char *name);
 
 #endif /* UTIL_H */

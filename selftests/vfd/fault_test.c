@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * VFD_FAULTS seeded faults on each display, at random positions in the traffic.
+ * After each, the glass has to come right with no help.
+ */
+#include "lib/harness.h"
+#include "lib/load.h"
+#include "lib/scene.h"
+
+#define REFRESH_SECONDS	"10"
+
+/* A corrupted byte can turn into a GU-7000's wait of two minutes. */
+#define HEALING_MS	200000
+
+static void arm_fault(const struct board *board, char *fault, size_t size)
+{
+	unsigned int position = random_below(48);
+	unsigned int kind = random_below(10);
+
+	if (kind < 4)
+		snprintf(fault, size, "drop %u", position);
+	else if (kind < 9)
+		snprintf(fault, size, "corrupt %u %02x", position, 1 + random_below(255));
+	else
+		snprintf(fault, size, "power-cycle %u", position);
+	sim_control(board, "%s", fault);
+}
+
+static void draw_until_struck(struct scene *scene)
+{
+	for (int i = 0; sim_stat(scene->display->board, "pending_faults"); i++) {
+		if (i == 1000)
+			die("the fault never struck");
+		if (is_graphic(scene->display->board) && !random_below(4))
+			picture_mutate(&scene->picture);
+		scene_change(scene);
+		sleep_ms(100);
+	}
+}
+
+/* Until then, the glass may be right only because the damage is yet to show. */
+static bool is_in_step(const struct display *d)
+{
+	return !strcmp(sim_state(d->board, "parser"), "idle") && display_is_up(d) &&
+	       sim_brightness(d->board) == 100;
+}
+
+static bool heals(struct display *d, struct scene *scene)
+{
+	int64_t deadline = now_ms() + HEALING_MS;
+
+	sleep_ms(has_replies(d->board) ? 3000 : 1000);
+	for (; !is_in_step(d); sleep_ms(250))
+		if (now_ms() > deadline)
+			return false;
+	return scene_shown(scene, HEALING_MS);
+}
+
+DISPLAY_FIXTURE(faults, is_any)
+
+DISPLAY_TEST(faults, each_ends_with_the_right_glass)
+{
+	unsigned int count = setting("VFD_FAULTS", 8), healed = 0;
+	bool packet = is_packet(d->board);
+	struct scene scene;
+	char fault[32];
+
+	scene_start(&scene, d);
+	attr_set(d, "refresh_interval", REFRESH_SECONDS);
+	d->faulted = true;
+	for (unsigned int i = 0; i < count; i++) {
+		arm_fault(d->board, fault, sizeof(fault));
+		draw_until_struck(&scene);
+		EXPECT_TRUE(heals(d, &scene)) {
+			TH_LOG("fault %u: %s; the link is %s", i, fault, attr_get(d, "state"));
+			count = i + 1;
+			healed--;
+		}
+		healed++;
+	}
+	attr_set(d, "refresh_interval", "0");
+
+	note("figure: fault injected %u", count);
+	note("figure: fault healed %u", healed);
+	if (packet)
+		note("figure: fault injected_in_packet_mode %u", count);
+	else if (is_k61x(d->board))
+		note("figure: fault injected_in_other_k61x_modes %u", count);
+	note("figure: fault stray_eeprom_writes_in_%s %lld",
+	     packet ? "packet_mode" : "other_k61x_modes", sim_stat(d->board, "eeprom_writes"));
+	note("figure: fault overruns %lld", sim_stat(d->board, "overruns"));
+	note("figure: fault bad_commands %lld", sim_stat(d->board, "bad_commands"));
+}
+
+int main(int argc, char **argv)
+{
+	return run_on_displays(argc, argv);
+}

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Noise on the wire and lost power: the picture has to come back by itself. */
+#include "lib/harness.h"
+#include "lib/scene.h"
+
+#define RECOVERY_MS	3000
+
+static void wait_for_the_fault(struct scene *scene)
+{
+	const struct board *board = scene->display->board;
+
+	for (int i = 0; i < 100; i++) {
+		scene_change(scene);
+		if (WITHIN(100, !sim_stat(board, "pending_faults")))
+			return;
+	}
+	die("the fault never struck");
+}
+
+static void check_heals(struct __test_metadata *_metadata, struct display *d,
+			const char *fault, const char *argument)
+{
+	static const unsigned int positions[] = { 0, 1, 2, 4, 5, 9, 20, 33 };
+	unsigned int repaint_ms;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	repaint_ms = scene_repaint_ms(&scene);
+	backlight_set(d, "brightness", 3);
+	d->faulted = true;
+	for (size_t i = 0; i < ARRAY_SIZE(positions); i++) {
+		sleep_ms(500);
+		sim_control(d->board, "%s %u %s", fault, positions[i], argument);
+		wait_for_the_fault(&scene);
+		sleep_ms(RECOVERY_MS + repaint_ms);
+		EXPECT_TRUE(scene_shown(&scene, 0)) TH_LOG("%s %u", fault, positions[i]);
+		EXPECT_EQ(3, sim_number(d->board, "brightness"));
+		ASSERT_TRUE(WITHIN(PATIENCE_MS, attr_is(d, "state", "verified")));
+	}
+}
+
+DISPLAY_FIXTURE(verified, has_replies)
+
+DISPLAY_TEST(verified, heals_a_dropped_byte)
+{
+	check_heals(_metadata, d, "drop", "");
+}
+
+DISPLAY_TEST(verified, heals_a_corrupted_byte)
+{
+	check_heals(_metadata, d, "corrupt", "08");
+}
+
+DISPLAY_TEST(verified, heals_a_power_cycle_in_mid_frame)
+{
+	check_heals(_metadata, d, "power-cycle", "");
+}
+
+DISPLAY_TEST(verified, heals_a_power_cycle_at_rest)
+{
+	unsigned int repaint_ms;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	repaint_ms = scene_repaint_ms(&scene);
+	picture_column(&scene.picture, 0x60, 0, 0x60);
+	fb_show(&scene.fb, &scene.picture);
+	backlight_set(d, "brightness", 2);
+	d->faulted = true;
+
+	/* At several points in the cycle of health checks. */
+	for (unsigned int phase = 0; phase < 2000; phase += 450) {
+		long recoveries = attr_number(d, "statistics/recoveries");
+
+		sleep_ms(4000 + phase);
+		sim_control(d->board, "power-cycle");
+		ASSERT_TRUE(scene_shown(&scene, RECOVERY_MS + repaint_ms));
+		EXPECT_EQ(2, sim_number(d->board, "brightness"));
+		EXPECT_GT(attr_number(d, "statistics/recoveries"), recoveries);
+	}
+	EXPECT_EQ(0, sim_stat(d->board, "eeprom_writes"));
+}
+
+/* Losing a zero leaves the checksum as it should be. */
+DISPLAY_TEST(verified, heals_a_dropped_zero)
+{
+	unsigned int repaint_ms;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	repaint_ms = scene_repaint_ms(&scene);
+	d->faulted = true;
+	for (unsigned int position = 6; position < 14; position++) {
+		sleep_ms(500);
+		for (unsigned int x = 40; x < 70; x++)
+			picture_column(&scene.picture, x, 0, x % 2 ? 0 : 0x81 | random_below(256));
+		sim_control(d->board, "drop %u", position);
+		fb_write(&scene.fb, &scene.picture);
+		sleep_ms(RECOVERY_MS + repaint_ms);
+		ASSERT_EQ(0, sim_stat(d->board, "pending_faults"));
+		EXPECT_TRUE(scene_shown(&scene, 0)) TH_LOG("drop %u", position);
+	}
+}
+
+DISPLAY_TEST(verified, checks_cost_under_5_percent)
+{
+	long check_bytes, checks;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	check_bytes = -attr_number(d, "statistics/check_bytes");
+	sim_control(d->board, "clear-stats");
+	for (int64_t end = now_ms() + 3000; now_ms() < end; sleep_ms(50))
+		for (int i = 0; i < 8; i++)
+			scene_change(&scene);
+	check_bytes += attr_number(d, "statistics/check_bytes");
+	EXPECT_GT(check_bytes, 0);
+	EXPECT_LT(check_bytes * 20, sim_stat(d->board, "bytes"));
+
+	fb_sync(&scene.fb);
+	sleep_ms(5000);
+	checks = -attr_number(d, "statistics/checks");
+	sim_control(d->board, "clear-stats");
+	sleep_ms(60000);
+	checks += attr_number(d, "statistics/checks");
+	EXPECT_GE(checks, 20);
+	EXPECT_LT(sim_stat(d->board, "active_ns"), 60000000000LL / 20);
+	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
+}
+
+DISPLAY_TEST(verified, checksum_that_never_agrees_is_given_up)
+{
+	struct scene scene;
+	int log = log_open();
+
+	scene_start(&scene, d);
+	sim_control(d->board, "set checksum_broken 1");
+	EXPECT_TRUE(WITHIN(2 * PATIENCE_MS, attr_is(d, "state", "unverified")));
+	EXPECT_TRUE(scene_shown(&scene, PATIENCE_MS));
+
+	sleep_ms(5000);
+	sim_control(d->board, "mark");
+	sim_trace_clear(d->board);
+	sleep_ms(120000);
+	EXPECT_EQ(0, sim_traffic(d->board)->length);
+	EXPECT_EQ(0, sim_stat(d->board, "flickers"));
+	EXPECT_EQ(1, log_count(log, "noritake"));
+	scene_change(&scene);
+	EXPECT_TRUE(scene_shown(&scene, 1000));
+
+	d->faulted = true;
+	sim_control(d->board, "set checksum_broken 0");
+	display_unbind(d);
+	display_bind(d);
+}
+
+DISPLAY_FIXTURE(refresh, is_write_only)
+
+DISPLAY_TEST(refresh, comes_on_time_without_flicker)
+{
+	struct scene scene;
+
+	scene_start(&scene, d);
+	sleep_ms(1000);
+	sim_control(d->board, "clear-stats");
+	sleep_ms(200000);
+	EXPECT_EQ(0, sim_stat(d->board, "bytes"));
+
+	attr_set(d, "refresh_interval", "60");
+	EXPECT_TRUE(WITHIN(61000, sim_stat(d->board, "bytes")));
+	sleep_ms(15000);
+	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
+	EXPECT_TRUE(scene_shown(&scene, 0));
+
+	sim_trace_clear(d->board);
+	sleep_ms(40000);
+	EXPECT_EQ(0, sim_trace(d->board)->length);
+}
+
+DISPLAY_TEST(refresh, heals_wire_faults_and_a_power_cycle)
+{
+	static const char * const faults[] = { "drop 9", "corrupt 0 08", "drop 2", "power-cycle" };
+	struct scene scene;
+	long percent;
+
+	scene_start(&scene, d);
+	backlight_set(d, "brightness", 2);
+	sleep_ms(200);
+	percent = sim_brightness(d->board);
+	attr_set(d, "refresh_interval", "20");
+	d->faulted = true;
+	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
+		sim_control(d->board, "%s", faults[i]);
+		wait_for_the_fault(&scene);
+		sleep_ms(1000);
+		EXPECT_TRUE(scene_shown(&scene, 30000)) TH_LOG("%s", faults[i]);
+		EXPECT_TRUE(WITHIN(30000, sim_brightness(d->board) == percent));
+		sleep_ms(5000);
+	}
+}
+
+DISPLAY_TEST(refresh, never_runs_over_raw_drawing)
+{
+	struct scene scene;
+
+	scene_start(&scene, d);
+	raw_show_text(d, "mine");
+	attr_set(d, "refresh_interval", "5");
+	sim_control(d->board, "clear-stats");
+	sleep_ms(30000);
+	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
+	raw_once(d, BYTES(" still"));
+	ASSERT_TEXT(d, "mine still");
+}
+
+DISPLAY_FIXTURE(redraw, is_any)
+
+DISPLAY_TEST(redraw, repairs_what_the_driver_cannot_know)
+{
+	struct bytes home = home_command(d->board);
+	struct scene scene;
+
+	scene_start(&scene, d);
+	sleep_ms(500);
+	d->faulted = true;
+	if (is_packet(d->board)) {
+		sim_inject(d->board, BYTES("\x02\x04\x10\x00\x07\x23\x3a\x03"));
+	} else {
+		sim_inject(d->board, home.data, home.count);
+		sim_inject(d->board, BYTES("~~~"));
+	}
+	attr_set(d, "redraw", "1");
+	sleep_ms(100);
+	EXPECT_TRUE(scene_shown(&scene, 10000));
+	EXPECT_EQ(EINVAL, attr_try(d, "redraw", "now"));
+}
+
+int main(int argc, char **argv)
+{
+	return run_on_displays(argc, argv);
+}
