@@ -31,7 +31,7 @@ static uint32_t number(const char *text)
 
 	value = strtoul(text, &end, 0);
 	if (*end)
-		errx(EXIT_FAILURE, "%s is not a number", text);
+		errx(EXIT_FAILURE, "%s is no integer", text);
 
 	return value;
 }
@@ -49,7 +49,7 @@ static void look_up(char *result, const char *table, const char *key)
 		if (sscanf(table, "='%255[^']'%n", entry, &len) == 1)
 			table += len;
 		if (found) {
-			strcpy(result, entry);
+			memcpy(result, entry, sizeof(entry));
 			return;
 		}
 		if (*table++ != ',')

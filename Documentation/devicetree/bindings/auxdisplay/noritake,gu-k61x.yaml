@@ -225,7 +225,6 @@ allOf:
     then:
       properties:
         gpio-controller: false
-        noritake,auto-send: false
         noritake,port-outputs: false
         noritake,receive-mode:
           const: unbuffered
@@ -237,6 +236,7 @@ allOf:
         - required: ['noritake,write-only']
     then:
       properties:
+        noritake,auto-send: false
         noritake,button-lines: false
         noritake,keypad: false
         noritake,receive-mode:

@@ -52,6 +52,7 @@ properties:
       signal, every byte must be given its worst-case time.
 
   noritake,ready-delay-ms:
+    maximum: 60000
     description:
       Time from reset or power-up until the module takes bytes, for use when
       there is no busy signal. Defaults to the family's worst case.
