@@ -4,7 +4,60 @@
 #include <linux/minmax.h>
 
 #include "cost.h"
-#include "parser.h"
+
+static u32 nvfd_cost_step(const struct nvfd_tariff *tariff, u32 wire_us, u32 busy_us)
+{
+	return tariff->overlapped ? max(wire_us, busy_us) : wire_us + busy_us;
+}
+
+/* Prices the command at *@bytes, and moves past it. */
+static u64 nvfd_cost_command(const struct nvfd_tariff *tariff, struct nvfd_parser *p,
+			     const u8 **bytes, const u8 *end)
+{
+	u32 wire_us = 0, busy_us = 0;
+	bool done = false;
+	u64 total = 0;
+
+	while (!done && *bytes < end) {
+		u32 us;
+
+		done = nvfd_parse(p, *(*bytes)++);
+		us = tariff->blind ? nvfd_parser_worst_us(p) : p->busy_us;
+		total += nvfd_cost_step(tariff, tariff->wire_us, us);
+		wire_us += tariff->wire_us;
+		busy_us += us;
+	}
+
+	return tariff->buffered ? nvfd_cost_step(tariff, wire_us, busy_us) : total;
+}
+
+/**
+ * nvfd_cost_prefix() - find how many commands fit into some link time
+ * @tariff: the link
+ * @sender: the stream that they continue
+ * @bytes: whole commands
+ * @len: their length
+ * @budget_us: the time
+ *
+ * Return: the length of those that fit, or of the first if none does.
+ */
+size_t nvfd_cost_prefix(const struct nvfd_tariff *tariff, const struct nvfd_parser *sender,
+			const u8 *bytes, size_t len, u32 budget_us)
+{
+	struct nvfd_parser p = *sender;
+	const u8 *next = bytes;
+	size_t fits = 0;
+	u64 total = 0;
+
+	while (fits < len) {
+		total += nvfd_cost_command(tariff, &p, &next, bytes + len);
+		if (fits && total > budget_us)
+			break;
+		fits = next - bytes;
+	}
+
+	return fits;
+}
 
 /**
  * nvfd_cost_us() - price some commands
@@ -18,22 +71,13 @@
 u32 nvfd_cost_us(const struct nvfd_tariff *tariff, const struct nvfd_model *model,
 		 const u8 *bytes, size_t len)
 {
-	u32 total = 0, wire = 0, busy = 0;
+	const u8 *end = bytes + len;
 	struct nvfd_parser p;
+	u32 total = 0;
 
 	nvfd_parser_init(&p, model);
-	while (len--) {
-		bool done = nvfd_parse(&p, *bytes++);
-
-		wire += tariff->wire_us;
-		busy += tariff->blind ? nvfd_parser_worst_us(&p) : p.busy_us;
-		if (tariff->buffered && !done && len)
-			continue;
-
-		total += tariff->overlapped ? max(wire, busy) : wire + busy;
-		wire = 0;
-		busy = 0;
-	}
+	while (bytes < end)
+		total += nvfd_cost_command(tariff, &p, &bytes, end);
 
 	return total;
 }

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "model.h"
+#include "parser.h"
 
 /**
  * struct nvfd_tariff - how a link turns bytes into time
@@ -24,5 +24,7 @@ struct nvfd_tariff {
 
 u32 nvfd_cost_us(const struct nvfd_tariff *tariff, const struct nvfd_model *model,
 		 const u8 *bytes, size_t len);
+size_t nvfd_cost_prefix(const struct nvfd_tariff *tariff, const struct nvfd_parser *sender,
+			const u8 *bytes, size_t len, u32 budget_us);
 
 #endif /* NVFD_COST_H */

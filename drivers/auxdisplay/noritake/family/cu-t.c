@@ -28,7 +28,7 @@ enum cu_t_mode {
 static bool cu_t_flickerless(const struct nvfd_parser *p)
 {
 	/* The reset that ends the mode may itself still be slow. */
-	return p->modes.of[CU_T_FLICKERLESS].len || p->effects & NVFD_FX_RESET;
+	return p->cu_t.flickerless || p->effects & NVFD_FX_RESET;
 }
 
 static u32 cu_t_worst_us(const struct nvfd_parser *p)
@@ -82,10 +82,16 @@ static void cu_t_start_glyph(struct nvfd_parser *p)
 {
 	u8 code = p->head[2];
 
+	p->cu_t.has_glyphs = true;
 	if (code == CU_T_ESC)
 		p->fault = "a glyph on ESC could only be undone by cutting the power";
 	else if (code < 0x20)
 		p->cu_t.glyph_controls |= BIT(code);
+}
+
+static void cu_t_start_flickerless(struct nvfd_parser *p)
+{
+	p->cu_t.flickerless = true;
 }
 
 static void cu_t_start_brightness(struct nvfd_parser *p)
@@ -95,7 +101,7 @@ static void cu_t_start_brightness(struct nvfd_parser *p)
 
 static void cu_t_start_initialise(struct nvfd_parser *p)
 {
-	p->cu_t.glyph_controls = 0;
+	p->cu_t = (struct nvfd_cu_t_memory){ };
 }
 
 #define DRAWS		.effects = NVFD_FX_DRAWS
@@ -130,7 +136,7 @@ static const struct nvfd_command cu_t_commands[] = {
 	/* Brightness */
 	{ NVFD_CODE(CU_T_ESC, 'L'), .params = 1, .effects = NVFD_FX_BRIGHTNESS,
 	  .start = cu_t_start_brightness },
-	{ NVFD_CODE(CU_T_ESC, 'S'), .mode = CU_T_FLICKERLESS },
+	{ NVFD_CODE(CU_T_ESC, 'S'), .mode = CU_T_FLICKERLESS, .start = cu_t_start_flickerless },
 	{ NVFD_CODE(CU_T_ESC, 'T'), .params = 1, .mode = CU_T_BLINK_SPEED },
 
 	/* The remaining codes do nothing unless they hold a glyph. */
@@ -143,15 +149,14 @@ static u8 cu_t_filler(const struct nvfd_model *model, unsigned int index)
 	return 0x0d;
 }
 
-static unsigned int cu_t_longest(const struct nvfd_model *model, bool garbled)
+static unsigned int cu_t_longest(const struct nvfd_model *model)
 {
 	return 7;
 }
 
-/* Nothing less removes user glyphs or ends flickerless mode. */
-static void cu_t_reclaim(struct nvfd_buf *out, const struct nvfd_parser *module)
+static bool cu_t_needs_reset(const struct nvfd_parser *module)
 {
-	nvfd_emit(out, CU_T_ESC, 'I');
+	return module->cu_t.has_glyphs || module->cu_t.flickerless;
 }
 
 /* These modules cannot be switched off, only dimmed. */
@@ -194,7 +199,7 @@ const struct nvfd_family nvfd_cu_t = {
 	.baseline = NVFD_SEQUENCE(0x16, 0x18),
 	.filler = cu_t_filler,
 	.longest = cu_t_longest,
-	.reclaim = cu_t_reclaim,
+	.needs_reset = cu_t_needs_reset,
 	.set_light = cu_t_set_light,
 
 	.text = &nvfd_cu_t_text,

@@ -29,6 +29,8 @@ struct nvfd_sequence {
  * @byte_us: busy time of a plain byte
  * @filler_us: the most that a byte can take as data of an unknown command
  * @estimated: the worst-case times are guesses, so a busy line overrules them
+ * @vague_when_buffered: with the buffer on, the busy line may rise only when
+ *	that is nearly full
  * @serial_settle_ns: the busy line may rise this long after a serial byte
  * @parallel_settle_ns: and this long after a strobe; the data is held as long
  * @strobe_ns: covers both the data set-up time and the strobe's width
@@ -42,6 +44,7 @@ struct nvfd_timing {
 	u16 byte_us;
 	u16 filler_us;
 	bool estimated;
+	bool vague_when_buffered;
 	u16 serial_settle_ns;
 	u16 parallel_settle_ns;
 	u16 strobe_ns;
@@ -59,7 +62,6 @@ struct nvfd_timing {
  * @port_query: reads the port, or the key status
  * @port_prefix: precedes its answer, and automatic reports, when buffered
  * @dummy: clocks an answer out on SPI, and means nothing outside a packet
- * @packet_max: data bytes in a packet
  * @packet_taken: the answer to a good packet
  * @packet_refused: the answer to a damaged one
  * @wrap: encodes @len bytes as a packet
@@ -70,7 +72,6 @@ struct nvfd_replies {
 	struct nvfd_sequence port_query;
 	u8 port_prefix;
 	u8 dummy;
-	u8 packet_max;
 	u8 packet_taken;
 	u8 packet_refused;
 	void (*wrap)(struct nvfd_buf *out, const u8 *data, size_t len);
@@ -115,10 +116,11 @@ struct nvfd_port_ops {
  * @filler: returns the byte to send as number @index of a run that ends
  *	whatever command is unfinished. It must do nothing otherwise, and should
  *	show as little as possible when taken for image data.
- * @longest: returns the bytes that an unfinished command may be waiting for;
- *	with @garbled, one whose parameters are noise
+ * @longest: returns the bytes that an unfinished command may be waiting for
  * @calm: optional; stops effects without changing the picture
- * @reclaim: optional; undoes what else raw commands may have left behind
+ * @rewind: optional; undoes the scrolling of display memory
+ * @needs_reset: optional; whether the stream has left something behind that
+ *	would spoil another's picture, and that only @reset removes
  * @set_light: sets brightness, 0 to @max_brightness, and power
  * @replies: NULL if the modules only listen
  * @port: NULL if they have none
@@ -149,9 +151,10 @@ struct nvfd_family {
 	struct nvfd_sequence literal;
 	struct nvfd_sequence baseline;
 	u8 (*filler)(const struct nvfd_model *model, unsigned int index);
-	unsigned int (*longest)(const struct nvfd_model *model, bool garbled);
+	unsigned int (*longest)(const struct nvfd_model *model);
 	void (*calm)(struct nvfd_buf *out, const struct nvfd_model *model);
-	void (*reclaim)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	void (*rewind)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	bool (*needs_reset)(const struct nvfd_parser *module);
 	void (*set_light)(struct nvfd_buf *out, u8 brightness, bool power);
 
 	const struct nvfd_replies *replies;

@@ -90,6 +90,7 @@ static void gu7000_start_initialise(struct nvfd_parser *p)
 {
 	p->gu7000.window = 0;
 	p->gu7000.scrolling = 0;
+	p->gu7000.has_glyphs = false;
 }
 
 static void gu7000_start_line_mode(struct nvfd_parser *p)
@@ -138,6 +139,7 @@ static void gu7000_start_glyphs(struct nvfd_parser *p)
 {
 	if (p->head[3] > p->head[4])
 		return;
+	p->gu7000.has_glyphs = true;
 	p->value = p->head[4] - p->head[3] + 1;
 	p->data_left = 1;
 }
@@ -279,7 +281,7 @@ static u8 gu7000_filler(const struct nvfd_model *model, unsigned int index)
 	return 0x08;
 }
 
-static unsigned int gu7000_longest(const struct nvfd_model *model, bool garbled)
+static unsigned int gu7000_longest(const struct nvfd_model *model)
 {
 	return NVFD_HEAD_MAX + gu7000_memory_bytes(model);
 }
@@ -291,12 +293,17 @@ static void gu7000_calm(struct nvfd_buf *out, const struct nvfd_model *model)
 }
 
 /* Memory is a ring, so scrolling on round it brings its start back to the left edge. */
-static void gu7000_reclaim(struct nvfd_buf *out, const struct nvfd_parser *module)
+static void gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module)
 {
 	unsigned int shift = gu7000_memory_bytes(module->model) - module->gu7000.origin;
 
 	if (module->gu7000.origin)
 		nvfd_emit(out, 0x1f, 0x28, 0x61, 0x10, shift, shift >> 8, 1, 0, 0);
+}
+
+static bool gu7000_needs_reset(const struct nvfd_parser *module)
+{
+	return module->gu7000.has_glyphs;
 }
 
 static void gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
@@ -344,7 +351,8 @@ const struct nvfd_family nvfd_gu7000 = {
 	.filler = gu7000_filler,
 	.longest = gu7000_longest,
 	.calm = gu7000_calm,
-	.reclaim = gu7000_reclaim,
+	.rewind = gu7000_rewind,
+	.needs_reset = gu7000_needs_reset,
 	.set_light = gu7000_set_light,
 
 	.planner = &nvfd_gu7000_planner,

@@ -375,11 +375,8 @@ static u8 k61x_filler(const struct nvfd_model *model, unsigned int index)
 	return index && model->series->flags & NVFD_HAS_EXTENSIONS ? 0x00 : 0x08;
 }
 
-static unsigned int k61x_longest(const struct nvfd_model *model, bool garbled)
+static unsigned int k61x_longest(const struct nvfd_model *model)
 {
-	if (garbled)
-		return NVFD_HEAD_MAX + 256 * 256 / 8;
-
 	return NVFD_HEAD_MAX + max(255, round_up(model->width, 8) * round_up(model->height, 8) / 8);
 }
 
@@ -413,7 +410,6 @@ static const struct nvfd_replies k61x_replies = {
 	.port_query = NVFD_SEQUENCE(0x1b, 'R'),
 	.port_prefix = 'I',
 	.dummy = 0x00,
-	.packet_max = 32,
 	.packet_taken = 'P',
 	.packet_refused = 'E',
 	.wrap = k61x_wrap,
@@ -448,6 +444,7 @@ const struct nvfd_family nvfd_k61x = {
 	.timing = {
 		.byte_us = K61X_BYTE_US,
 		.filler_us = K61X_BYTE_US + K61X_IMAGE_US + K61X_SCAN_US + K61X_CURSOR_US,
+		.vague_when_buffered = true,
 		.serial_settle_ns = 10250,
 		.parallel_settle_ns = 10250,
 		.strobe_ns = 150,

@@ -23,7 +23,8 @@ static const struct nvfd_series k610a8 = {
 	.flags = NVFD_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
 	.links = SPI | I2C | UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_UNBUFFERED,
-	.burst = 128,
+	.uart_burst = 128,
+	.clocked_burst = 128,
 	.spi_max_hz = 4000000,
 	.bauds = k61xa8_bauds,
 };
@@ -33,7 +34,8 @@ static const struct nvfd_series k612a8 = {
 	.flags = NVFD_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
 	.links = SPI | I2C | UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.burst = 128,
+	.uart_burst = 128,
+	.clocked_burst = 128,
 	.spi_max_hz = 4000000,
 	.bauds = k61xa8_bauds,
 };
@@ -43,12 +45,13 @@ static const struct nvfd_series k612a8_uart = {
 	.flags = NVFD_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
 	.links = UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.burst = 128,
+	.uart_burst = 128,
 	.bauds = k61xa8_bauds,
 };
 
 static const struct nvfd_series k61xa4 = {
 	.family = &nvfd_k61x,
+	.flags = NVFD_MAY_LACK_AREA_WRITE,
 	.links = SPI | UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_UNBUFFERED,
 	.spi_max_hz = 4000000,
@@ -59,7 +62,7 @@ static const struct nvfd_series gu7000 = {
 	.family = &nvfd_gu7000,
 	.links = UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.burst = 8,
+	.uart_burst = 8,
 	.bauds = gu7000_bauds,
 };
 
@@ -68,7 +71,8 @@ static const struct nvfd_series gu7003 = {
 	.flags = NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST,
 	.links = SPI | UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.burst = 8,
+	.uart_burst = 8,
+	.clocked_burst = 1,
 	.spi_max_hz = 2000000,
 	.bauds = gu7000_bauds,
 };
@@ -78,7 +82,8 @@ static const struct nvfd_series gu7003b = {
 	.flags = NVFD_HAS_DOT_IMAGE | NVFD_SPI_MODE_3,
 	.links = SPI | I2C | UART | PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.burst = 8,
+	.uart_burst = 8,
+	.clocked_burst = 8,
 	.spi_max_hz = 2000000,
 	.bauds = gu7000_bauds,
 };

@@ -9,20 +9,22 @@
 struct nvfd_family;
 
 /* What tells the series of a family apart. */
-#define NVFD_HAS_EXTENSIONS	BIT(0)	/* K61x A8: 00, 1B 80-9F, a dependable 1F */
+#define NVFD_HAS_EXTENSIONS	BIT(0)	/* K61x A8: 00 and 1B 80-9F */
 #define NVFD_HAS_PACKETS	BIT(1)	/* buffered and packet mode can be chosen */
 #define NVFD_HAS_DOT_IMAGE	BIT(2)	/* GU-7000 B: 1F 28 64 21 */
 #define NVFD_SPI_MODE_3		BIT(3)
 #define NVFD_SPI_LSB_FIRST	BIT(4)
+#define NVFD_MAY_LACK_AREA_WRITE BIT(5)	/* K61x A4: early firmware has no 1F */
 
 /**
  * struct nvfd_series - modules that differ only in size
  * @family: their command set
- * @flags: NVFD_HAS_* and NVFD_SPI_*
+ * @flags: of those above
  * @links: a bit for each VFD_LINK_* that they have
  * @receive_mode: VFD_RECEIVE_* on serial links, as they leave the factory
- * @burst: bytes that may be outstanding in the receive buffer, well short of
- *	its capacity
+ * @uart_burst: bytes that may be outstanding in the receive buffer, well short
+ *	of its capacity
+ * @clocked_burst: the same on SPI and I2C
  * @spi_max_hz: the fastest clock by the datasheet
  * @bauds: their baud rates, the factory's first, ending in zero
  */
@@ -31,7 +33,8 @@ struct nvfd_series {
 	u8 flags;
 	u8 links;
 	u8 receive_mode;
-	u8 burst;
+	u8 uart_burst;
+	u8 clocked_burst;
 	u32 spi_max_hz;
 	const u32 *bauds;
 };

@@ -65,10 +65,13 @@ struct nvfd_gu7000_memory {
 	u16 origin;		/* bytes that the display has been scrolled by */
 	u8 window;
 	u8 scrolling;		/* a bit for each window in MD2 or MD3 */
+	bool has_glyphs;
 };
 
 struct nvfd_cu_t_memory {
 	u32 glyph_controls;	/* a bit for each control code that was given a glyph */
+	bool has_glyphs;
+	bool flickerless;
 };
 
 struct nvfd_parser;

@@ -1,0 +1,13 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Outside a kernel tree there is no Kconfig: build each bus that the kernel has.
+
+export CONFIG_NORITAKE_VFD := m
+export CONFIG_NORITAKE_VFD_SPI := $(if $(CONFIG_SPI_MASTER),m)
+export CONFIG_NORITAKE_VFD_I2C := $(if $(CONFIG_I2C),m)
+export CONFIG_NORITAKE_VFD_SERDEV := $(if $(CONFIG_SERIAL_DEV_BUS),m)
+export CONFIG_NORITAKE_VFD_LDISC := m
+export CONFIG_NORITAKE_VFD_PARALLEL := m
+
+subdir-ccflags-y := -I$(src)/include/uapi
+
+obj-m := drivers/auxdisplay/noritake/

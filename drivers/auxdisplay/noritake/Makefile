@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-$(CONFIG_NORITAKE_VFD)		+= noritake-vfd.o
+obj-$(CONFIG_NORITAKE_VFD_SPI)		+= noritake-vfd-spi.o
+obj-$(CONFIG_NORITAKE_VFD_I2C)		+= noritake-vfd-i2c.o
+obj-$(CONFIG_NORITAKE_VFD_SERDEV)	+= noritake-vfd-serdev.o
+obj-$(CONFIG_NORITAKE_VFD_LDISC)	+= noritake-vfd-ldisc.o
+obj-$(CONFIG_NORITAKE_VFD_PARALLEL)	+= noritake-vfd-parallel.o
+
+noritake-vfd-spi-y	:= bus/spi.o
+noritake-vfd-i2c-y	:= bus/i2c.o
+noritake-vfd-serdev-y	:= bus/serdev.o
+noritake-vfd-ldisc-y	:= bus/ldisc.o
+noritake-vfd-parallel-y	:= bus/parallel.o
+
+# The link and its worker
+noritake-vfd-y := core/display.o core/config.o core/worker.o core/job.o \
+		  core/wire.o core/busy.o core/pace.o \
+		  core/link.o core/packet.o core/reply.o \
+		  core/check.o core/recover.o core/refresh.o \
+		  core/paint.o core/queue.o core/light.o core/port.o
+
+# Command sets
+noritake-vfd-y += family/model.o family/parser.o family/framer.o family/cost.o \
+		  family/k61x.o family/gu7000.o family/cu-t.o
+
+# Devices
+noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/keys.o dev/gpio.o \
+		  dev/fb.o dev/fb-mode.o dev/fb-sync.o dev/fb-sysfs.o
+
+# From pixels to commands
+noritake-vfd-y += render/pixels.o family/k61x-plan.o family/gu7000-plan.o
+
+# The terminal
+noritake-vfd-y += dev/tty.o dev/tty-sysfs.o \
+		  render/term.o render/term-parser.o render/term-csi.o render/term-screen.o \
+		  render/text.o render/text-blocks.o render/text-faces.o render/text-pen.o \
+		  render/text-unicode.o \
+		  family/k61x-text.o family/gu7000-text.o family/cu-t-text.o

@@ -1,0 +1,343 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Noritake Itron VFDs on any serial port, through a line discipline. Attaching
+ * makes a platform device with the properties that a devicetree would give.
+ */
+
+#include <linux/capability.h>
+#include <linux/module.h>
+#include <linux/noritake_vfd.h>
+#include <linux/platform_device.h>
+#include <linux/poll.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/tty.h>
+#include <linux/tty_ldisc.h>
+#include <linux/uaccess.h>
+
+#include "../compat.h"
+#include "uart.h"
+
+#define NVFD_LDISC_NAME		"noritake-vfd-ldisc"
+/* A USB adapter sends in a later frame, and holds what it receives for a while. */
+#define NVFD_LDISC_LATENCY_US	2000
+#define NVFD_LDISC_REPLY_MS	300
+
+static int ldisc = N_DEVELOPMENT;
+module_param(ldisc, int, 0444);
+MODULE_PARM_DESC(ldisc, "Number of the line discipline");
+
+/* By the bits of &vfd_attach.flags. */
+static const char * const nvfd_ldisc_flags[] = {
+	"noritake,cts-busy", "noritake,write-only", "noritake,auto-send", "noritake,keypad",
+	"noritake,keypad-stored", "autorepeat", "noritake,cursor-write",
+};
+
+/**
+ * struct nvfd_ldisc - a port that has the discipline
+ * @bus: its face to the core
+ * @tty: the port
+ * @lock: serialises attaching
+ * @model: that was asked for
+ * @pdev: the display's device, once attached
+ * @result: of its probe
+ */
+struct nvfd_ldisc {
+	struct nvfd_bus bus;
+	struct tty_struct *tty;
+	struct mutex lock; /* protects model, pdev and result */
+	char model[VFD_MODEL_LEN];
+	struct platform_device *pdev;
+	int result;
+};
+
+static int nvfd_ldisc_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
+
+	while (len) {
+		long ret = wait_event_interruptible_timeout(tty->write_wait,
+							    tty_write_room(tty) || tty_io_error(tty),
+							    NVFD_UART_WRITE_TIMEOUT);
+
+		if (ret <= 0 || tty_io_error(tty))
+			return -EIO;
+
+		ret = tty->ops->write(tty, bytes, len);
+		if (ret <= 0)
+			return ret ?: -EIO;
+		bytes += ret;
+		len -= ret;
+	}
+
+	return 0;
+}
+
+static int nvfd_ldisc_busy(struct nvfd_bus *bus)
+{
+	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
+	int lines = tty->ops->tiocmget(tty);
+
+	return lines < 0 ? lines : !(lines & TIOCM_CTS);
+}
+
+static const struct nvfd_bus_ops nvfd_ldisc_bus_ops = {
+	.write = nvfd_ldisc_write,
+	.busy = nvfd_ldisc_busy,
+};
+
+static int nvfd_ldisc_set_up_port(struct nvfd_ldisc *priv)
+{
+	const struct nvfd_config *config = &priv->bus.config;
+	struct tty_struct *tty = priv->tty;
+	struct ktermios termios;
+	tcflag_t parity = 0;
+	int err;
+
+	if (config->cts_busy && !tty->ops->tiocmget)
+		return dev_err_probe(priv->bus.dev, -EINVAL, "the port has no CTS line\n");
+	/* A pseudo-terminal leads to a simulator, and has no format to set. */
+	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
+		return nvfd_uart_accept(&priv->bus, config->baud, true);
+
+	if (config->parity != VFD_PARITY_NONE)
+		parity = config->parity == VFD_PARITY_ODD ? PARENB | PARODD : PARENB;
+
+	down_read(&tty->termios_rwsem);
+	termios = tty->termios;
+	up_read(&tty->termios_rwsem);
+
+	termios.c_iflag = IGNBRK | IGNPAR;
+	termios.c_oflag = 0;
+	termios.c_lflag = 0;
+	termios.c_cflag = CS8 | CREAD | CLOCAL | parity;
+	tty_termios_encode_baud_rate(&termios, config->baud, config->baud);
+	err = tty_set_termios(tty, &termios);
+	if (err)
+		return err;
+
+	return nvfd_uart_accept(&priv->bus, tty_get_baud_rate(tty),
+				(tty->termios.c_cflag & (PARENB | PARODD)) == parity);
+}
+
+static int nvfd_ldisc_register(struct nvfd_ldisc *priv, struct device *dev)
+{
+	struct nvfd_bus *bus = &priv->bus;
+	int err;
+
+	err = nvfd_bus_init(bus, dev, priv->model, VFD_LINK_UART) ?: nvfd_ldisc_set_up_port(priv);
+	if (err)
+		return err;
+
+	bus->ops = &nvfd_ldisc_bus_ops;
+	bus->latency_us += NVFD_LDISC_LATENCY_US;
+	bus->reply_latency_ms = NVFD_LDISC_REPLY_MS;
+
+	return devm_nvfd_bus_register(bus) ?: bus->id;
+}
+
+static int nvfd_ldisc_probe(struct platform_device *pdev)
+{
+	struct nvfd_ldisc **priv = dev_get_platdata(&pdev->dev);
+
+	/* Anyone with sysfs can point a foreign device at this driver. */
+	if (!priv || strcmp(pdev->name, NVFD_LDISC_NAME))
+		return -ENODEV;
+
+	(*priv)->result = nvfd_ldisc_register(*priv, &pdev->dev);
+	return min((*priv)->result, 0);
+}
+
+static struct platform_driver nvfd_ldisc_driver = {
+	.driver = {
+		.name = NVFD_LDISC_NAME,
+		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
+		.probe_type = PROBE_FORCE_SYNCHRONOUS,
+		.suppress_bind_attrs = true,
+	},
+	.probe = nvfd_ldisc_probe,
+};
+
+#define NVFD_LDISC_PROPERTIES	(6 + ARRAY_SIZE(nvfd_ldisc_flags))
+
+static int nvfd_ldisc_describe(const struct vfd_attach *attach, struct property_entry *entry)
+{
+	unsigned long flags = attach->flags;
+	unsigned int bit;
+
+	if (memchr_inv(attach->reserved, 0, sizeof(attach->reserved)) ||
+	    strnlen(attach->model, sizeof(attach->model)) == sizeof(attach->model) ||
+	    flags >> ARRAY_SIZE(nvfd_ldisc_flags) ||
+	    attach->parity > VFD_PARITY_ODD || attach->receive_mode > VFD_RECEIVE_PACKET)
+		return -EINVAL;
+
+	*entry++ = PROPERTY_ENTRY_U32("width", attach->width);
+	*entry++ = PROPERTY_ENTRY_U32("height", attach->height);
+	*entry++ = PROPERTY_ENTRY_U32("rotation", attach->rotation);
+	if (attach->baud)
+		*entry++ = PROPERTY_ENTRY_U32("current-speed", attach->baud);
+	if (attach->parity)
+		*entry++ = PROPERTY_ENTRY_STRING("noritake,parity",
+						 nvfd_parity_names[attach->parity]);
+	if (attach->receive_mode)
+		*entry++ = PROPERTY_ENTRY_STRING("noritake,receive-mode",
+						 nvfd_receive_names[attach->receive_mode]);
+	for_each_set_bit(bit, &flags, ARRAY_SIZE(nvfd_ldisc_flags))
+		*entry++ = PROPERTY_ENTRY_BOOL(nvfd_ldisc_flags[bit]);
+
+	return 0;
+}
+
+/* Return: the display's number, or a negative errno. */
+static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *attach)
+{
+	struct property_entry properties[NVFD_LDISC_PROPERTIES + 1] = { };
+	struct platform_device_info info = {
+		.parent = priv->tty->dev,
+		.name = NVFD_LDISC_NAME,
+		.id = PLATFORM_DEVID_AUTO,
+		.data = &priv,
+		.size_data = sizeof(struct nvfd_ldisc *),
+		.properties = properties,
+	};
+	struct platform_device *pdev;
+	int err;
+
+	if (priv->pdev)
+		return -EBUSY;
+	err = nvfd_ldisc_describe(attach, properties);
+	if (err)
+		return err;
+
+	strscpy(priv->model, attach->model, sizeof(priv->model));
+	priv->result = -ENODEV;
+	pdev = platform_device_register_full(&info);
+	if (IS_ERR(pdev))
+		return PTR_ERR(pdev);
+
+	if (priv->result < 0) {
+		platform_device_unregister(pdev);
+		return priv->result;
+	}
+
+	/* Pairs with nvfd_ldisc_receive(). */
+	smp_store_release(&priv->pdev, pdev);
+	return priv->result;
+}
+
+static int nvfd_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+{
+	struct nvfd_ldisc *priv = tty->disc_data;
+	struct vfd_attach attach;
+	int ret;
+
+	if (cmd == TCGETS)
+		return tty_mode_ioctl(tty, cmd, arg);
+	if (cmd != VFD_IOC_ATTACH)
+		return -ENOIOCTLCMD;
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (copy_from_user(&attach, (void __user *)arg, sizeof(attach)))
+		return -EFAULT;
+
+	mutex_lock(&priv->lock);
+	ret = nvfd_ldisc_attach(priv, &attach);
+	mutex_unlock(&priv->lock);
+
+	return ret;
+}
+
+static void nvfd_ldisc_receive(struct tty_struct *tty, const u8 *bytes, const nvfd_tty_flag_t *flags,
+			       nvfd_tty_count_t len)
+{
+	struct nvfd_ldisc *priv = tty->disc_data;
+
+	/* Pairs with nvfd_ldisc_attach(): the bus is set up once there is a device. */
+	if (smp_load_acquire(&priv->pdev))
+		nvfd_bus_receive(&priv->bus, bytes, len);
+}
+
+/* There is nothing to read, but whoever holds the port open can wait for a hang-up. */
+static __poll_t nvfd_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	poll_wait(file, &tty->read_wait, wait);
+
+	return tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags) ? EPOLLHUP : 0;
+}
+
+static int nvfd_ldisc_open(struct tty_struct *tty)
+{
+	struct nvfd_ldisc *priv;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!tty->ops->write)
+		return -EOPNOTSUPP;
+
+	priv = kzalloc(sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	priv->tty = tty;
+	mutex_init(&priv->lock);
+	tty->disc_data = priv;
+	tty->receive_room = SZ_64K;
+
+	return 0;
+}
+
+/* Also called on a hang-up, such as when a USB adapter is pulled out. */
+static void nvfd_ldisc_close(struct tty_struct *tty)
+{
+	struct nvfd_ldisc *priv = tty->disc_data;
+
+	platform_device_unregister(priv->pdev);
+	tty->disc_data = NULL;
+	mutex_destroy(&priv->lock);
+	kfree(priv);
+}
+
+static struct tty_ldisc_ops nvfd_ldisc_ops = {
+	.owner = THIS_MODULE,
+	.name = "noritake-vfd",
+	.open = nvfd_ldisc_open,
+	.close = nvfd_ldisc_close,
+	.ioctl = nvfd_ldisc_ioctl,
+	.poll = nvfd_ldisc_poll,
+	.receive_buf = nvfd_ldisc_receive,
+};
+
+static int __init nvfd_ldisc_init(void)
+{
+	int err;
+
+	/* Registering would silently replace another discipline's entry. */
+	if (ldisc <= N_TTY || ldisc == N_NULL)
+		return -EINVAL;
+
+	err = platform_driver_register(&nvfd_ldisc_driver);
+	if (err)
+		return err;
+
+	nvfd_ldisc_ops.num = ldisc;
+	err = tty_register_ldisc(&nvfd_ldisc_ops);
+	if (err)
+		platform_driver_unregister(&nvfd_ldisc_driver);
+
+	return err;
+}
+module_init(nvfd_ldisc_init);
+
+static void __exit nvfd_ldisc_exit(void)
+{
+	tty_unregister_ldisc(&nvfd_ldisc_ops);
+	platform_driver_unregister(&nvfd_ldisc_driver);
+}
+module_exit(nvfd_ldisc_exit);
+
+MODULE_ALIAS_LDISC(N_DEVELOPMENT);
+MODULE_AUTHOR("The noritake-vfd developers");
+MODULE_DESCRIPTION("Noritake Itron VFDs on any serial port");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Noritake Itron VFDs on eight data GPIOs and a strobe. Any of them may sleep. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../core/bus.h"
+
+#define NVFD_DATA_LINES		8
+#define NVFD_BUSY_FLAG_LINE	7
+
+/**
+ * struct nvfd_parallel - a display on the parallel link
+ * @bus: its face to the core
+ * @data: D0 to D7
+ * @strobe: the module takes a byte when this goes inactive
+ * @read: optional; while it is active, the module drives the data lines
+ * @listening: the data lines are inputs
+ */
+struct nvfd_parallel {
+	struct nvfd_bus bus;
+	struct gpio_descs *data;
+	struct gpio_desc *strobe;
+	struct gpio_desc *read;
+	bool listening;
+};
+
+static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
+{
+	struct gpio_descs *data = priv->data;
+	unsigned int line;
+	int err = 0;
+
+	if (!priv->listening)
+		return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
+
+	for (line = 0; line < NVFD_DATA_LINES && !err; line++)
+		err = gpiod_direction_output(data->desc[line], test_bit(line, &byte));
+	priv->listening = err;
+
+	return err;
+}
+
+/*
+ * The link has no buffer, so the core sends one byte at a time. The data stays
+ * on the lines until it sends the next, which covers every family's hold time.
+ */
+static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct nvfd_parallel *priv = container_of(bus, struct nvfd_parallel, bus);
+	const struct nvfd_timing *timing = &bus->config.family->timing;
+	int err;
+
+	if (WARN_ON_ONCE(len != 1))
+		return -EINVAL;
+
+	ndelay(timing->parallel_rest_ns);
+	err = nvfd_parallel_drive(priv, *bytes);
+	if (err)
+		return err;
+
+	gpiod_set_value_cansleep(priv->strobe, 1);
+	ndelay(timing->strobe_ns);
+	gpiod_set_value_cansleep(priv->strobe, 0);
+
+	return 0;
+}
+
+/* The module drives all eight lines during a status read, though only D7 means anything. */
+static int nvfd_parallel_busy(struct nvfd_bus *bus)
+{
+	struct nvfd_parallel *priv = container_of(bus, struct nvfd_parallel, bus);
+	unsigned int line;
+	int ret;
+
+	if (!priv->listening) {
+		for (line = 0; line < NVFD_DATA_LINES; line++) {
+			ret = gpiod_direction_input(priv->data->desc[line]);
+			if (ret)
+				return ret;
+		}
+		priv->listening = true;
+	}
+
+	gpiod_set_value_cansleep(priv->read, 1);
+	ndelay(bus->config.family->timing.strobe_ns);
+	ret = gpiod_get_value_cansleep(priv->data->desc[NVFD_BUSY_FLAG_LINE]);
+	gpiod_set_value_cansleep(priv->read, 0);
+
+	return ret;
+}
+
+static const struct nvfd_bus_ops nvfd_parallel_ops = {
+	.write = nvfd_parallel_write,
+	.busy = nvfd_parallel_busy,
+};
+
+static int nvfd_parallel_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct nvfd_parallel *priv;
+	int err;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	err = nvfd_bus_init(&priv->bus, dev, device_get_match_data(dev), VFD_LINK_PARALLEL);
+	if (err)
+		return err;
+
+	/* The module must let go of the data lines before we drive them. */
+	priv->read = devm_gpiod_get_optional(dev, "read", GPIOD_OUT_LOW);
+	if (IS_ERR(priv->read))
+		return dev_err_probe(dev, PTR_ERR(priv->read), "cannot get the read GPIO\n");
+	if (priv->read && !priv->bus.config.family->status_read)
+		return dev_err_probe(dev, -EINVAL, "%s has no status read, so no read-gpios\n",
+				     priv->bus.config.model.name);
+
+	priv->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(priv->data))
+		return dev_err_probe(dev, PTR_ERR(priv->data), "cannot get the data GPIOs\n");
+	if (priv->data->ndescs != NVFD_DATA_LINES)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must name 8 lines\n");
+
+	priv->strobe = devm_gpiod_get(dev, "strobe", GPIOD_OUT_LOW);
+	if (IS_ERR(priv->strobe))
+		return dev_err_probe(dev, PTR_ERR(priv->strobe), "cannot get the strobe GPIO\n");
+
+	priv->bus.ops = &nvfd_parallel_ops;
+	priv->bus.has_busy = priv->read;
+
+	return devm_nvfd_bus_register(&priv->bus);
+}
+
+static const struct of_device_id nvfd_parallel_of_match[] = {
+#define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
+#include "../family/model-list.h"
+#undef NVFD_MODEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, nvfd_parallel_of_match);
+
+static struct platform_driver nvfd_parallel_driver = {
+	.driver = {
+		.name = "noritake-vfd-parallel",
+		.of_match_table = nvfd_parallel_of_match,
+		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
+	},
+	.probe = nvfd_parallel_probe,
+};
+module_platform_driver(nvfd_parallel_driver);
+
+MODULE_AUTHOR("The noritake-vfd developers");
+MODULE_DESCRIPTION("Noritake Itron VFDs on parallel GPIOs");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Noritake Itron VFDs on a UART that the devicetree describes. */
+
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "../compat.h"
+#include "uart.h"
+
+static int nvfd_serdev_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	ssize_t ret = serdev_device_write(to_serdev_device(bus->dev), bytes, len,
+					  NVFD_UART_WRITE_TIMEOUT);
+
+	if (ret < 0)
+		return ret;
+
+	return ret == len ? 0 : -ETIMEDOUT;
+}
+
+static int nvfd_serdev_busy(struct nvfd_bus *bus)
+{
+	int lines = serdev_device_get_tiocm(to_serdev_device(bus->dev));
+
+	return lines < 0 ? lines : !(lines & TIOCM_CTS);
+}
+
+static const struct nvfd_bus_ops nvfd_serdev_bus_ops = {
+	.write = nvfd_serdev_write,
+	.busy = nvfd_serdev_busy,
+};
+
+static nvfd_serdev_count_t nvfd_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
+					       size_t len)
+{
+	nvfd_bus_receive(serdev_device_get_drvdata(serdev), bytes, len);
+	return len;
+}
+
+static const struct serdev_device_ops nvfd_serdev_ops = {
+	.receive_buf = nvfd_serdev_receive,
+	.write_wakeup = serdev_device_write_wakeup,
+};
+
+static int nvfd_serdev_probe(struct serdev_device *serdev)
+{
+	static const enum serdev_parity parities[] = {
+		[VFD_PARITY_NONE] = SERDEV_PARITY_NONE,
+		[VFD_PARITY_EVEN] = SERDEV_PARITY_EVEN,
+		[VFD_PARITY_ODD] = SERDEV_PARITY_ODD,
+	};
+	struct device *dev = &serdev->dev;
+	struct nvfd_bus *bus;
+	unsigned int baud;
+	int err;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	err = nvfd_bus_init(bus, dev, device_get_match_data(dev), VFD_LINK_UART);
+	if (err)
+		return err;
+
+	serdev_device_set_client_ops(serdev, &nvfd_serdev_ops);
+	err = devm_serdev_device_open(dev, serdev);
+	if (err)
+		return dev_err_probe(dev, err, "cannot open the UART\n");
+
+	/*
+	 * A UART without automatic CTS would still send its whole FIFO, which is
+	 * more than a module holds. So the core reads CTS as it does a busy GPIO.
+	 */
+	serdev_device_set_flow_control(serdev, false);
+	baud = serdev_device_set_baudrate(serdev, bus->config.baud);
+	err = serdev_device_set_parity(serdev, parities[bus->config.parity]);
+	err = nvfd_uart_accept(bus, baud, !err);
+	if (err)
+		return err;
+
+	/* It may be wired to the module's "host busy" input. Not every port has it. */
+	serdev_device_set_rts(serdev, true);
+	bus->ops = &nvfd_serdev_bus_ops;
+
+	return devm_nvfd_bus_register(bus);
+}
+
+static const struct of_device_id nvfd_serdev_of_match[] = {
+#define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
+#include "../family/model-list.h"
+#undef NVFD_MODEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, nvfd_serdev_of_match);
+
+static struct serdev_device_driver nvfd_serdev_driver = {
+	.driver = {
+		.name = "noritake-vfd-serdev",
+		.of_match_table = nvfd_serdev_of_match,
+		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
+	},
+	.probe = nvfd_serdev_probe,
+};
+module_serdev_device_driver(nvfd_serdev_driver);
+
+MODULE_AUTHOR("The noritake-vfd developers");
+MODULE_DESCRIPTION("Noritake Itron VFDs on a serial device bus");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,153 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Noritake Itron VFDs on SPI, and on the GU-7003's synchronous serial port. */
+
+#include <linux/bitrev.h>
+#include <linux/cache.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "../compat.h"
+#include "../core/bus.h"
+
+/* Far below the datasheets' limits, but faster clocks have been seen to fail. */
+#define NVFD_SPI_DEFAULT_HZ	500000
+
+static char *model;
+module_param(model, charp, 0644);
+MODULE_PARM_DESC(model, "Model of a device that is bound through driver_override");
+
+/**
+ * struct nvfd_spi - a display on SPI
+ * @bus: its face to the core
+ * @spi: the device
+ * @mirror: the module wants the lowest bit first, and the controller cannot do that
+ * @out: safe for DMA
+ * @in: likewise
+ */
+struct nvfd_spi {
+	struct nvfd_bus bus;
+	struct spi_device *spi;
+	bool mirror;
+	u8 out[NVFD_BUS_MAX_WRITE] __aligned(NVFD_DMA_ALIGN);
+	u8 in __aligned(NVFD_DMA_ALIGN);
+};
+
+static int nvfd_spi_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
+	size_t i;
+
+	for (i = 0; i < len; i++)
+		priv->out[i] = priv->mirror ? bitrev8(bytes[i]) : bytes[i];
+
+	return spi_write(priv->spi, priv->out, len);
+}
+
+static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
+{
+	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
+	struct spi_transfer transfer = { .tx_buf = priv->out, .rx_buf = &priv->in, .len = 1 };
+	int err;
+
+	priv->out[0] = out;
+	err = spi_sync_transfer(priv->spi, &transfer, 1);
+	*in = priv->in;
+
+	return err;
+}
+
+static const struct nvfd_bus_ops nvfd_spi_ops = {
+	.write = nvfd_spi_write,
+	.exchange = nvfd_spi_exchange,
+};
+
+static int nvfd_spi_set_up(struct nvfd_spi *priv)
+{
+	const struct nvfd_series *series = priv->bus.config.model.series;
+	struct spi_device *spi = priv->spi;
+
+	if (!device_property_present(&spi->dev, "spi-max-frequency"))
+		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)NVFD_SPI_DEFAULT_HZ);
+	if (spi->max_speed_hz > series->spi_max_hz)
+		return dev_err_probe(&spi->dev, -EINVAL,
+				     "spi-max-frequency is above the module's %u Hz\n",
+				     series->spi_max_hz);
+
+	if (series->flags & NVFD_SPI_MODE_3)
+		spi->mode |= SPI_MODE_3;
+	if (series->flags & NVFD_SPI_LSB_FIRST) {
+		spi->mode |= spi->controller->mode_bits & SPI_LSB_FIRST;
+		priv->mirror = !(spi->mode & SPI_LSB_FIRST);
+	}
+	spi->bits_per_word = 8;
+
+	return spi_setup(spi);
+}
+
+static int nvfd_spi_init_bus(struct nvfd_spi *priv)
+{
+	struct spi_device *spi = priv->spi;
+	const char *name = device_get_match_data(&spi->dev);
+	int err;
+
+	kernel_param_lock(THIS_MODULE);
+	if (!name)
+		name = spi_get_device_id(spi) || !model ? spi->modalias : strim(model);
+	err = nvfd_bus_init(&priv->bus, &spi->dev, name, VFD_LINK_SPI);
+	kernel_param_unlock(THIS_MODULE);
+
+	return err;
+}
+
+static int nvfd_spi_probe(struct spi_device *spi)
+{
+	struct nvfd_spi *priv = devm_kzalloc(&spi->dev, sizeof(*priv), GFP_KERNEL);
+	int err;
+
+	if (!priv)
+		return -ENOMEM;
+
+	priv->spi = spi;
+	err = nvfd_spi_init_bus(priv) ?: nvfd_spi_set_up(priv);
+	if (err)
+		return err;
+
+	priv->bus.ops = &nvfd_spi_ops;
+	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / (spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ));
+	priv->bus.irq = max(spi->irq, 0);
+
+	return devm_nvfd_bus_register(&priv->bus);
+}
+
+static const struct of_device_id nvfd_spi_of_match[] = {
+#define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
+#include "../family/model-list.h"
+#undef NVFD_MODEL
+	{ }
+};
+MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
+
+static const struct spi_device_id nvfd_spi_ids[] = {
+#define NVFD_MODEL(model, ...) { .name = model },
+#include "../family/model-list.h"
+#undef NVFD_MODEL
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, nvfd_spi_ids);
+
+static struct spi_driver nvfd_spi_driver = {
+	.driver = {
+		.name = "noritake-vfd-spi",
+		.of_match_table = nvfd_spi_of_match,
+		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
+	},
+	.id_table = nvfd_spi_ids,
+	.probe = nvfd_spi_probe,
+};
+module_spi_driver(nvfd_spi_driver);
+
+MODULE_AUTHOR("The noritake-vfd developers");
+MODULE_DESCRIPTION("Noritake Itron VFDs on SPI");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that differs between the kernels from 6.1 on. A copy in a kernel tree needs none of it. */
+#ifndef NVFD_COMPAT_H
+#define NVFD_COMPAT_H
+
+#include <linux/backlight.h>
+#include <linux/cache.h>
+#include <linux/types.h>
+#include <linux/version.h>
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define NVFD_I2C_PROBE		probe_new
+#else
+#define NVFD_I2C_PROBE		probe
+#endif
+
+#ifdef ARCH_DMA_MINALIGN
+#define NVFD_DMA_ALIGN		ARCH_DMA_MINALIGN
+#else
+#define NVFD_DMA_ALIGN		L1_CACHE_BYTES
+#endif
+
+/* The tty layer's bytes and counts became unsigned. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#define nvfd_tty_flag_t		char
+#define nvfd_tty_count_t	int
+#define nvfd_tty_ssize_t	int
+#else
+#define nvfd_tty_flag_t		u8
+#define nvfd_tty_count_t	size_t
+#define nvfd_tty_ssize_t	ssize_t
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#define nvfd_serdev_count_t	int
+#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#define nvfd_serdev_count_t	ssize_t
+#else
+#define nvfd_serdev_count_t	size_t
+#endif
+
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+struct fb_info;
+
+static inline int nvfd_follows_no_display(struct backlight_device *backlight, struct fb_info *info)
+{
+	return 0;
+}
+
+#define NVFD_BACKLIGHT_FOLLOWS_NO_DISPLAY	.check_fb = nvfd_follows_no_display
+#else
+static inline bool nvfd_follows_no_display(struct backlight_device *backlight, struct device *dev)
+{
+	return false;
+}
+
+#define NVFD_BACKLIGHT_FOLLOWS_NO_DISPLAY	.controls_device = nvfd_follows_no_display
+#endif
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	0
+#define BACKLIGHT_POWER_OFF	4
+#endif
+
+/* A gpiochip's setters could not fail. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#define NVFD_DEFINE_GPIO_SETTERS(one, many)						\
+static void one##_void(struct gpio_chip *chip, unsigned int line, int value)		\
+{											\
+	one(chip, line, value);								\
+}											\
+static void many##_void(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)	\
+{											\
+	many(chip, mask, bits);								\
+}
+#define NVFD_GPIO_SETTER(setter)	setter##_void
+#else
+#define NVFD_DEFINE_GPIO_SETTERS(one, many)
+#define NVFD_GPIO_SETTER(setter)	setter
+#endif
+
+#endif /* NVFD_COMPAT_H */

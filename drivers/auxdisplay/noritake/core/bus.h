@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a bus driver sees of the core. A bus moves bytes and knows no command. */
+#ifndef NVFD_BUS_H
+#define NVFD_BUS_H
+
+#include <linux/pm.h>
+#include <linux/spinlock.h>
+#include <linux/types.h>
+
+#include "config.h"
+
+/* The most bytes that a bus is given at once. */
+#define NVFD_BUS_MAX_WRITE	256
+
+struct nvfd_bus;
+struct nvfd_display;
+
+/**
+ * struct nvfd_bus_ops - how to move bytes
+ * @write: sends them back to back. On a UART it only queues them; on the other
+ *	links they have arrived when it returns.
+ * @exchange: optional; sends one byte and takes the one clocked out meanwhile
+ * @read: optional; fetches pending replies
+ * @busy: optional; returns 1 if the module is busy and 0 if not
+ *
+ * All may sleep, must return in bounded time, and fail with a negative errno.
+ * The display's worker is their only caller. A bus with neither @exchange nor
+ * @read hands replies to nvfd_bus_receive() as they come.
+ */
+struct nvfd_bus_ops {
+	int (*write)(struct nvfd_bus *bus, const u8 *bytes, size_t len);
+	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
+	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
+	int (*busy)(struct nvfd_bus *bus);
+};
+
+/**
+ * struct nvfd_bus - the wire to one module
+ * @dev: whose driver data this is
+ * @config: read by nvfd_bus_init()
+ * @ops: the bus driver sets this and the next five before it registers
+ * @has_busy: @ops->busy works on this board
+ * @byte_ns: wire time of one byte in a burst
+ * @latency_us: how much later than queued a byte may start on the wire
+ * @reply_latency_ms: how long the bus may sit on a reply
+ * @irq: the module's /IRQ, or zero
+ * @id: the N of /dev/vfdN, once registered
+ * @lock: keeps @display alive for nvfd_bus_receive()
+ * @display: while registered
+ */
+struct nvfd_bus {
+	struct device *dev;
+	struct nvfd_config config;
+
+	const struct nvfd_bus_ops *ops;
+	bool has_busy;
+	u32 byte_ns;
+	u32 latency_us;
+	u32 reply_latency_ms;
+	int irq;
+
+	int id;
+	spinlock_t lock; /* protects display */
+	struct nvfd_display *display;
+};
+
+int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u8 link);
+int devm_nvfd_bus_register(struct nvfd_bus *bus);
+void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len);
+
+extern const struct dev_pm_ops nvfd_bus_pm_ops;
+
+/* For a bus's devicetree match table; the data is the model's name. */
+#define NVFD_OF_ID(name)	{ .compatible = "noritake," name, .data = name },
+
+#endif /* NVFD_BUS_H */

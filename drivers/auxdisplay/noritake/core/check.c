@@ -1,0 +1,233 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Verifies traffic with the module's checksum.
+ *
+ * A plain sum has two blind spots. A power cycle clears it just as reading it
+ * does, so it is never left at zero. And a lost zero leaves it right, although
+ * the command then swallows the next byte; but if that byte begins a checksum
+ * query, no answer comes. So a command that holds a zero is followed by a query
+ * at once. When those would take too much of the link they stop, and the
+ * picture is refreshed later instead.
+ */
+
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "display.h"
+
+#define NVFD_REFRESH_DEFAULT_S	60
+
+#define NVFD_CHECK_AT_REST_MS	2000
+/* After traffic: soon, but not on the heels of a single small change. */
+#define NVFD_CHECK_LATEST_MS	1000
+#define NVFD_CHECK_SOONEST_MS	100
+
+/* Checks for lost zeros get this share of the time, and can save up so much. */
+#define NVFD_CREDIT_RATIO	32
+#define NVFD_CREDIT_MAX_US	100000
+#define NVFD_TURNAROUND_US	200
+
+/* One agreement in 256 is luck. */
+#define NVFD_PROBE_AGREEMENTS	2
+
+static bool nvfd_check_is_on(struct nvfd_display *display)
+{
+	return display->state == NVFD_VERIFIED;
+}
+
+static void nvfd_check_count_bytes(struct nvfd_display *display, unsigned int bytes)
+{
+	atomic_long_add(bytes, &display->stats.check_bytes);
+	display->check.bytes += bytes;
+}
+
+static int nvfd_check_once(struct nvfd_display *display)
+{
+	const struct nvfd_sequence *query = &display->config.family->replies->sum_query;
+	int err;
+
+	atomic_long_inc(&display->stats.checks);
+	atomic_long_add(query->len, &display->stats.check_bytes);
+
+	err = nvfd_link_send_sequence(&display->link, query);
+	err = err ?: nvfd_reply_await_sum(&display->link);
+
+	display->check.bytes = atomic_long_read(&display->stats.bytes);
+	display->check.due = ktime_add_ms(ktime_get(), NVFD_CHECK_AT_REST_MS);
+	return err;
+}
+
+/* Return: 0 if the module is in step and its checksum works. */
+int nvfd_check_probe(struct nvfd_display *display)
+{
+	unsigned int i;
+	int err;
+
+	display->link.sum.unknown = true;
+	display->link.hasty = true;
+	err = nvfd_reply_discard(&display->link);
+	for (i = 0; i <= NVFD_PROBE_AGREEMENTS && !err; i++)
+		err = nvfd_check_once(display);
+	display->link.hasty = false;
+
+	return err;
+}
+
+/* Where the checksum does not work anyway, a wrong or missing answer is no fault. */
+int nvfd_check_excuse(struct nvfd_display *display, int err)
+{
+	bool unanswered = err == -EILSEQ ||
+			  (err == -ETIMEDOUT && !nvfd_link_uses_packets(&display->link));
+
+	return unanswered && !nvfd_check_is_on(display) ? 0 : err;
+}
+
+static int nvfd_check_lost_zero(struct nvfd_display *display)
+{
+	struct nvfd_check *check = &display->check;
+	ktime_t now = ktime_get();
+
+	/* A packet that is a byte short is refused. */
+	if (!nvfd_check_is_on(display) || nvfd_link_uses_packets(&display->link) ||
+	    check->doubted_at)
+		return 0;
+
+	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);
+	check->credit_us = min_t(s64, check->credit_us, NVFD_CREDIT_MAX_US);
+	check->credited_at = now;
+
+	if (check->credit_us >= check->cost_us) {
+		check->credit_us -= check->cost_us;
+	} else if (!check->thorough) {
+		check->doubted_at = now;
+		return 0;
+	}
+
+	return nvfd_check_once(display);
+}
+
+/* Stages whole commands of the driver's own, with the checks that they need. */
+int nvfd_send(struct nvfd_display *display, const struct nvfd_buf *commands)
+{
+	size_t done = 0;
+
+	while (done < commands->len) {
+		const u8 *command = commands->data + done;
+		int len = nvfd_link_send_one(&display->link, command, commands->len - done);
+		int err;
+
+		if (len < 0)
+			return len;
+		done += len;
+
+		err = memchr(command, 0, len) ? nvfd_check_lost_zero(display) : 0;
+		if (err)
+			return err;
+	}
+
+	return 0;
+}
+
+/* A painter's update has been sent whole. */
+void nvfd_check_painted(struct nvfd_display *display)
+{
+	display->check.painted = true;
+	display->check.thorough = false;
+	display->check.still_at = ktime_get();
+}
+
+/* Perhaps the module was not there before. If it is now, start it afresh. */
+static int nvfd_check_for_arrival(struct nvfd_display *display)
+{
+	int err = nvfd_check_probe(display);
+
+	if (err)
+		return nvfd_check_excuse(display, err);
+
+	nvfd_port_forget_stored(display);
+	nvfd_recovery_begin(display, 0);
+	return 0;
+}
+
+ktime_t nvfd_check_due(struct nvfd_display *display)
+{
+	if (!display->config.replies || display->check.useless || display->link.fragile)
+		return KTIME_MAX;
+
+	return display->check.due;
+}
+
+int nvfd_check_serve(struct nvfd_display *display)
+{
+	struct nvfd_check *check = &display->check;
+	ktime_t now = ktime_get();
+	int err;
+
+	if (nvfd_check_is_on(display) && check->bytes == atomic_long_read(&display->stats.bytes)) {
+		check->quiet = true;
+	} else if (check->quiet) {
+		check->quiet = false;
+		check->due = clamp(check->due, ktime_add_ms(now, NVFD_CHECK_SOONEST_MS),
+				   ktime_add_ms(now, NVFD_CHECK_LATEST_MS));
+	}
+
+	/* Nothing but key polls may come between the commands of one raw write. */
+	if (ktime_before(now, nvfd_check_due(display)) || nvfd_queue_begun(&display->queue))
+		return 0;
+	if (!nvfd_check_is_on(display))
+		return nvfd_check_for_arrival(display);
+
+	err = nvfd_check_once(display);
+	check->quiet = true;
+	if (!err && check->painted) {
+		check->proven = true;
+		display->recovery.relapses = 0;
+	}
+
+	return err;
+}
+
+/* Before the worker sleeps: leaves something in the sum for a power cycle to clear. */
+int nvfd_check_rest(struct nvfd_display *display)
+{
+	struct nvfd_link *link = &display->link;
+	long before = atomic_long_read(&display->stats.bytes);
+	int err;
+
+	if (!nvfd_check_is_on(display) || link->sum.plain || link->fragile)
+		return 0;
+
+	err = nvfd_link_send_idle(link) ?: nvfd_link_flush(link);
+	nvfd_check_count_bytes(display, atomic_long_read(&display->stats.bytes) - before);
+
+	return err;
+}
+
+/* The module is in step again, and about to be repainted. */
+void nvfd_check_restart(struct nvfd_display *display)
+{
+	struct nvfd_check *check = &display->check;
+
+	check->painted = false;
+	check->doubted_at = 0;
+	check->quiet = true;
+	check->refreshed_at = ktime_get();
+	check->due = ktime_add_ms(check->refreshed_at, NVFD_CHECK_AT_REST_MS);
+}
+
+void nvfd_check_init(struct nvfd_display *display)
+{
+	const struct nvfd_replies *replies = display->config.family->replies;
+	struct nvfd_check *check = &display->check;
+
+	check->refresh_interval = NVFD_REFRESH_DEFAULT_S;
+	if (!replies)
+		return;
+
+	/* The answer takes about as long as the question. */
+	check->cost_us = NVFD_TURNAROUND_US +
+			 2 * nvfd_cost_us(&display->tariff, &display->config.model,
+					  replies->sum_query.bytes, replies->sum_query.len);
+	check->credit_us = NVFD_CREDIT_MAX_US;
+}

@@ -1,0 +1,362 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A display's life: what bus drivers call, from probe to removal. */
+
+#include <linux/idr.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/reboot.h>
+#include <linux/regulator/consumer.h>
+#include <linux/slab.h>
+
+#include "../compat.h"
+#include "../dev/dev.h"
+#include "display.h"
+
+static DEFINE_IDA(nvfd_ids);
+static dev_t nvfd_first_devt;
+
+static const struct attribute_group *nvfd_groups[] = {
+	&nvfd_display_group,
+	&nvfd_stats_group,
+	&nvfd_fb_group,
+	&nvfd_tty_group,
+	NULL
+};
+
+static struct class nvfd_class = {
+	.name = "vfd",
+	.dev_groups = nvfd_groups,
+};
+
+static void nvfd_display_release(struct device *dev)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+
+	mutex_destroy(&display->queue.lock);
+	kvfree(display->paint.update.data);
+	kfree(display);
+}
+
+/* The number is free at once, so that a display that is plugged in again keeps it. */
+static void nvfd_display_drop(void *data)
+{
+	struct nvfd_display *display = data;
+
+	if (display->id >= 0)
+		ida_free(&nvfd_ids, display->id);
+	nvfd_display_put(display);
+}
+
+static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
+{
+	struct nvfd_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
+	int err;
+
+	if (!display)
+		return ERR_PTR(-ENOMEM);
+
+	display->config = bus->config;
+	spin_lock_init(&display->lock);
+	init_waitqueue_head(&display->progress);
+	nvfd_link_init(&display->link, &display->config);
+	nvfd_queue_init(&display->queue, &display->config.model);
+	display->light.brightness = display->config.family->max_brightness;
+	display->light.power = true;
+	nvfd_light_activity(display);
+
+	device_initialize(&display->dev);
+	display->dev.class = &nvfd_class;
+	display->dev.parent = bus->dev;
+	display->dev.release = nvfd_display_release;
+	display->id = ida_alloc_max(&nvfd_ids, NVFD_MAX_DISPLAYS - 1, GFP_KERNEL);
+
+	err = devm_add_action_or_reset(bus->dev, nvfd_display_drop, display);
+	if (err)
+		return ERR_PTR(err);
+	if (display->id < 0)
+		return ERR_PTR(display->id);
+
+	display->paint.update.size = NVFD_PAINT_MAX;
+	display->paint.update.data = kvmalloc(NVFD_PAINT_MAX, GFP_KERNEL);
+	if (!display->paint.update.data)
+		return ERR_PTR(-ENOMEM);
+
+	display->dev.devt = nvfd_first_devt + display->id;
+	err = dev_set_name(&display->dev, "vfd%d", display->id);
+
+	return err ? ERR_PTR(err) : display;
+}
+
+static int nvfd_display_power_up(struct nvfd_display *display)
+{
+	bool was_off;
+	int err;
+
+	if (!display->supply)
+		return 0;
+
+	was_off = regulator_is_enabled(display->supply) <= 0;
+	err = regulator_enable(display->supply);
+	if (err)
+		return err;
+
+	display->powered = true;
+	if (was_off) {
+		display->recovery.powered_at = ktime_get();
+		display->recovery.fresh = true;
+	}
+
+	return 0;
+}
+
+static void nvfd_display_power_down(void *data)
+{
+	struct nvfd_display *display = data;
+
+	if (display->powered)
+		regulator_disable(display->supply);
+	display->powered = false;
+}
+
+static int devm_nvfd_display_power(struct nvfd_display *display)
+{
+	struct device *dev = display->dev.parent;
+	struct regulator *supply = devm_regulator_get_optional(dev, "vcc");
+	int err;
+
+	if (IS_ERR(supply) && PTR_ERR(supply) != -ENODEV)
+		return dev_err_probe(dev, PTR_ERR(supply), "cannot get the supply\n");
+
+	display->supply = IS_ERR(supply) ? NULL : supply;
+	err = nvfd_display_power_up(display);
+	if (err)
+		return dev_err_probe(dev, err, "cannot enable the supply\n");
+
+	return devm_add_action_or_reset(dev, nvfd_display_power_down, display);
+}
+
+static u32 nvfd_display_features(const struct nvfd_display *display)
+{
+	const struct nvfd_config *config = &display->config;
+	const struct nvfd_wire *wire = &display->link.wire;
+
+	return (config->family->planner ? VFD_FEATURE_GRAPHICS : 0) |
+	       (wire->has_busy ? VFD_FEATURE_BUSY_LINE : 0) |
+	       (wire->reset_gpio ? VFD_FEATURE_RESET_LINE : 0) |
+	       (config->replies ? VFD_FEATURE_REPLIES : 0) |
+	       (config->receive_mode != VFD_RECEIVE_UNBUFFERED ? VFD_FEATURE_BUFFERED : 0) |
+	       (config->receive_mode == VFD_RECEIVE_PACKET ? VFD_FEATURE_PACKETS : 0) |
+	       (config->keypad ? VFD_FEATURE_KEYPAD : 0) |
+	       (nvfd_config_has_port(config) && !config->keypad ? VFD_FEATURE_GPIO : 0);
+}
+
+static void nvfd_bus_set_display(struct nvfd_bus *bus, struct nvfd_display *display)
+{
+	spin_lock_irq(&bus->lock);
+	bus->display = display;
+	spin_unlock_irq(&bus->lock);
+}
+
+/* From here on callers get ENODEV, and nothing touches the bus. */
+static void nvfd_display_retire(void *data)
+{
+	struct nvfd_display *display = data;
+
+	WRITE_ONCE(display->gone, true);
+	wake_up_interruptible(&display->progress);
+
+	if (device_is_registered(&display->dev))
+		cdev_device_del(&display->cdev, &display->dev);
+	nvfd_worker_stop(display);
+	nvfd_queue_purge(display);
+	nvfd_bus_set_display(display->link.wire.bus, NULL);
+}
+
+static void nvfd_display_switch_off(struct nvfd_display *display)
+{
+	nvfd_worker_pause(display);
+	nvfd_display_power_down(display);
+}
+
+/* One notifier serves all buses, of which serdev has had no shutdown callback. */
+static int nvfd_display_reboot(struct notifier_block *block, unsigned long event, void *command)
+{
+	nvfd_display_switch_off(container_of(block, struct nvfd_display, reboot));
+	return NOTIFY_DONE;
+}
+
+static int devm_nvfd_display_publish(struct nvfd_display *display)
+{
+	static int (* const registrars[])(struct nvfd_display *) = {
+		devm_nvfd_backlight_register,
+		devm_nvfd_keys_register,
+		devm_nvfd_gpio_register,
+		devm_nvfd_fb_register,
+		devm_nvfd_tty_register,
+	};
+	unsigned int i;
+	int err;
+
+	for (i = 0; i < ARRAY_SIZE(registrars); i++) {
+		err = registrars[i](display);
+		if (err)
+			return err;
+	}
+
+	cdev_init(&display->cdev, &nvfd_raw_fops);
+	display->cdev.owner = THIS_MODULE;
+
+	return cdev_device_add(&display->cdev, &display->dev);
+}
+
+/**
+ * devm_nvfd_bus_register() - create the display at the end of a bus
+ * @bus: set up by nvfd_bus_init() and the bus driver, and ready for use
+ *
+ * The module is started in the background. The display is removed, and the bus
+ * falls silent, when the resources of @bus->dev are released.
+ *
+ * Return: 0 or a negative errno.
+ */
+int devm_nvfd_bus_register(struct nvfd_bus *bus)
+{
+	struct nvfd_display *display = devm_nvfd_display_alloc(bus);
+	int err;
+
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+
+	err = devm_nvfd_display_power(display);
+	if (err)
+		return err;
+	err = devm_nvfd_wire_init(&display->link.wire, bus, &display->stats);
+	if (err)
+		return err;
+
+	display->tariff = nvfd_wire_tariff(&display->link.wire);
+	display->features = nvfd_display_features(display);
+	nvfd_check_init(display);
+	err = devm_nvfd_port_init(display);
+	if (err)
+		return err;
+
+	err = nvfd_worker_start(display);
+	if (err)
+		return err;
+	nvfd_bus_set_display(bus, display);
+
+	err = devm_nvfd_display_publish(display);
+	if (err) {
+		nvfd_display_retire(display);
+		return err;
+	}
+
+	err = devm_add_action_or_reset(bus->dev, nvfd_display_retire, display);
+	if (err)
+		return err;
+
+	bus->id = display->id;
+	display->reboot.notifier_call = nvfd_display_reboot;
+	return devm_register_reboot_notifier(bus->dev, &display->reboot);
+}
+EXPORT_SYMBOL_GPL(devm_nvfd_bus_register);
+
+/**
+ * nvfd_bus_init() - begin to probe a display
+ * @bus: zeroed; becomes the driver data of @dev
+ * @dev: the device on the bus, which has the display's properties
+ * @model: the model's name
+ * @link: VFD_LINK_*
+ *
+ * Return: 0, with @bus->config valid, or a negative errno after a message.
+ */
+int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u8 link)
+{
+	bus->dev = dev;
+	spin_lock_init(&bus->lock);
+	dev_set_drvdata(dev, bus);
+
+	return nvfd_config_read(&bus->config, dev, model, link);
+}
+EXPORT_SYMBOL_GPL(nvfd_bus_init);
+
+/**
+ * nvfd_bus_receive() - hand over bytes that the module has sent
+ * @bus: the bus, which need not be registered
+ * @bytes: the bytes
+ * @len: how many; those that there is no room for are counted and dropped
+ *
+ * Context: Any.
+ */
+void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&bus->lock, flags);
+	if (bus->display)
+		nvfd_reply_receive(&bus->display->link, bytes, len);
+	spin_unlock_irqrestore(&bus->lock, flags);
+}
+EXPORT_SYMBOL_GPL(nvfd_bus_receive);
+
+static int nvfd_bus_suspend(struct device *dev)
+{
+	struct nvfd_bus *bus = dev_get_drvdata(dev);
+
+	nvfd_display_switch_off(bus->display);
+	return 0;
+}
+
+static int nvfd_bus_resume(struct device *dev)
+{
+	struct nvfd_bus *bus = dev_get_drvdata(dev);
+	int err = nvfd_display_power_up(bus->display);
+
+	/* Without power the link goes down, which is better than waiting for ever. */
+	nvfd_worker_resume(bus->display);
+	return err;
+}
+
+const struct dev_pm_ops nvfd_bus_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(nvfd_bus_suspend, nvfd_bus_resume)
+};
+EXPORT_SYMBOL_GPL(nvfd_bus_pm_ops);
+
+static int __init nvfd_init(void)
+{
+	int err;
+
+	err = alloc_chrdev_region(&nvfd_first_devt, 0, NVFD_MAX_DISPLAYS, "vfd");
+	if (err)
+		return err;
+
+	err = class_register(&nvfd_class);
+	if (err)
+		goto err_free_region;
+
+	err = nvfd_tty_init();
+	if (err)
+		goto err_unregister_class;
+
+	return 0;
+
+err_unregister_class:
+	class_unregister(&nvfd_class);
+err_free_region:
+	unregister_chrdev_region(nvfd_first_devt, NVFD_MAX_DISPLAYS);
+	return err;
+}
+module_init(nvfd_init);
+
+static void __exit nvfd_exit(void)
+{
+	nvfd_tty_exit();
+	class_unregister(&nvfd_class);
+	unregister_chrdev_region(nvfd_first_devt, NVFD_MAX_DISPLAYS);
+	ida_destroy(&nvfd_ids);
+}
+module_exit(nvfd_exit);
+
+MODULE_AUTHOR("The noritake-vfd developers");
+MODULE_DESCRIPTION("Noritake Itron vacuum fluorescent displays");
+MODULE_LICENSE("GPL");

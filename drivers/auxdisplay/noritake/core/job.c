@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Requests to the worker, and waiting for them. */
+
+#include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/spinlock.h>
+
+#include "display.h"
+
+/* Covers start-up, and a long raw command that is in the way. */
+#define NVFD_JOB_TIMEOUT	(30 * HZ)
+
+/* Return: the request's ticket. */
+u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	unsigned long flags;
+	u64 ticket;
+
+	spin_lock_irqsave(&display->lock, flags);
+	ticket = ++display->tickets;
+	display->jobs[id].asked = ticket;
+	spin_unlock_irqrestore(&display->lock, flags);
+
+	nvfd_worker_kick(display);
+	return ticket;
+}
+
+static struct nvfd_job nvfd_job_read(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	unsigned long flags;
+	struct nvfd_job job;
+
+	spin_lock_irqsave(&display->lock, flags);
+	job = display->jobs[id];
+	spin_unlock_irqrestore(&display->lock, flags);
+
+	return job;
+}
+
+u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	return nvfd_job_read(display, id).asked;
+}
+
+/* Return: the latest ticket if it has yet to be served, otherwise zero. */
+u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	struct nvfd_job job = nvfd_job_read(display, id);
+
+	return job.asked > job.sent ? job.asked : 0;
+}
+
+/**
+ * nvfd_job_wait() - wait until the module has carried a request out
+ * @display: the display
+ * @id: the job
+ * @ticket: of the request
+ * @timeout: in jiffies
+ *
+ * Return: 0, -EIO if the link is down, -ENODEV if the display is gone,
+ * -ETIMEDOUT or -ERESTARTSYS. The request stands in any case.
+ */
+int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout)
+{
+	long left;
+
+	left = wait_event_interruptible_timeout(display->progress,
+						nvfd_display_error(display) ||
+						nvfd_job_read(display, id).done >= ticket,
+						timeout);
+	if (left <= 0)
+		return left ?: -ETIMEDOUT;
+
+	return nvfd_display_error(display);
+}
+
+/* Asks and waits. The worker itself gets here from GPIO event handlers, and only asks. */
+int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	u64 ticket = nvfd_job_ask(display, id);
+
+	if (nvfd_worker_is_current(display))
+		return 0;
+
+	return nvfd_job_wait(display, id, ticket, NVFD_JOB_TIMEOUT);
+}
+
+void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	spin_lock_irq(&display->lock);
+	display->jobs[id].sent = max(display->jobs[id].sent, ticket);
+	spin_unlock_irq(&display->lock);
+}
+
+/* For a job that has nothing left on its way to the module. */
+void nvfd_job_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	struct nvfd_job *job = &display->jobs[id];
+
+	spin_lock_irq(&display->lock);
+	job->sent = ticket;
+	job->landing = ticket;
+	job->done = ticket;
+	spin_unlock_irq(&display->lock);
+
+	wake_up_interruptible(&display->progress);
+}
+
+/* Makes the latest request pending again, in its old place in the order. */
+void nvfd_job_repeat(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	struct nvfd_job *job = &display->jobs[id];
+
+	spin_lock_irq(&display->lock);
+	if (job->asked) {
+		job->done = min(job->done, job->asked - 1);
+		job->landing = job->done;
+		job->sent = job->done;
+	}
+	spin_unlock_irq(&display->lock);
+}
+
+/**
+ * nvfd_jobs_settle() - complete the requests that the module has executed
+ * @display: the display
+ * @drained: the module is known to have executed everything
+ *
+ * While more is being sent the link is never drained, since that would leave
+ * it idle, so requests complete by the clock.
+ *
+ * Return: true if some are still on their way.
+ */
+bool nvfd_jobs_settle(struct nvfd_display *display, bool drained)
+{
+	ktime_t idle_at = nvfd_pace_idle_at(&display->link.wire.pace);
+	bool in_flight = false, progress = false;
+	ktime_t now = ktime_get();
+	unsigned int id;
+
+	spin_lock_irq(&display->lock);
+	for (id = 0; id < NVFD_JOBS; id++) {
+		struct nvfd_job *job = &display->jobs[id];
+		u64 done = job->done;
+
+		if (drained)
+			job->done = job->sent;
+		else if (ktime_after(now, job->lands_at))
+			job->done = job->landing;
+
+		if (job->landing <= job->done) {
+			job->landing = job->sent;
+			job->lands_at = idle_at;
+		}
+		progress |= job->done != done;
+		in_flight |= job->done != job->sent;
+	}
+	spin_unlock_irq(&display->lock);
+
+	if (progress)
+		wake_up_interruptible(&display->progress);
+
+	return in_flight;
+}

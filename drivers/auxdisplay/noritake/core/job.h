@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * How others get the worker to do something. A job is a standing task, such as
+ * "bring the brightness up to date": asking twice before it runs is asking once.
+ */
+#ifndef NVFD_JOB_H
+#define NVFD_JOB_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+struct nvfd_display;
+
+enum nvfd_job_id {
+	NVFD_JOB_RESET,
+	NVFD_JOB_REDRAW,
+	NVFD_JOB_LIGHT,
+	NVFD_JOB_PORT_WRITE,
+	NVFD_JOB_PORT_READ,
+	NVFD_JOB_FRAMEBUFFER,
+	NVFD_JOB_TERMINAL,
+	NVFD_JOB_RAW,
+	NVFD_JOBS,
+};
+
+/**
+ * struct nvfd_job - how far a job has got, under &nvfd_display.lock
+ * @asked: the latest ticket. Tickets order all of a display's requests.
+ * @sent: the bus has the commands for tickets up to this
+ * @landing: the module will have executed those up to this by @lands_at
+ * @lands_at: see @landing
+ * @done: it has executed those up to this
+ */
+struct nvfd_job {
+	u64 asked;
+	u64 sent;
+	u64 landing;
+	ktime_t lands_at;
+	u64 done;
+};
+
+/* For anyone; only nvfd_job_wait() sleeps. */
+u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id);
+u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
+int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout);
+int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id);
+
+/* For the worker. */
+u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id);
+void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
+void nvfd_job_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
+void nvfd_job_repeat(struct nvfd_display *display, enum nvfd_job_id id);
+bool nvfd_jobs_settle(struct nvfd_display *display, bool drained);
+
+#endif /* NVFD_JOB_H */

@@ -1,0 +1,129 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Whole commands to the module and its answers back, in any receive mode. Only
+ * the worker may call the functions here, unless they say otherwise.
+ *
+ * After any error the module may be anywhere in a command, and the link must be
+ * resynchronised. Beyond the wire's errors there are -ETIMEDOUT for no answer,
+ * -EILSEQ for a wrong checksum, -EBADMSG for a packet that is refused time and
+ * again, and -ESTALE for a module that seems to have restarted.
+ */
+#ifndef NVFD_LINK_H
+#define NVFD_LINK_H
+
+#include <linux/kfifo.h>
+#include <linux/minmax.h>
+#include <linux/types.h>
+
+#include "../family/family.h"
+#include "wire.h"
+
+#define NVFD_PACKET_MAX		32
+
+/**
+ * struct nvfd_sum - what the module's checksum should be
+ * @plain: the sum of the bytes that it executed
+ * @escapes: what to add if it counts hex escapes as they were spelled
+ * @framing: what to add if it counts the bytes around packets
+ * @unknown: a command may have cleared it, so the next answer proves nothing
+ * @error: the total by which its answers have been off
+ */
+struct nvfd_sum {
+	u8 plain;
+	u8 escapes;
+	u8 framing;
+	bool unknown;
+	u8 error;
+};
+
+/**
+ * struct nvfd_packet - the packet being filled
+ * @data: its bytes
+ * @len: how many
+ * @time: what they take together, which the module spends after the last
+ * @continues: it begins inside a command
+ */
+struct nvfd_packet {
+	u8 data[NVFD_PACKET_MAX];
+	u8 len;
+	struct nvfd_byte_time time;
+	bool continues;
+};
+
+/**
+ * struct nvfd_link - the conversation with one module
+ * @wire: carries it
+ * @config: the display's
+ * @module: has seen every byte sent, so its modes are the module's
+ * @own: has seen the driver's own commands, so its modes are those they expect
+ * @literal: the setting that turns escapes off
+ * @fragile: the last command started something that any byte would end
+ * @hasty: do not wait long for answers, since none may come
+ * @sum: see &struct nvfd_sum
+ * @packet: in packet mode
+ * @received: bytes from a UART; filled by the bus, emptied by the worker
+ * @prefix: the last of them, if it announced another
+ * @reports: port status that the module sent unasked
+ */
+struct nvfd_link {
+	struct nvfd_wire wire;
+	const struct nvfd_config *config;
+	struct nvfd_parser module;
+	struct nvfd_parser own;
+	struct nvfd_setting literal;
+	bool fragile;
+	bool hasty;
+
+	struct nvfd_sum sum;
+	struct nvfd_packet packet;
+	DECLARE_KFIFO(received, u8, 64);
+	u8 prefix;
+	DECLARE_KFIFO(reports, u8, 16);
+};
+
+static inline bool nvfd_link_uses_packets(const struct nvfd_link *link)
+{
+	return link->config->receive_mode == VFD_RECEIVE_PACKET;
+}
+
+/* For probe. */
+void nvfd_link_init(struct nvfd_link *link, const struct nvfd_config *config);
+void nvfd_link_baseline(struct nvfd_parser *p, const struct nvfd_model *model);
+
+int nvfd_link_command(struct nvfd_link *link, const struct nvfd_parser *sender,
+		      const struct nvfd_modes *modes, const u8 *bytes, size_t len);
+int nvfd_link_send_one(struct nvfd_link *link, const u8 *bytes, size_t len);
+int nvfd_link_send_idle(struct nvfd_link *link);
+int nvfd_link_restate(struct nvfd_link *link, const struct nvfd_modes *modes, u16 mask);
+int nvfd_link_rewind(struct nvfd_link *link);
+int nvfd_link_fill(struct nvfd_link *link, unsigned int from, unsigned int count);
+int nvfd_link_flush(struct nvfd_link *link);
+int nvfd_link_drain(struct nvfd_link *link);
+void nvfd_link_track(struct nvfd_link *link, u8 byte, struct nvfd_byte_time *time);
+const struct nvfd_setting *nvfd_link_idle_command(const struct nvfd_link *link);
+void nvfd_link_forget_modes(struct nvfd_link *link);
+void nvfd_link_abandon(struct nvfd_link *link);
+
+/* Stages a sequence that is a single command. */
+static inline int nvfd_link_send_sequence(struct nvfd_link *link,
+					  const struct nvfd_sequence *sequence)
+{
+	return min(nvfd_link_send_one(link, sequence->bytes, sequence->len), 0);
+}
+
+/* packet.c */
+int nvfd_packet_put(struct nvfd_link *link, u8 byte, const struct nvfd_byte_time *time,
+		    bool continues);
+int nvfd_packet_flush(struct nvfd_link *link);
+int nvfd_packet_resync(struct nvfd_link *link);
+
+/* reply.c */
+void nvfd_reply_receive(struct nvfd_link *link, const u8 *bytes, size_t len);
+bool nvfd_reply_waiting(struct nvfd_link *link);
+bool nvfd_reply_take_report(struct nvfd_link *link, u8 *status);
+int nvfd_reply_discard(struct nvfd_link *link);
+int nvfd_reply_await_receipt(struct nvfd_link *link);
+int nvfd_reply_await_port(struct nvfd_link *link, u8 *status);
+int nvfd_reply_await_sum(struct nvfd_link *link);
+
+#endif /* NVFD_LINK_H */

@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Decides when a byte may be sent without asking the module.
+ *
+ * A UART cannot be asked precisely when it has finished either, so its progress
+ * is reckoned too. That lets writes follow each other with no gap.
+ */
+
+#include <linux/minmax.h>
+#include <linux/timekeeping.h>
+
+#include "pace.h"
+
+/* A baud clock may be slow by 1 part in this many. */
+#define NVFD_DRIFT_RATIO	64
+/* Let the wire run dry before the doubt grows beyond this. */
+#define NVFD_DRIFT_MAX_NS	(32 * NSEC_PER_MSEC)
+
+/* When the byte sent @ago bytes before the next is finished with. */
+static s64 nvfd_pace_finish(const struct nvfd_pace *pace, unsigned int ago)
+{
+	return pace->finish[(pace->count - ago) % NVFD_PACE_MAX_DEPTH];
+}
+
+/* Return: when the last byte has certainly arrived. */
+ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace)
+{
+	return ktime_add_ns(pace->sent_at, pace->latency_ns + pace->drift_ns);
+}
+
+/* Return: when the module has certainly finished everything. */
+ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace)
+{
+	s64 backlog = max_t(s64, nvfd_pace_finish(pace, 1) - pace->clock, 0);
+
+	return ktime_add_ns(nvfd_pace_arrived_at(pace), backlog);
+}
+
+/**
+ * nvfd_pace_pause_until() - find when there is room for a worthwhile burst
+ * @pace: the backlog
+ * @len: bytes waiting to be sent
+ *
+ * Return: the time, or zero if they can follow the last byte with no pause.
+ */
+ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len)
+{
+	unsigned int burst = min(len, DIV_ROUND_UP(pace->depth, 2));
+	s64 first = nvfd_pace_finish(pace, pace->depth) - pace->byte_ns;
+	s64 last = nvfd_pace_finish(pace, pace->depth - burst + 1) - (s64)burst * pace->byte_ns;
+	s64 pause = max(first, last) - pace->clock;
+
+	if (pause <= 0 && pace->drift_ns < NVFD_DRIFT_MAX_NS)
+		return 0;
+
+	return ktime_add_ns(nvfd_pace_arrived_at(pace), max_t(s64, pause, 0));
+}
+
+/**
+ * nvfd_pace_admit() - book as many bytes as may go back to back from now on
+ * @pace: the backlog
+ * @worst_us: the busy time of each
+ * @len: how many are waiting
+ *
+ * Return: how many the caller must now write, and report to nvfd_pace_sent().
+ * At least one, after the pause that nvfd_pace_pause_until() asked for.
+ */
+unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const u32 *worst_us, unsigned int len)
+{
+	s64 idle = max_t(s64, ktime_sub(ktime_get(), pace->sent_at), 0);
+	unsigned int i;
+
+	pace->clock += max_t(s64, idle - pace->latency_ns - pace->drift_ns, 0);
+	pace->drift_ns = max_t(s64, pace->drift_ns - idle, 0);
+
+	for (i = 0; i < len; i++) {
+		s64 arrival = pace->clock + pace->byte_ns;
+		s64 start = max(arrival, nvfd_pace_finish(pace, 1));
+
+		if (nvfd_pace_finish(pace, pace->depth) > arrival)
+			break;
+		pace->finish[pace->count++ % NVFD_PACE_MAX_DEPTH] =
+			start + (s64)worst_us[i] * NSEC_PER_USEC;
+		pace->clock = arrival;
+	}
+
+	return i;
+}
+
+void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len)
+{
+	s64 duration = (s64)len * pace->byte_ns;
+
+	pace->sent_at = ktime_add_ns(max(pace->sent_at, ktime_get()), duration);
+	pace->drift_ns += len * (pace->byte_ns / NVFD_DRIFT_RATIO);
+}
+
+/* The module has shown that it has finished everything. */
+void nvfd_pace_seen_idle(struct nvfd_pace *pace)
+{
+	pace->clock = max(pace->clock, nvfd_pace_finish(pace, 1));
+	pace->sent_at = min(pace->sent_at, ktime_get());
+	pace->drift_ns = 0;
+}

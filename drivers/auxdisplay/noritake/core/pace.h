@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Dead reckoning of how far the module has got with what it was sent. */
+#ifndef NVFD_PACE_H
+#define NVFD_PACE_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#define NVFD_PACE_MAX_DEPTH	128
+
+/**
+ * struct nvfd_pace - the module's backlog at its slowest
+ * @depth: bytes that may be unfinished at once; 1 if it has no buffer
+ * @byte_ns: wire time of a byte if writes return before it arrives, else zero
+ * @latency_ns: how much later than queued a byte may start
+ * @drift_ns: how far a slow baud clock may have fallen behind since the wire
+ *	was last certainly idle
+ * @sent_at: when the last byte arrives, latency and drift aside
+ * @clock: the same moment on the module's time line. That line advances with
+ *	each byte, but during a pause only by the part that is certain.
+ * @finish: on that line, when each of the latest bytes is finished with
+ * @count: bytes sent, as an index into @finish
+ */
+struct nvfd_pace {
+	unsigned int depth;
+	u32 byte_ns;
+	u32 latency_ns;
+	s64 drift_ns;
+	ktime_t sent_at;
+	s64 clock;
+	s64 finish[NVFD_PACE_MAX_DEPTH];
+	unsigned int count;
+};
+
+ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace);
+ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace);
+ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len);
+unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const u32 *worst_us, unsigned int len);
+void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len);
+void nvfd_pace_seen_idle(struct nvfd_pace *pace);
+
+#endif /* NVFD_PACE_H */

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Packet mode: the module executes only what has arrived undamaged. */
+
+#include <linux/minmax.h>
+
+#include "link.h"
+
+#define NVFD_PACKET_TRIES	5
+#define NVFD_PACKET_OVERHEAD	4
+/* What a damaged length byte can make the module wait for. */
+#define NVFD_PACKET_LONGEST	(U8_MAX + NVFD_PACKET_OVERHEAD)
+
+/* Ends any packet that the module is still waiting to complete. */
+static int nvfd_packet_pad(struct nvfd_link *link, unsigned int count)
+{
+	const struct nvfd_byte_time time = { };
+	int err = 0;
+
+	while (count-- && !err)
+		err = nvfd_wire_put(&link->wire, link->config->family->replies->dummy, &time);
+
+	return err ?: nvfd_wire_flush(&link->wire);
+}
+
+int nvfd_packet_resync(struct nvfd_link *link)
+{
+	return nvfd_packet_pad(link, NVFD_PACKET_LONGEST) ?: nvfd_reply_discard(link);
+}
+
+static int nvfd_packet_transmit(struct nvfd_link *link)
+{
+	NVFD_BUF_ON_STACK(wrapped, NVFD_PACKET_MAX + NVFD_PACKET_OVERHEAD);
+	const struct nvfd_packet *packet = &link->packet;
+	const struct nvfd_byte_time stored = { };
+	size_t i;
+	int err;
+
+	/* A module that has restarted would execute the rest of a command as commands. */
+	if (packet->continues) {
+		err = nvfd_wire_await_room(&link->wire);
+		if (err)
+			return err;
+		if (link->wire.stalled)
+			return -ESTALE;
+	}
+
+	link->config->family->replies->wrap(&wrapped, packet->data, packet->len);
+	for (i = 0; i < wrapped.len; i++) {
+		link->sum.framing += wrapped.data[i];
+		err = nvfd_wire_put(&link->wire, wrapped.data[i],
+				    i == wrapped.len - 1 ? &packet->time : &stored);
+		if (err)
+			return err;
+	}
+	for (i = 0; i < packet->len; i++)
+		link->sum.framing -= packet->data[i];
+
+	return nvfd_wire_flush(&link->wire);
+}
+
+/* Return: 0 if the module took the packet, -EAGAIN if it may be sent again. */
+static int nvfd_packet_try(struct nvfd_link *link)
+{
+	int err;
+
+	err = nvfd_packet_transmit(link) ?: nvfd_reply_await_receipt(link);
+	if (err == -ETIMEDOUT) {
+		/* If a byte was lost, the module refuses the packet once it is full. */
+		err = nvfd_packet_pad(link, 1) ?: nvfd_reply_await_receipt(link);
+
+		/* Silence again: the header was lost, or the module has restarted. */
+		if (err == -ETIMEDOUT && (link->packet.continues || link->hasty))
+			return err;
+	}
+	if (err != -ETIMEDOUT && err != -EBADMSG)
+		return err;
+
+	return nvfd_packet_resync(link) ?: -EAGAIN;
+}
+
+/* Sends the packet being filled, until the module takes it. */
+int nvfd_packet_flush(struct nvfd_link *link)
+{
+	unsigned int tries = 1;
+	int err;
+
+	if (!link->packet.len)
+		return 0;
+
+	while ((err = nvfd_packet_try(link)) == -EAGAIN && tries++ < NVFD_PACKET_TRIES)
+		atomic_long_inc(&link->wire.stats->packet_retries);
+
+	link->packet = (struct nvfd_packet){ };
+	return err == -EAGAIN ? -EBADMSG : err;
+}
+
+static u32 nvfd_add_us(u32 a, u32 b)
+{
+	return min_t(u64, (u64)a + b, U32_MAX);
+}
+
+/* Adds a byte, which @continues a command or begins one. */
+int nvfd_packet_put(struct nvfd_link *link, u8 byte, const struct nvfd_byte_time *time,
+		    bool continues)
+{
+	struct nvfd_packet *packet = &link->packet;
+
+	if (packet->len == NVFD_PACKET_MAX) {
+		int err = nvfd_packet_flush(link);
+
+		if (err)
+			return err;
+	}
+
+	if (!packet->len)
+		packet->continues = continues;
+	packet->data[packet->len++] = byte;
+	packet->time.typical_us = nvfd_add_us(packet->time.typical_us, time->typical_us);
+	packet->time.worst_us = nvfd_add_us(packet->time.worst_us, time->worst_us);
+	packet->time.open_ended |= time->open_ended;
+
+	return 0;
+}

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The glass, and the rule that the last to draw owns it. */
+#ifndef NVFD_PAINT_H
+#define NVFD_PAINT_H
+
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "../family/buf.h"
+#include "../render/glass.h"
+#include "job.h"
+
+enum nvfd_owner {
+	NVFD_OWNER_NONE,
+	NVFD_OWNER_FRAMEBUFFER,
+	NVFD_OWNER_TERMINAL,
+	NVFD_OWNER_RAW,
+};
+
+#define NVFD_PAINTERS		2
+
+/**
+ * struct nvfd_painter - one who keeps a picture and can put it on the glass
+ * @owner: NVFD_OWNER_FRAMEBUFFER or NVFD_OWNER_TERMINAL
+ * @paint: appends the commands that show its newest picture, given the state
+ *	of the glass. The worker calls it, never after the display has gone; it
+ *	may sleep briefly but must not wait for the worker.
+ * @display: set by nvfd_painter_add()
+ * @turn: private; its place among those waiting for the glass
+ * @ready_at: private; when it may take that turn
+ */
+struct nvfd_painter {
+	enum nvfd_owner owner;
+	void (*paint)(struct nvfd_painter *painter, enum nvfd_glass glass, struct nvfd_buf *out);
+
+	struct nvfd_display *display;
+	u64 turn;
+	ktime_t ready_at;
+};
+
+/**
+ * struct nvfd_paint - the worker's record of the glass
+ * @painters: those that exist
+ * @owner: who drew last
+ * @last: the painter that did, raw commands aside
+ * @glass: what @owner may assume, or anyone if there is none
+ * @raw_modes: the module's modes are those of the raw stream
+ * @active: whose update is being sent
+ * @ticket: the request that it serves
+ * @update: its commands
+ * @sent: how many bytes of them have gone
+ */
+struct nvfd_paint {
+	struct nvfd_painter *painters[NVFD_PAINTERS];
+	enum nvfd_owner owner;
+	struct nvfd_painter *last;
+	enum nvfd_glass glass;
+	bool raw_modes;
+
+	struct nvfd_painter *active;
+	u64 ticket;
+	struct nvfd_buf update;
+	size_t sent;
+};
+
+/* For painters. Only nvfd_painter_sync() sleeps; all are safe after the display has gone. */
+void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter);
+u64 nvfd_painter_touch(struct nvfd_painter *painter);
+int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
+enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter);
+
+/* For the worker. */
+int nvfd_paint_serve(struct nvfd_display *display);
+ktime_t nvfd_paint_due(struct nvfd_display *display);
+int nvfd_paint_restate(struct nvfd_display *display);
+void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u64 ticket);
+void nvfd_paint_abort(struct nvfd_display *display);
+void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass);
+
+#endif /* NVFD_PAINT_H */

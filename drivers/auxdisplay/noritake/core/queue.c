@@ -1,0 +1,336 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The queue of raw commands. */
+
+#include <linux/minmax.h>
+#include <linux/overflow.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+
+#include "display.h"
+
+/* Writers wait above this. With chunks' overhead it holds over 16 KiB of commands. */
+#define NVFD_QUEUE_LIMIT	SZ_32K
+/* Small writes share a chunk, so that the queue is as deep for them. */
+#define NVFD_CHUNK_MIN		704
+
+/**
+ * struct nvfd_chunk - consecutive commands of one client
+ * @node: in the queue
+ * @client: who gets the answers
+ * @ticket: of the last write in it
+ * @modes: in which its first command was framed
+ * @modes_after: as its last command leaves them
+ * @len: bytes in use
+ * @capacity: of @bytes
+ * @bytes: whole commands
+ */
+struct nvfd_chunk {
+	struct list_head node;
+	struct nvfd_client *client;
+	u64 ticket;
+	struct nvfd_modes modes;
+	struct nvfd_modes modes_after;
+	size_t len;
+	size_t capacity;
+	u8 bytes[];
+};
+
+struct nvfd_client *nvfd_client_new(bool reads)
+{
+	struct nvfd_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+
+	if (!client)
+		return NULL;
+
+	kref_init(&client->ref);
+	INIT_KFIFO(client->answers);
+	client->reads = reads;
+
+	return client;
+}
+
+static void nvfd_client_free(struct kref *ref)
+{
+	kfree(container_of(ref, struct nvfd_client, ref));
+}
+
+void nvfd_client_put(struct nvfd_client *client)
+{
+	kref_put(&client->ref, nvfd_client_free);
+}
+
+static size_t nvfd_chunk_charge(const struct nvfd_chunk *chunk)
+{
+	return struct_size(chunk, bytes, chunk->capacity);
+}
+
+bool nvfd_queue_has_room(struct nvfd_queue *queue)
+{
+	return READ_ONCE(queue->size) < NVFD_QUEUE_LIMIT;
+}
+
+static struct nvfd_chunk *nvfd_queue_grow(struct nvfd_queue *queue, struct nvfd_client *client,
+					  const struct nvfd_modes *modes, size_t len)
+{
+	size_t capacity = max_t(size_t, len, NVFD_CHUNK_MIN);
+	struct nvfd_chunk *chunk;
+
+	chunk = kzalloc(struct_size(chunk, bytes, capacity), GFP_KERNEL_ACCOUNT);
+	if (!chunk)
+		return NULL;
+
+	kref_get(&client->ref);
+	chunk->client = client;
+	chunk->modes = *modes;
+	chunk->capacity = capacity;
+	list_add_tail(&chunk->node, &queue->chunks);
+	WRITE_ONCE(queue->size, queue->size + nvfd_chunk_charge(chunk));
+
+	return chunk;
+}
+
+/**
+ * nvfd_queue_add() - queue whole commands
+ * @display: the display, with its queue locked
+ * @client: whose they are
+ * @batch: the commands
+ * @ticket: receives what to wait for, as NVFD_JOB_RAW
+ *
+ * Return: 0, -ENOMEM, or the error of nvfd_display_error().
+ */
+int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
+		   const struct nvfd_batch *batch, u64 *ticket)
+{
+	struct nvfd_queue *queue = &display->queue;
+	struct nvfd_chunk *chunk = NULL;
+	int err;
+
+	lockdep_assert_held(&queue->lock);
+
+	err = nvfd_display_error(display);
+	if (err)
+		return err;
+
+	if (!list_empty(&queue->chunks))
+		chunk = list_last_entry(&queue->chunks, struct nvfd_chunk, node);
+	if (!chunk || chunk->client != client || batch->len > chunk->capacity - chunk->len ||
+	    memcmp(&chunk->modes_after, &batch->before, sizeof(batch->before)))
+		chunk = nvfd_queue_grow(queue, client, &batch->before, batch->len);
+	if (!chunk)
+		return -ENOMEM;
+
+	memcpy(chunk->bytes + chunk->len, batch->bytes, batch->len);
+	chunk->len += batch->len;
+	chunk->modes_after = batch->after;
+	chunk->ticket = nvfd_job_ask(display, NVFD_JOB_RAW);
+	*ticket = chunk->ticket;
+
+	return 0;
+}
+
+/* Return: the ticket of the oldest commands, or zero if there are none. */
+u64 nvfd_queue_turn(struct nvfd_queue *queue)
+{
+	struct nvfd_chunk *chunk;
+	u64 ticket;
+
+	mutex_lock(&queue->lock);
+	chunk = queue->sending ?: list_first_entry_or_null(&queue->chunks, struct nvfd_chunk, node);
+	ticket = chunk ? chunk->ticket : 0;
+	mutex_unlock(&queue->lock);
+
+	return ticket;
+}
+
+static void nvfd_queue_take(struct nvfd_queue *queue)
+{
+	mutex_lock(&queue->lock);
+	queue->sending = list_first_entry(&queue->chunks, struct nvfd_chunk, node);
+	list_del(&queue->sending->node);
+	mutex_unlock(&queue->lock);
+
+	queue->sent = 0;
+	queue->parser.modes = queue->sending->modes;
+}
+
+static void nvfd_queue_retire(struct nvfd_display *display)
+{
+	struct nvfd_queue *queue = &display->queue;
+	struct nvfd_chunk *chunk = queue->sending;
+
+	mutex_lock(&queue->lock);
+	WRITE_ONCE(queue->size, queue->size - nvfd_chunk_charge(chunk));
+	mutex_unlock(&queue->lock);
+
+	queue->sending = NULL;
+	nvfd_job_sent(display, NVFD_JOB_RAW, chunk->ticket);
+	nvfd_client_put(chunk->client);
+	kfree(chunk);
+	wake_up_interruptible(&display->progress);
+}
+
+static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client *client, u8 answer)
+{
+	if (client->reads && !kfifo_put(&client->answers, answer)) {
+		atomic_long_inc(&display->stats.dropped_replies);
+		dev_warn_ratelimited(&display->dev, "dropped a reply: too many are unread\n");
+		WRITE_ONCE(client->answer_lost, true);
+	}
+}
+
+/*
+ * The module's sum also covers other writers and the driver's own traffic. So a
+ * client gets the sum of its own bytes, off by as much as the module's has been.
+ */
+static int nvfd_queue_answer(struct nvfd_display *display, struct nvfd_client *client, u16 effects)
+{
+	struct nvfd_link *link = &display->link;
+	u8 answer;
+	int err;
+
+	if (effects & NVFD_FX_PORT_QUERY) {
+		err = nvfd_reply_await_port(link, &answer);
+	} else {
+		err = nvfd_reply_await_sum(link);
+		answer = client->sum + link->sum.error - client->sum_error;
+		client->summing = false;
+	}
+
+	if (!err || err == -EILSEQ)
+		nvfd_client_answer(display, client, answer);
+	else
+		WRITE_ONCE(client->answer_lost, true);
+	wake_up_interruptible(&display->progress);
+
+	return nvfd_check_excuse(display, err);
+}
+
+static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link,
+			      const u8 *bytes, size_t len)
+{
+	if (!client->summing) {
+		client->summing = true;
+		client->sum = 0;
+		client->sum_error = link->sum.error;
+	}
+
+	while (len--)
+		client->sum += *bytes++;
+}
+
+static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvfd_modes *modes)
+{
+	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, display->queue.sending->ticket);
+	nvfd_light_activity(display);
+	if (display->paint.raw_modes)
+		return 0;
+
+	/* The spelling is restated only for a command that depends on it. */
+	display->paint.raw_modes = true;
+	return nvfd_link_restate(&display->link, modes, (u16)~BIT(NVFD_MODE_ESCAPES));
+}
+
+static int nvfd_queue_send_command(struct nvfd_display *display)
+{
+	struct nvfd_queue *queue = &display->queue;
+	struct nvfd_chunk *chunk = queue->sending;
+	struct nvfd_parser *parser = &queue->parser;
+	const u8 *bytes = chunk->bytes + queue->sent;
+	struct nvfd_modes modes = parser->modes;
+	size_t len;
+	int err;
+
+	len = nvfd_parse_command(parser, bytes, chunk->len - queue->sent);
+	queue->sent += len;
+	nvfd_client_count(chunk->client, &display->link, bytes, len);
+	if (parser->effects & NVFD_FX_CLEARS_SUM)
+		chunk->client->summing = false;
+
+	if (nvfd_claims_glass(parser)) {
+		err = nvfd_queue_claim_glass(display, &modes);
+		if (err)
+			return err;
+	}
+
+	nvfd_light_observe(display, parser);
+	nvfd_port_observe(display, parser);
+
+	err = nvfd_link_command(&display->link, parser, &modes, bytes, len);
+	if (err || !(parser->effects & NVFD_FX_QUERY))
+		return err;
+
+	return nvfd_queue_answer(display, chunk->client, parser->effects);
+}
+
+/* Sends some of the oldest commands. After an error, carries on with the next. */
+int nvfd_queue_send_slice(struct nvfd_display *display)
+{
+	struct nvfd_queue *queue = &display->queue;
+	struct nvfd_chunk *chunk;
+	size_t end;
+	int err = 0;
+
+	if (!queue->sending)
+		nvfd_queue_take(queue);
+	chunk = queue->sending;
+
+	end = queue->sent + nvfd_slice(display, &queue->parser, chunk->bytes + queue->sent,
+				       chunk->len - queue->sent);
+	while (queue->sent < end && !err)
+		err = nvfd_queue_send_command(display);
+	err = err ?: nvfd_link_flush(&display->link);
+	if (err)
+		atomic_inc(&queue->losses);
+
+	if (queue->sent == chunk->len)
+		nvfd_queue_retire(display);
+
+	return err;
+}
+
+/* Drops all that is queued now. */
+void nvfd_queue_purge(struct nvfd_display *display)
+{
+	u64 last = nvfd_job_latest(display, NVFD_JOB_RAW);
+	struct nvfd_queue *queue = &display->queue;
+	u64 turn;
+
+	while ((turn = nvfd_queue_turn(queue)) && turn <= last) {
+		struct nvfd_chunk *chunk;
+
+		if (!queue->sending)
+			nvfd_queue_take(queue);
+		chunk = queue->sending;
+
+		while (queue->sent < chunk->len) {
+			queue->sent += nvfd_parse_command(&queue->parser,
+							  chunk->bytes + queue->sent,
+							  chunk->len - queue->sent);
+			atomic_long_inc(&display->stats.dropped_commands);
+			if (queue->parser.effects & NVFD_FX_QUERY)
+				WRITE_ONCE(chunk->client->answer_lost, true);
+		}
+
+		atomic_inc(&queue->losses);
+		nvfd_queue_retire(display);
+	}
+}
+
+void nvfd_queue_reset_modes(struct nvfd_queue *queue)
+{
+	struct nvfd_parser fresh;
+
+	nvfd_link_baseline(&fresh, queue->parser.model);
+
+	mutex_lock(&queue->lock);
+	queue->modes = fresh.modes;
+	mutex_unlock(&queue->lock);
+}
+
+void nvfd_queue_init(struct nvfd_queue *queue, const struct nvfd_model *model)
+{
+	mutex_init(&queue->lock);
+	INIT_LIST_HEAD(&queue->chunks);
+	nvfd_link_baseline(&queue->parser, model);
+	queue->modes = queue->parser.modes;
+}

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Brings the module from any state to a known one: at start-up, and after a fault. */
+
+#include <linux/minmax.h>
+
+#include "../dev/dev.h"
+#include "display.h"
+
+#define NVFD_DOWN_AFTER_MS	3000
+#define NVFD_RETRY_MS		20
+#define NVFD_RETRY_DOWN_MS	1000
+/* Filler between two probes, once the first has failed. */
+#define NVFD_FILL_BLOCK		512
+/* Give up on a checksum that has never vouched for a picture after this many. */
+#define NVFD_RELAPSES_MAX	3
+
+static const char *nvfd_fault_name(int err)
+{
+	switch (err) {
+	case -EBUSY:
+		return "the busy line stayed high";
+	case -ESTALE:
+		return "the module was busy without cause";
+	case -EILSEQ:
+		return "the checksum was wrong";
+	case -ETIMEDOUT:
+		return "the module did not answer";
+	case -EBADMSG:
+		return "the module refused a packet";
+	default:
+		return "the bus failed";
+	}
+}
+
+static void nvfd_set_state(struct nvfd_display *display, enum nvfd_state state)
+{
+	WRITE_ONCE(display->state, state);
+	wake_up_interruptible(&display->progress);
+}
+
+/**
+ * nvfd_recovery_begin() - stop believing anything about the module
+ * @display: the display
+ * @cause: the link's error, or zero if there was no fault
+ */
+void nvfd_recovery_begin(struct nvfd_display *display, int cause)
+{
+	struct nvfd_recovery *recovery = &display->recovery;
+
+	recovery->cause = cause == -ECANCELED ? 0 : cause;
+	recovery->since = ktime_get();
+	recovery->attempts = 0;
+	recovery->retry_at = 0;
+
+	nvfd_paint_abort(display);
+	nvfd_keys_release(display);
+	if (display->state != NVFD_STARTING)
+		nvfd_set_state(display, NVFD_RECOVERING);
+	if (!recovery->cause)
+		return;
+
+	recovery->relapses++;
+	atomic_long_inc(&display->stats.recoveries);
+	if (display->paint.owner == NVFD_OWNER_RAW)
+		atomic_inc(&display->queue.losses);
+
+	if (cause == -EILSEQ) {
+		atomic_long_inc(&display->stats.checksum_errors);
+		return;
+	}
+
+	/* The sum cannot be compared, but a raw user's must not come out right. */
+	display->link.sum.error++;
+	if (cause == -ETIMEDOUT)
+		atomic_long_inc(&display->stats.timeouts);
+	if (cause == -EBUSY)
+		recovery->wants_reset = true;
+}
+
+static bool nvfd_recovery_can_probe(struct nvfd_display *display)
+{
+	return display->config.replies && !display->check.useless;
+}
+
+/* Ends whatever command the module is in the middle of. */
+static int nvfd_recovery_fill(struct nvfd_display *display)
+{
+	const struct nvfd_config *config = &display->config;
+	struct nvfd_recovery *recovery = &display->recovery;
+	unsigned int count = config->family->longest(&config->model);
+	struct nvfd_link *link = &display->link;
+	ktime_t quiet = ktime_get();
+	int err;
+
+	if (!recovery->attempts)
+		quiet = ktime_add_ms(quiet, config->family->timing.slowest_ms);
+	err = nvfd_wire_sleep_until(&link->wire, quiet);
+	if (!err && nvfd_link_uses_packets(link))
+		err = nvfd_packet_resync(link);
+	if (err)
+		return err;
+
+	/*
+	 * A probe shows when it is enough. It would show on the glass too, so it
+	 * comes early only if a fault has spoilt the picture anyway.
+	 */
+	if (recovery->cause && display->check.answered && nvfd_recovery_can_probe(display))
+		count = recovery->attempts ? NVFD_FILL_BLOCK : NVFD_HEAD_MAX;
+
+	link->hasty = true;
+	err = nvfd_link_fill(link, 0, count);
+	link->hasty = false;
+
+	return err;
+}
+
+static int nvfd_recovery_resync(struct nvfd_display *display)
+{
+	struct nvfd_recovery *recovery = &display->recovery;
+	struct nvfd_link *link = &display->link;
+	bool fresh = recovery->fresh;
+	int err;
+
+	nvfd_link_abandon(link);
+	recovery->fresh = false;
+
+	if (recovery->wants_reset && link->wire.reset_gpio) {
+		fresh = true;
+		err = nvfd_wire_reset(&link->wire);
+	} else {
+		err = nvfd_wire_await_boot(&link->wire, recovery->powered_at);
+	}
+	if (err)
+		return err;
+
+	recovery->wants_reset = false;
+	if (!fresh)
+		return nvfd_recovery_fill(display);
+
+	nvfd_parser_init(&link->module, &display->config.model);
+	nvfd_link_forget_modes(link);
+	return 0;
+}
+
+static void nvfd_recovery_report_unverified(struct nvfd_display *display, int err)
+{
+	if (!display->recovery.warned_unverified)
+		dev_warn(&display->dev,
+			 "%s, so the link is unverified: check the return wire and noritake,receive-mode\n",
+			 nvfd_fault_name(err));
+	display->recovery.warned_unverified = true;
+}
+
+/* Return: the state that the link can be in, or an errno if it is still out of step. */
+static int nvfd_recovery_verify(struct nvfd_display *display)
+{
+	struct nvfd_check *check = &display->check;
+	int err;
+
+	if (nvfd_recovery_can_probe(display) && !check->proven &&
+	    display->recovery.cause == -EILSEQ && display->recovery.relapses > NVFD_RELAPSES_MAX) {
+		check->useless = true;
+		nvfd_recovery_report_unverified(display, -EILSEQ);
+	}
+	if (!nvfd_recovery_can_probe(display))
+		return NVFD_UNVERIFIED;
+
+	err = nvfd_check_probe(display);
+	if (!err) {
+		check->answered = true;
+		return NVFD_VERIFIED;
+	}
+	if (check->answered || nvfd_check_excuse(display, err))
+		return err;
+
+	nvfd_recovery_report_unverified(display, err);
+	return NVFD_UNVERIFIED;
+}
+
+/* Resets a module that is in step, and restores all but its picture. */
+int nvfd_recovery_blank(struct nvfd_display *display)
+{
+	const struct nvfd_family *family = display->config.family;
+	struct nvfd_link *link = &display->link;
+	int err;
+
+	err = nvfd_link_send_sequence(link, &family->reset);
+	if (err)
+		return err;
+
+	nvfd_link_baseline(&link->own, &display->config.model);
+	nvfd_paint_again(display, NVFD_GLASS_BLANK);
+
+	return nvfd_paint_restate(display) ?: nvfd_port_restate(display);
+}
+
+static int nvfd_recovery_restore(struct nvfd_display *display)
+{
+	int err;
+
+	/* What a raw user drew cannot be drawn again, so keep what is left of it. */
+	if (display->paint.owner == NVFD_OWNER_RAW)
+		err = nvfd_light_restate(display) ?: nvfd_port_restate(display);
+	else
+		err = nvfd_recovery_blank(display);
+
+	return err ?: nvfd_link_drain(&display->link);
+}
+
+static void nvfd_recovery_failed(struct nvfd_display *display, int err)
+{
+	struct nvfd_recovery *recovery = &display->recovery;
+	ktime_t now = ktime_get();
+
+	if (err == -ECANCELED)
+		return;
+
+	recovery->attempts++;
+	if (!recovery->cause)
+		recovery->cause = err;
+
+	if (display->state != NVFD_DOWN &&
+	    ktime_ms_delta(now, recovery->since) >= NVFD_DOWN_AFTER_MS) {
+		dev_err_ratelimited(&display->dev, "link down: %s\n", nvfd_fault_name(err));
+		nvfd_set_state(display, NVFD_DOWN);
+		nvfd_queue_purge(display);
+	}
+
+	recovery->wants_reset = err == -EBUSY || display->state == NVFD_DOWN;
+	recovery->retry_at = ktime_add_ms(now, display->state == NVFD_DOWN ? NVFD_RETRY_DOWN_MS :
+									     NVFD_RETRY_MS);
+}
+
+void nvfd_recovery_attempt(struct nvfd_display *display)
+{
+	struct nvfd_recovery *recovery = &display->recovery;
+	int state, err;
+
+	state = nvfd_recovery_resync(display) ?: nvfd_recovery_verify(display);
+	display->link.wire.stalled = false;
+	err = state < 0 ? state : nvfd_recovery_restore(display);
+	if (err) {
+		nvfd_recovery_failed(display, err);
+		return;
+	}
+
+	/* A checksum that may never work gets one line, when that is clear. */
+	if (recovery->cause && (recovery->cause != -EILSEQ || display->check.proven))
+		dev_info_ratelimited(&display->dev, "recovered after %s\n",
+				     nvfd_fault_name(recovery->cause));
+
+	nvfd_check_restart(display);
+	nvfd_set_state(display, state);
+}
+
+/* For VFD_IOC_RESET. The job is done once the recovery that this begins is. */
+void nvfd_recovery_serve_reset(struct nvfd_display *display)
+{
+	u64 ticket = nvfd_job_pending(display, NVFD_JOB_RESET);
+	const struct nvfd_parser reset = { .effects = NVFD_FX_RESET };
+
+	if (!ticket)
+		return;
+
+	nvfd_queue_purge(display);
+	nvfd_queue_reset_modes(&display->queue);
+	nvfd_light_observe(display, &reset);
+	nvfd_paint_set_owner(display, NVFD_OWNER_NONE, ticket);
+
+	display->recovery.wants_reset = true;
+	display->check.useless = false;
+	if (display->state != NVFD_DOWN)
+		nvfd_recovery_begin(display, 0);
+	nvfd_job_sent(display, NVFD_JOB_RESET, ticket);
+}

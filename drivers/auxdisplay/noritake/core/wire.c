@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Paced transmission. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "wire.h"
+
+/* Sleeping takes longer than this, so shorter waits spin. */
+#define NVFD_SPIN_MAX_NS	(2 * NSEC_PER_USEC)
+/*
+ * How far to run ahead of a UART: enough to plan the next frame before the
+ * wire runs dry, and little enough for that frame to be fresh.
+ */
+#define NVFD_LEAD_US		4000
+#define NVFD_BOOT_GRACE_MS	1000
+
+int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline)
+{
+	s64 left = ktime_sub(deadline, ktime_get());
+
+	if (left > 0 && left <= NVFD_SPIN_MAX_NS)
+		ndelay((unsigned long)left);
+
+	return nvfd_wire_wait(wire, false, deadline);
+}
+
+static int nvfd_wire_count_error(struct nvfd_wire *wire, int err)
+{
+	if (!err)
+		return 0;
+	if (nvfd_wire_cancelled(wire))
+		return -ECANCELED;
+
+	atomic_long_inc(&wire->stats->bus_errors);
+	return -EIO;
+}
+
+/* Whether @len bytes can join those that a UART is still sending, unasked. */
+static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
+{
+	return !wire->timing->estimated && !wire->open_ended &&
+	       ktime_before(ktime_get(), wire->pace.sent_at) &&
+	       !nvfd_pace_pause_until(&wire->pace, len);
+}
+
+static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
+{
+	int err;
+
+	if (wire->has_busy && !nvfd_wire_can_stream(wire, len)) {
+		err = nvfd_busy_await_ready(wire);
+		if (err)
+			return err;
+	}
+
+	return nvfd_wire_sleep_until(wire, nvfd_pace_pause_until(&wire->pace, len));
+}
+
+/* Waits until a byte could be sent, so that &nvfd_wire.stalled is up to date. */
+int nvfd_wire_await_room(struct nvfd_wire *wire)
+{
+	return nvfd_wire_await(wire, 1);
+}
+
+static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u32 *typical_us, unsigned int len)
+{
+	u32 byte_ns = wire->bus->byte_ns;
+	ktime_t arrival;
+	unsigned int i;
+
+	nvfd_pace_sent(&wire->pace, len);
+	atomic_long_add(len, &wire->stats->bytes);
+
+	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
+	if (!wire->unconfirmed)
+		wire->typical_at = 0;
+	for (i = 0; i < len; i++) {
+		arrival = ktime_add_ns(arrival, byte_ns);
+		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival), typical_us[i]);
+	}
+	wire->unconfirmed = true;
+}
+
+/* Return: how many of the staged bytes from @from on were sent, or a negative errno. */
+static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
+{
+	unsigned int len = wire->staged - from;
+	int err;
+
+	if (wire->has_busy && wire->timing->estimated)
+		len = min(len, wire->pace.depth);
+
+	err = nvfd_wire_await(wire, len);
+	if (err)
+		return err;
+
+	len = nvfd_pace_admit(&wire->pace, wire->worst_us + from, len);
+	WRITE_ONCE(wire->busy_fell, false);
+	err = wire->bus->ops->write(wire->bus, wire->bytes + from, len);
+	nvfd_wire_note_sent(wire, wire->typical_us + from, len);
+	if (err)
+		return nvfd_wire_count_error(wire, err);
+
+	err = nvfd_wire_sleep_until(wire, ktime_sub_us(wire->pace.sent_at, NVFD_LEAD_US));
+	return err ?: len;
+}
+
+/**
+ * nvfd_wire_flush() - send the staged bytes
+ * @wire: the wire
+ *
+ * Return: 0 once the bus has the last of them; -EIO if the bus failed, -EBUSY
+ * if the busy line stuck, or -ECANCELED. Then the rest are discarded.
+ */
+int nvfd_wire_flush(struct nvfd_wire *wire)
+{
+	unsigned int from = 0;
+	int sent = 0;
+
+	while (from < wire->staged) {
+		sent = nvfd_wire_send_burst(wire, from);
+		if (sent < 0)
+			break;
+		from += sent;
+	}
+
+	wire->staged = 0;
+	return min(sent, 0);
+}
+
+/* Stages a byte, after sending the earlier ones if there is no room for it. */
+int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time)
+{
+	if (wire->staged == ARRAY_SIZE(wire->bytes)) {
+		int err = nvfd_wire_flush(wire);
+
+		if (err)
+			return err;
+	}
+
+	wire->bytes[wire->staged] = byte;
+	wire->typical_us[wire->staged] = time->typical_us;
+	wire->worst_us[wire->staged] = time->worst_us;
+	wire->staged++;
+
+	wire->lag_us = max(wire->lag_us, time->lag_us);
+	wire->open_ended |= time->open_ended;
+	return 0;
+}
+
+/* Sends the staged bytes and waits until the module has executed them. */
+int nvfd_wire_drain(struct nvfd_wire *wire)
+{
+	int err;
+
+	err = nvfd_wire_flush(wire);
+	if (err)
+		return err;
+
+	if (wire->has_busy && wire->unconfirmed) {
+		err = nvfd_busy_await_ready(wire);
+		if (err || !wire->busy_is_vague)
+			return err;
+	}
+
+	return nvfd_wire_sleep_until(wire, nvfd_pace_idle_at(&wire->pace));
+}
+
+/* Once the module is idle, sends @out and takes the byte that it clocks out. */
+int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, u32 worst_us, u8 *in)
+{
+	u32 typical_us = wire->timing->byte_us;
+	int err;
+
+	err = nvfd_wire_drain(wire);
+	if (err)
+		return err;
+
+	nvfd_pace_admit(&wire->pace, &worst_us, 1);
+	WRITE_ONCE(wire->busy_fell, false);
+	err = wire->bus->ops->exchange(wire->bus, out, in);
+	nvfd_wire_note_sent(wire, &typical_us, 1);
+
+	return nvfd_wire_count_error(wire, err);
+}
+
+/* Once the module is idle, fetches its replies. */
+int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len)
+{
+	int err;
+
+	err = nvfd_wire_drain(wire);
+	if (err)
+		return err;
+
+	return nvfd_wire_count_error(wire, wire->bus->ops->read(wire->bus, bytes, len));
+}
+
+/* Waits for a module that was powered up or reset at @since. */
+int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since)
+{
+	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
+	int err;
+
+	if (!wire->has_busy)
+		return nvfd_wire_sleep_until(wire, ready);
+
+	err = nvfd_wire_sleep_until(wire, ktime_add_ms(since, wire->timing->ready_min_ms));
+	if (err)
+		return err;
+
+	return nvfd_busy_await_low(wire, ktime_add_ms(max(ready, ktime_get()), NVFD_BOOT_GRACE_MS));
+}
+
+/* Pulses the reset line, which must exist, and waits for the module. */
+int nvfd_wire_reset(struct nvfd_wire *wire)
+{
+	int err;
+
+	err = nvfd_wire_sleep_until(wire, nvfd_pace_arrived_at(&wire->pace));
+	if (err)
+		return err;
+
+	gpiod_set_value_cansleep(wire->reset_gpio, 1);
+	fsleep(wire->timing->reset_pulse_us);
+	gpiod_set_value_cansleep(wire->reset_gpio, 0);
+
+	nvfd_pace_seen_idle(&wire->pace);
+	wire->open_ended = false;
+	return nvfd_wire_await_boot(wire, ktime_get());
+}
+
+struct nvfd_tariff nvfd_wire_tariff(const struct nvfd_wire *wire)
+{
+	bool buffered = wire->pace.depth > 1;
+	bool overlapped = buffered || wire->pace.byte_ns;
+	u32 wire_ns = wire->bus->byte_ns;
+
+	if (wire->has_busy && !overlapped)
+		wire_ns += wire->settle_ns;
+
+	return (struct nvfd_tariff){
+		.wire_us = DIV_ROUND_CLOSEST(wire_ns, (u32)NSEC_PER_USEC),
+		.overlapped = overlapped,
+		.buffered = buffered,
+		.blind = !wire->has_busy,
+	};
+}
+
+int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats)
+{
+	const struct nvfd_config *config = &bus->config;
+	const struct nvfd_series *series = config->model.series;
+	bool uart = config->link == VFD_LINK_UART;
+
+	wire->bus = bus;
+	wire->timing = &config->family->timing;
+	wire->stats = stats;
+	init_waitqueue_head(&wire->wait);
+
+	wire->pace.depth = 1;
+	if (config->receive_mode != VFD_RECEIVE_UNBUFFERED)
+		wire->pace.depth = uart ? series->uart_burst : series->clocked_burst;
+	wire->pace.byte_ns = uart ? bus->byte_ns : 0;
+	wire->pace.latency_ns = bus->latency_us * NSEC_PER_USEC;
+
+	wire->reset_gpio = devm_gpiod_get_optional(bus->dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(wire->reset_gpio))
+		return dev_err_probe(bus->dev, PTR_ERR(wire->reset_gpio),
+				     "cannot get the reset GPIO\n");
+
+	return devm_nvfd_busy_init(wire);
+}

@@ -1,0 +1,123 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Gets bytes to the module as fast as it allows and never faster. Only the
+ * worker may call the functions here, unless they say otherwise.
+ */
+#ifndef NVFD_WIRE_H
+#define NVFD_WIRE_H
+
+#include <linux/ktime.h>
+#include <linux/kthread.h>
+#include <linux/types.h>
+#include <linux/wait.h>
+
+#include "../family/cost.h"
+#include "bus.h"
+#include "pace.h"
+#include "stats.h"
+
+struct gpio_desc;
+
+/**
+ * struct nvfd_byte_time - what a byte asks of the wire after it
+ * @typical_us: its busy time by the datasheet
+ * @worst_us: what to allow if the module cannot be asked
+ * @lag_us: how much later than usual the busy line may rise
+ * @open_ended: even @worst_us is a guess, so be patient with the busy line
+ */
+struct nvfd_byte_time {
+	u32 typical_us;
+	u32 worst_us;
+	u32 lag_us;
+	bool open_ended;
+};
+
+/**
+ * struct nvfd_wire - the bus, the busy and reset lines, and the bytes in between
+ * @bus: gone once the worker has stopped
+ * @timing: the family's
+ * @stats: the display's
+ * @wait: where the worker sleeps, whatever it waits for
+ * @cancelled: ends every wait with -ECANCELED; anyone may set it
+ * @reset_gpio: optional
+ * @busy_gpio: optional
+ * @busy_irq: its interrupt, or zero if it must be polled
+ * @busy_fell: that interrupt has come
+ * @has_busy: there is a busy line, on a GPIO or in the bus
+ * @busy_is_vague: it may mean only that the buffer is nearly full
+ * @unconfirmed: bytes were sent since the line was last seen idle
+ * @open_ended: one of them was
+ * @stalled: the line was busy for longer than anything sent explains
+ * @settle_ns: how long after a byte the line can be believed
+ * @lag_us: the most that the unconfirmed bytes add to that
+ * @typical_at: when they are probably finished
+ * @pace: the backlog
+ * @staged: bytes in the next three arrays
+ * @bytes: waiting for nvfd_wire_flush()
+ * @typical_us: for each
+ * @worst_us: for each
+ */
+struct nvfd_wire {
+	struct nvfd_bus *bus;
+	const struct nvfd_timing *timing;
+	struct nvfd_stats *stats;
+	wait_queue_head_t wait;
+	bool cancelled;
+
+	struct gpio_desc *reset_gpio;
+	struct gpio_desc *busy_gpio;
+	int busy_irq;
+	bool busy_fell;
+	bool has_busy;
+	bool busy_is_vague;
+	bool unconfirmed;
+	bool open_ended;
+	bool stalled;
+	u32 settle_ns;
+	u32 lag_us;
+	ktime_t typical_at;
+
+	struct nvfd_pace pace;
+	unsigned int staged;
+	u8 bytes[NVFD_BUS_MAX_WRITE];
+	u32 typical_us[NVFD_BUS_MAX_WRITE];
+	u32 worst_us[NVFD_BUS_MAX_WRITE];
+};
+
+static inline bool nvfd_wire_cancelled(struct nvfd_wire *wire)
+{
+	return READ_ONCE(wire->cancelled) || kthread_should_stop() || kthread_should_park();
+}
+
+/* Sleeps until @condition holds, @deadline passes or the wire is cancelled. */
+#define nvfd_wire_wait(wire, condition, deadline)				\
+({										\
+	struct nvfd_wire *_wire = (wire);					\
+	ktime_t _left = ktime_sub(deadline, ktime_get());			\
+										\
+	if (_left > 0)								\
+		wait_event_interruptible_hrtimeout(_wire->wait,			\
+			(condition) || nvfd_wire_cancelled(_wire), _left);	\
+	nvfd_wire_cancelled(_wire) ? -ECANCELED : 0;				\
+})
+
+/* For probe. */
+int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats);
+struct nvfd_tariff nvfd_wire_tariff(const struct nvfd_wire *wire);
+
+int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline);
+int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time);
+int nvfd_wire_flush(struct nvfd_wire *wire);
+int nvfd_wire_await_room(struct nvfd_wire *wire);
+int nvfd_wire_drain(struct nvfd_wire *wire);
+int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, u32 worst_us, u8 *in);
+int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len);
+int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since);
+int nvfd_wire_reset(struct nvfd_wire *wire);
+
+/* busy.c */
+int devm_nvfd_busy_init(struct nvfd_wire *wire);
+int nvfd_busy_await_low(struct nvfd_wire *wire, ktime_t deadline);
+int nvfd_busy_await_ready(struct nvfd_wire *wire);
+
+#endif /* NVFD_WIRE_H */

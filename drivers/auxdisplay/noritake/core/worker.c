@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The one thread that owns a display's wire. It sends in short slices of whole
+ * commands, and between them sees to keys, brightness and health.
+ */
+
+#include <linux/completion.h>
+#include <linux/kthread.h>
+#include <linux/minmax.h>
+#include <linux/sched.h>
+
+#include "../dev/dev.h"
+#include "display.h"
+
+#define NVFD_SLICE_MAX_US	100000
+/* For finishing the current command and switching off, before it is cut short. */
+#define NVFD_LEAVE_TIMEOUT	(5 * HZ)
+
+/* Makes the worker look for something to do. Any context. */
+void nvfd_worker_kick(struct nvfd_display *display)
+{
+	WRITE_ONCE(display->kicked, true);
+	wake_up(&display->link.wire.wait);
+}
+
+/* Also makes it abandon what it is sending or waiting for. */
+void nvfd_worker_interrupt(struct nvfd_display *display)
+{
+	WRITE_ONCE(display->link.wire.cancelled, true);
+	nvfd_worker_kick(display);
+}
+
+bool nvfd_worker_is_current(struct nvfd_display *display)
+{
+	return READ_ONCE(display->worker) == current;
+}
+
+/* Return: the length of as many of these commands as should be sent in one go. */
+size_t nvfd_slice(struct nvfd_display *display, const struct nvfd_parser *sender,
+		  const u8 *bytes, size_t len)
+{
+	return nvfd_cost_prefix(&display->tariff, sender, bytes, len,
+				min_t(u32, display->port.interval_us, NVFD_SLICE_MAX_US));
+}
+
+static bool nvfd_worker_in_step(struct nvfd_display *display)
+{
+	return display->state == NVFD_VERIFIED || display->state == NVFD_UNVERIFIED;
+}
+
+static void nvfd_worker_sleep(struct nvfd_display *display, ktime_t until)
+{
+	struct nvfd_link *link = &display->link;
+	bool listen = nvfd_worker_in_step(display);
+
+	nvfd_wire_wait(&link->wire,
+		       READ_ONCE(display->kicked) || (listen && nvfd_reply_waiting(link)), until);
+}
+
+static int nvfd_worker_rest(struct nvfd_display *display)
+{
+	ktime_t due;
+	int err;
+
+	if (nvfd_jobs_settle(display, false)) {
+		err = nvfd_link_drain(&display->link);
+		if (err)
+			return err;
+		if (display->link.wire.stalled)
+			return 0;
+		nvfd_jobs_settle(display, true);
+	}
+
+	err = nvfd_check_rest(display);
+	if (err)
+		return err;
+
+	due = min(nvfd_paint_due(display), nvfd_light_due(display));
+	due = min(due, nvfd_port_due(display));
+	due = min(due, nvfd_check_due(display));
+	due = min(due, nvfd_refresh_due(display));
+	nvfd_worker_sleep(display, due);
+
+	return 0;
+}
+
+static bool nvfd_worker_streaming(struct nvfd_display *display)
+{
+	return nvfd_paint_due(display) <= ktime_get();
+}
+
+static int nvfd_worker_serve(struct nvfd_display *display)
+{
+	int err;
+
+	err = nvfd_light_serve(display);
+	if (err)
+		return err;
+	err = nvfd_port_serve(display, nvfd_worker_streaming(display));
+	if (err)
+		return err;
+	err = nvfd_refresh_serve(display);
+	if (err)
+		return err;
+	err = nvfd_paint_serve(display);
+	if (err)
+		return err;
+	err = nvfd_check_serve(display);
+	if (err || !nvfd_worker_in_step(display))
+		return err;
+
+	if (display->link.wire.stalled)
+		return -ESTALE;
+	if (!nvfd_worker_streaming(display))
+		return nvfd_worker_rest(display);
+
+	nvfd_jobs_settle(display, false);
+	return 0;
+}
+
+static void nvfd_worker_step(struct nvfd_display *display)
+{
+	int err;
+
+	/* A kick from here on must not be slept through. */
+	smp_store_mb(display->kicked, false);
+	WRITE_ONCE(display->link.wire.cancelled, false);
+	nvfd_recovery_serve_reset(display);
+
+	if (nvfd_worker_in_step(display)) {
+		err = nvfd_worker_serve(display);
+		if (err)
+			nvfd_recovery_begin(display, err);
+	} else if (ktime_before(ktime_get(), display->recovery.retry_at)) {
+		nvfd_worker_sleep(display, display->recovery.retry_at);
+	} else {
+		nvfd_recovery_attempt(display);
+	}
+}
+
+/* A picture that nobody looks after would burn in. */
+static void nvfd_worker_leave(struct nvfd_display *display)
+{
+	struct nvfd_link *link = &display->link;
+
+	if (nvfd_worker_in_step(display) && !nvfd_light_switch_off(display))
+		nvfd_link_drain(link);
+
+	nvfd_recovery_begin(display, 0);
+	complete(&display->left);
+
+	while (!kthread_should_park() && !kthread_should_stop())
+		wait_event_idle(link->wire.wait, kthread_should_park() || kthread_should_stop());
+}
+
+static int nvfd_worker_main(void *data)
+{
+	struct nvfd_display *display = data;
+
+	while (!kthread_should_stop()) {
+		if (kthread_should_park())
+			kthread_parkme();
+		else if (READ_ONCE(display->leaving))
+			nvfd_worker_leave(display);
+		else
+			nvfd_worker_step(display);
+		cond_resched();
+	}
+
+	return 0;
+}
+
+int nvfd_worker_start(struct nvfd_display *display)
+{
+	struct task_struct *worker;
+
+	init_completion(&display->left);
+	display->recovery.wants_reset = true;
+	nvfd_recovery_begin(display, 0);
+
+	worker = kthread_create(nvfd_worker_main, display, "%s", dev_name(&display->dev));
+	if (IS_ERR(worker))
+		return PTR_ERR(worker);
+
+	/* It sleeps between any two bytes, and each late wake-up idles the link. */
+	sched_set_fifo_low(worker);
+	WRITE_ONCE(display->worker, worker);
+	wake_up_process(worker);
+
+	return 0;
+}
+
+/* Switches the glass off and leaves the bus alone, until nvfd_worker_resume(). */
+void nvfd_worker_pause(struct nvfd_display *display)
+{
+	if (display->leaving)
+		return;
+
+	reinit_completion(&display->left);
+	WRITE_ONCE(display->leaving, true);
+	nvfd_worker_kick(display);
+
+	wait_for_completion_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
+	kthread_park(display->worker);
+}
+
+void nvfd_worker_resume(struct nvfd_display *display)
+{
+	/* Time may have stood still, or not; either way this is a new start. */
+	nvfd_recovery_begin(display, 0);
+	nvfd_light_activity(display);
+
+	WRITE_ONCE(display->leaving, false);
+	kthread_unpark(display->worker);
+}
+
+void nvfd_worker_stop(struct nvfd_display *display)
+{
+	nvfd_worker_pause(display);
+	kthread_stop(display->worker);
+	WRITE_ONCE(display->worker, NULL);
+}

@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Brightness, through the backlight class. */
+
+#include <linux/backlight.h>
+
+#include "../compat.h"
+#include "../core/display.h"
+#include "dev.h"
+
+static int nvfd_backlight_update_status(struct backlight_device *backlight)
+{
+	struct nvfd_display *display = bl_get_data(backlight);
+	int err;
+
+	WRITE_ONCE(display->light.brightness, backlight->props.brightness);
+	WRITE_ONCE(display->light.power, !backlight_is_blank(backlight));
+
+	/* While the link is down the setting is kept, and applied when it returns. */
+	err = nvfd_job_run(display, NVFD_JOB_LIGHT);
+	return err == -EIO ? 0 : err;
+}
+
+static int nvfd_backlight_get_brightness(struct backlight_device *backlight)
+{
+	struct nvfd_display *display = bl_get_data(backlight);
+
+	return READ_ONCE(display->light.brightness);
+}
+
+static const struct backlight_ops nvfd_backlight_ops = {
+	.update_status = nvfd_backlight_update_status,
+	.get_brightness = nvfd_backlight_get_brightness,
+	/* Other framebuffers must not blank it, and ours does so directly. */
+	NVFD_BACKLIGHT_FOLLOWS_NO_DISPLAY,
+};
+
+/*
+ * A raw command has changed the light. The class's lock cannot be taken here,
+ * since its holder may be waiting for the worker.
+ */
+void nvfd_backlight_follow(struct nvfd_display *display)
+{
+	struct backlight_device *backlight = display->backlight;
+	bool power = READ_ONCE(display->light.power);
+
+	WRITE_ONCE(backlight->props.brightness, READ_ONCE(display->light.brightness));
+	WRITE_ONCE(backlight->props.power, power ? BACKLIGHT_POWER_ON : BACKLIGHT_POWER_OFF);
+	sysfs_notify(&backlight->dev.kobj, NULL, "actual_brightness");
+}
+
+int devm_nvfd_backlight_register(struct nvfd_display *display)
+{
+	struct device *parent = display->dev.parent;
+	const struct backlight_properties props = {
+		.type = BACKLIGHT_RAW,
+		.scale = BACKLIGHT_SCALE_LINEAR,
+		.max_brightness = display->config.family->max_brightness,
+		.brightness = display->config.family->max_brightness,
+	};
+
+	display->backlight = devm_backlight_device_register(parent, dev_name(&display->dev), parent,
+							    display, &nvfd_backlight_ops, &props);
+
+	return PTR_ERR_OR_ZERO(display->backlight);
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that say how pixels become dots, and dots become commands. */
+
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "../render/planner.h"
+#include "dev.h"
+#include "fb.h"
+
+static const char * const nvfd_dither_names[] = { "threshold", "ordered" };
+
+static struct nvfd_fb *to_nvfd_fb(struct device *dev)
+{
+	return to_nvfd_display(dev)->fb;
+}
+
+/* A setting is no drawing, so it does not take the glass from another owner. */
+static void nvfd_fb_show_anew(struct nvfd_fb *fb)
+{
+	if (READ_ONCE(fb->painter.display->paint.owner) == NVFD_OWNER_FRAMEBUFFER)
+		nvfd_fb_changed(fb);
+}
+
+static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", nvfd_dither_names[READ_ONCE(to_nvfd_fb(dev)->pixels.dither)]);
+}
+
+static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	int dither = sysfs_match_string(nvfd_dither_names, buf);
+	struct nvfd_fb *fb = to_nvfd_fb(dev);
+
+	if (dither < 0)
+		return dither;
+
+	spin_lock_irq(&fb->lock);
+	fb->pixels.dither = dither;
+	spin_unlock_irq(&fb->lock);
+
+	nvfd_fb_show_anew(fb);
+	return count;
+}
+static DEVICE_ATTR_RW(dither);
+
+static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_fb(dev)->pixels.threshold));
+}
+
+static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	struct nvfd_fb *fb = to_nvfd_fb(dev);
+	unsigned int threshold;
+	int err;
+
+	err = kstrtouint(buf, 10, &threshold);
+	if (err)
+		return err;
+	if (!threshold || threshold > U8_MAX)
+		return -EINVAL;
+
+	spin_lock_irq(&fb->lock);
+	fb->pixels.threshold = threshold;
+	spin_unlock_irq(&fb->lock);
+
+	nvfd_fb_show_anew(fb);
+	return count;
+}
+static DEVICE_ATTR_RW(threshold);
+
+static ssize_t nvfd_fb_option_show(struct device *dev, unsigned int option, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(to_nvfd_fb(dev)->options) & option));
+}
+
+static ssize_t nvfd_fb_option_store(struct device *dev, unsigned int option, bool on, size_t count)
+{
+	struct nvfd_fb *fb = to_nvfd_fb(dev);
+
+	spin_lock_irq(&fb->lock);
+	fb->options = on ? fb->options | option : fb->options & ~option;
+	spin_unlock_irq(&fb->lock);
+
+	return count;
+}
+
+static ssize_t cursor_write_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return nvfd_fb_option_show(dev, NVFD_PLAN_CURSOR_WRITE, buf);
+}
+
+static ssize_t cursor_write_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+	if (!on && to_nvfd_display(dev)->config.model.series->flags & NVFD_MAY_LACK_AREA_WRITE)
+		return -EOPNOTSUPP;
+
+	return nvfd_fb_option_store(dev, NVFD_PLAN_CURSOR_WRITE, on, count);
+}
+static DEVICE_ATTR_RW(cursor_write);
+
+static ssize_t horizontal_scroll_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return nvfd_fb_option_show(dev, NVFD_PLAN_HORIZONTAL_SCROLL, buf);
+}
+
+static ssize_t horizontal_scroll_store(struct device *dev, struct device_attribute *attr,
+				       const char *buf, size_t count)
+{
+	bool on;
+
+	if (kstrtobool(buf, &on))
+		return -EINVAL;
+	if (on && !to_nvfd_display(dev)->config.model.memory_width)
+		return -EOPNOTSUPP;
+
+	return nvfd_fb_option_store(dev, NVFD_PLAN_HORIZONTAL_SCROLL, on, count);
+}
+static DEVICE_ATTR_RW(horizontal_scroll);
+
+static struct attribute *nvfd_fb_attrs[] = {
+	&dev_attr_dither.attr,
+	&dev_attr_threshold.attr,
+	&dev_attr_cursor_write.attr,
+	&dev_attr_horizontal_scroll.attr,
+	NULL
+};
+
+static umode_t nvfd_fb_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct nvfd_planner_ops *planner =
+		to_nvfd_display(kobj_to_dev(kobj))->config.family->planner;
+
+	if (!planner)
+		return 0;
+	if (attr == &dev_attr_cursor_write.attr && !(planner->options & NVFD_PLAN_CURSOR_WRITE))
+		return 0;
+	if (attr == &dev_attr_horizontal_scroll.attr &&
+	    !(planner->options & NVFD_PLAN_HORIZONTAL_SCROLL))
+		return 0;
+
+	return attr->mode;
+}
+
+const struct attribute_group nvfd_fb_group = {
+	.attrs = nvfd_fb_attrs,
+	.is_visible = nvfd_fb_attr_mode,
+};

@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* PA0 to PA7 as a gpiochip. Edges are found by comparing one status with the next. */
+
+#include <linux/gpio/driver.h>
+#include <linux/interrupt.h>
+#include <linux/irq.h>
+
+#include "../compat.h"
+#include "../core/display.h"
+#include "dev.h"
+
+/**
+ * struct nvfd_gpio - the gpiochip
+ * @chip: its face to gpiolib
+ * @display: whose port it is
+ * @irq_lock: held while an interrupt is being set up
+ * @unmasked: a bit for each line whose events are wanted
+ * @rising: and for each whose rising edge is one
+ * @falling: likewise
+ * @watched: @unmasked as of the last set-up
+ * @status: what edges are measured from; the worker's
+ * @baseline: the lines for which @status is recent enough for that
+ */
+struct nvfd_gpio {
+	struct gpio_chip chip;
+	struct nvfd_display *display;
+	struct mutex irq_lock; /* protects unmasked and watched */
+	unsigned long unmasked;
+	unsigned long rising;
+	unsigned long falling;
+	unsigned long watched;
+	u8 status;
+	u8 baseline;
+};
+
+static struct nvfd_port_setup nvfd_gpio_setup(struct nvfd_display *display)
+{
+	struct nvfd_port_setup setup;
+
+	spin_lock_irq(&display->lock);
+	setup = display->port.setup;
+	spin_unlock_irq(&display->lock);
+
+	return setup;
+}
+
+/* Sets the levels of @mask, and makes those lines inputs or outputs if @inputs says. */
+static int nvfd_gpio_change(struct gpio_chip *chip, u8 mask, u8 levels, const u8 *inputs)
+{
+	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
+	struct nvfd_display *display = gpio->display;
+	struct nvfd_port_setup *setup = &display->port.setup;
+	int err;
+
+	spin_lock_irq(&display->lock);
+	setup->levels = (setup->levels & ~mask) | (levels & mask);
+	setup->driven = true;
+	if (inputs) {
+		setup->inputs = (setup->inputs & ~mask) | (*inputs & mask);
+		setup->directed = true;
+	}
+	spin_unlock_irq(&display->lock);
+
+	/* While the link is down the setting is kept, and applied when it returns. */
+	err = nvfd_job_run(display, NVFD_JOB_PORT_WRITE);
+	return err == -EIO ? 0 : err;
+}
+
+static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
+{
+	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
+
+	return nvfd_gpio_setup(gpio->display).inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
+								   GPIO_LINE_DIRECTION_OUT;
+}
+
+static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
+{
+	const u8 inputs = U8_MAX;
+
+	/* On an input, the level switches the pull-up. */
+	return nvfd_gpio_change(chip, BIT(line), U8_MAX, &inputs);
+}
+
+static int nvfd_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
+{
+	const u8 inputs = 0;
+
+	return nvfd_gpio_change(chip, BIT(line), value ? U8_MAX : 0, &inputs);
+}
+
+static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
+{
+	return nvfd_gpio_change(chip, BIT(line), value ? U8_MAX : 0, NULL);
+}
+
+static int nvfd_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	return nvfd_gpio_change(chip, *mask, *bits, NULL);
+}
+
+NVFD_DEFINE_GPIO_SETTERS(nvfd_gpio_set, nvfd_gpio_set_multiple)
+
+static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
+{
+	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
+	struct nvfd_port_setup setup = nvfd_gpio_setup(gpio->display);
+	int status = *mask & setup.inputs ? nvfd_port_read(gpio->display) : 0;
+
+	if (status < 0)
+		return status;
+
+	status = (status & setup.inputs) | (setup.levels & ~setup.inputs);
+	*bits = (*bits & ~*mask) | (status & *mask);
+	return 0;
+}
+
+static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
+{
+	unsigned long mask = BIT(line), bits = 0;
+
+	return nvfd_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
+}
+
+static int nvfd_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
+				     unsigned int count)
+{
+	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
+
+	*valid &= ~(unsigned long)nvfd_keys_button_lines(gpio->display);
+	return 0;
+}
+
+void nvfd_gpio_report(struct nvfd_display *display, u8 status)
+{
+	/* Pairs with devm_nvfd_gpio_register(). */
+	struct nvfd_gpio *gpio = smp_load_acquire(&display->gpio);
+	unsigned long watched, events;
+	unsigned int line;
+
+	if (!gpio)
+		return;
+
+	watched = READ_ONCE(gpio->watched);
+	events = (status ^ gpio->status) & gpio->baseline & watched;
+	events &= (status & READ_ONCE(gpio->rising)) | (~status & READ_ONCE(gpio->falling));
+	gpio->status = status;
+	gpio->baseline = watched;
+
+	for_each_set_bit(line, &events, NVFD_PORT_LINES)
+		handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
+}
+
+static struct nvfd_gpio *nvfd_gpio_of_irq(struct irq_data *data)
+{
+	return gpiochip_get_data(irq_data_get_irq_chip_data(data));
+}
+
+static void nvfd_gpio_irq_mask(struct irq_data *data)
+{
+	struct nvfd_gpio *gpio = nvfd_gpio_of_irq(data);
+
+	clear_bit(irqd_to_hwirq(data), &gpio->unmasked);
+	gpiochip_disable_irq(&gpio->chip, irqd_to_hwirq(data));
+}
+
+static void nvfd_gpio_irq_unmask(struct irq_data *data)
+{
+	struct nvfd_gpio *gpio = nvfd_gpio_of_irq(data);
+
+	gpiochip_enable_irq(&gpio->chip, irqd_to_hwirq(data));
+	set_bit(irqd_to_hwirq(data), &gpio->unmasked);
+}
+
+static int nvfd_gpio_irq_set_type(struct irq_data *data, unsigned int type)
+{
+	struct nvfd_gpio *gpio = nvfd_gpio_of_irq(data);
+
+	if (type & ~IRQ_TYPE_EDGE_BOTH)
+		return -EINVAL;
+
+	assign_bit(irqd_to_hwirq(data), &gpio->rising, type & IRQ_TYPE_EDGE_RISING);
+	assign_bit(irqd_to_hwirq(data), &gpio->falling, type & IRQ_TYPE_EDGE_FALLING);
+	return 0;
+}
+
+static void nvfd_gpio_irq_bus_lock(struct irq_data *data)
+{
+	mutex_lock(&nvfd_gpio_of_irq(data)->irq_lock);
+}
+
+static void nvfd_gpio_irq_bus_sync_unlock(struct irq_data *data)
+{
+	struct nvfd_gpio *gpio = nvfd_gpio_of_irq(data);
+	unsigned long before = gpio->watched, now = gpio->unmasked;
+
+	WRITE_ONCE(gpio->watched, now);
+	nvfd_port_listen(gpio->display, !!now - !!before);
+	mutex_unlock(&gpio->irq_lock);
+
+	/* Give a new line its baseline, and take an old one's away. */
+	if (now & ~before)
+		nvfd_port_read(gpio->display);
+	else if (now != before)
+		nvfd_job_ask(gpio->display, NVFD_JOB_PORT_READ);
+}
+
+static const struct irq_chip nvfd_gpio_irq_chip = {
+	.name = "noritake-vfd",
+	.irq_mask = nvfd_gpio_irq_mask,
+	.irq_unmask = nvfd_gpio_irq_unmask,
+	.irq_set_type = nvfd_gpio_irq_set_type,
+	.irq_bus_lock = nvfd_gpio_irq_bus_lock,
+	.irq_bus_sync_unlock = nvfd_gpio_irq_bus_sync_unlock,
+	.flags = IRQCHIP_IMMUTABLE,
+	GPIOCHIP_IRQ_RESOURCE_HELPERS,
+};
+
+int devm_nvfd_gpio_register(struct nvfd_display *display)
+{
+	struct device *dev = display->dev.parent;
+	struct nvfd_gpio *gpio;
+	struct gpio_chip *chip;
+	int err;
+
+	if (!(display->features & VFD_FEATURE_GPIO))
+		return 0;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+	gpio->display = display;
+	mutex_init(&gpio->irq_lock);
+
+	chip = &gpio->chip;
+	chip->label = dev_name(&display->dev);
+	chip->parent = dev;
+	chip->owner = THIS_MODULE;
+	chip->base = -1;
+	chip->ngpio = NVFD_PORT_LINES;
+	chip->can_sleep = true;
+	chip->init_valid_mask = nvfd_gpio_init_valid_mask;
+	chip->get_direction = nvfd_gpio_get_direction;
+	chip->direction_input = nvfd_gpio_direction_input;
+	chip->direction_output = nvfd_gpio_direction_output;
+	chip->get = nvfd_gpio_get;
+	chip->get_multiple = nvfd_gpio_get_multiple;
+	chip->set = NVFD_GPIO_SETTER(nvfd_gpio_set);
+	chip->set_multiple = NVFD_GPIO_SETTER(nvfd_gpio_set_multiple);
+
+	if (display->config.replies) {
+		gpio_irq_chip_set_chip(&chip->irq, &nvfd_gpio_irq_chip);
+		chip->irq.handler = handle_simple_irq;
+		chip->irq.default_type = IRQ_TYPE_NONE;
+		chip->irq.threaded = true;
+	}
+
+	err = devm_gpiochip_add_data(dev, chip, gpio);
+	if (err)
+		return dev_err_probe(dev, err, "cannot add the gpiochip\n");
+
+	/* The worker is running; pairs with nvfd_gpio_report(). */
+	smp_store_release(&display->gpio, gpio);
+	return 0;
+}

@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that every display has. */
+
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/sysfs.h>
+
+#include "../core/display.h"
+#include "dev.h"
+
+#define NVFD_SECONDS_MAX	(7 * 24 * 60 * 60)
+
+static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_nvfd_display(dev)->config.model.name);
+}
+static DEVICE_ATTR_RO(model);
+
+static ssize_t family_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_nvfd_display(dev)->config.family->name);
+}
+static DEVICE_ATTR_RO(family);
+
+static ssize_t link_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", nvfd_link_names[to_nvfd_display(dev)->config.link]);
+}
+static DEVICE_ATTR_RO(link);
+
+static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_nvfd_display(dev)->config.model.width);
+}
+static DEVICE_ATTR_RO(width);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_nvfd_display(dev)->config.model.height);
+}
+static DEVICE_ATTR_RO(height);
+
+static ssize_t features_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	/* In the order of the VFD_FEATURE_* bits. */
+	static const char * const names[] = {
+		"graphics", "busy-line", "reset-line", "replies",
+		"buffered", "packets", "keypad", "gpio",
+	};
+	unsigned long features = to_nvfd_display(dev)->features;
+	unsigned int bit;
+	int len = 0;
+
+	for_each_set_bit(bit, &features, ARRAY_SIZE(names))
+		len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", names[bit]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(features);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[NVFD_STARTING] = "starting",
+		[NVFD_VERIFIED] = "verified",
+		[NVFD_UNVERIFIED] = "unverified",
+		[NVFD_RECOVERING] = "recovering",
+		[NVFD_DOWN] = "down",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_nvfd_display(dev)->state)]);
+}
+static DEVICE_ATTR_RO(state);
+
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char * const names[] = {
+		[NVFD_OWNER_NONE] = "none",
+		[NVFD_OWNER_FRAMEBUFFER] = "framebuffer",
+		[NVFD_OWNER_TERMINAL] = "terminal",
+		[NVFD_OWNER_RAW] = "raw",
+	};
+
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_nvfd_display(dev)->paint.owner)]);
+}
+static DEVICE_ATTR_RO(owner);
+
+static int nvfd_store_seconds(const char *buf, unsigned int *seconds)
+{
+	unsigned int value;
+	int err;
+
+	err = kstrtouint(buf, 10, &value);
+	if (err)
+		return err;
+	if (value > NVFD_SECONDS_MAX)
+		return -EINVAL;
+
+	WRITE_ONCE(*seconds, value);
+	return 0;
+}
+
+static ssize_t refresh_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->check.refresh_interval));
+}
+
+static ssize_t refresh_interval_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+	int err = nvfd_store_seconds(buf, &display->check.refresh_interval);
+
+	if (err)
+		return err;
+
+	nvfd_worker_kick(display);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval);
+
+static ssize_t nvfd_store_idle_time(struct nvfd_display *display, unsigned int *seconds,
+				    const char *buf, size_t count)
+{
+	int err = nvfd_store_seconds(buf, seconds);
+
+	if (err)
+		return err;
+
+	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+	return count;
+}
+
+static ssize_t idle_dim_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->light.dim_after));
+}
+
+static ssize_t idle_dim_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+
+	return nvfd_store_idle_time(display, &display->light.dim_after, buf, count);
+}
+static DEVICE_ATTR_RW(idle_dim);
+
+static ssize_t idle_off_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->light.off_after));
+}
+
+static ssize_t idle_off_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+
+	return nvfd_store_idle_time(display, &display->light.off_after, buf, count);
+}
+static DEVICE_ATTR_RW(idle_off);
+
+static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+	struct nvfd_painter *painter;
+	bool redraw;
+	int err;
+
+	err = kstrtobool(buf, &redraw);
+	if (err || !redraw)
+		return err ?: count;
+
+	err = nvfd_job_run(display, NVFD_JOB_REDRAW);
+	painter = READ_ONCE(display->paint.last);
+	if (!err && painter)
+		err = nvfd_painter_sync(painter, MAX_SCHEDULE_TIMEOUT);
+
+	return err ?: count;
+}
+static DEVICE_ATTR_WO(redraw);
+
+static struct attribute *nvfd_display_attrs[] = {
+	&dev_attr_model.attr,
+	&dev_attr_family.attr,
+	&dev_attr_link.attr,
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
+	&dev_attr_features.attr,
+	&dev_attr_state.attr,
+	&dev_attr_owner.attr,
+	&dev_attr_refresh_interval.attr,
+	&dev_attr_idle_dim.attr,
+	&dev_attr_idle_off.attr,
+	&dev_attr_redraw.attr,
+	NULL
+};
+
+const struct attribute_group nvfd_display_group = {
+	.attrs = nvfd_display_attrs,
+};
+
+#define NVFD_STAT_ATTR(name)								\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
+{											\
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(&to_nvfd_display(dev)->stats.name));	\
+}											\
+static DEVICE_ATTR_RO(name)
+
+NVFD_STAT_ATTR(bytes);
+NVFD_STAT_ATTR(commands);
+NVFD_STAT_ATTR(frames);
+NVFD_STAT_ATTR(checks);
+NVFD_STAT_ATTR(check_bytes);
+NVFD_STAT_ATTR(checksum_errors);
+NVFD_STAT_ATTR(packet_retries);
+NVFD_STAT_ATTR(timeouts);
+NVFD_STAT_ATTR(bus_errors);
+NVFD_STAT_ATTR(recoveries);
+NVFD_STAT_ATTR(dropped_commands);
+NVFD_STAT_ATTR(dropped_replies);
+
+static struct attribute *nvfd_stats_attrs[] = {
+	&dev_attr_bytes.attr,
+	&dev_attr_commands.attr,
+	&dev_attr_frames.attr,
+	&dev_attr_checks.attr,
+	&dev_attr_check_bytes.attr,
+	&dev_attr_checksum_errors.attr,
+	&dev_attr_packet_retries.attr,
+	&dev_attr_timeouts.attr,
+	&dev_attr_bus_errors.attr,
+	&dev_attr_recoveries.attr,
+	&dev_attr_dropped_commands.attr,
+	&dev_attr_dropped_replies.attr,
+	NULL
+};
+
+const struct attribute_group nvfd_stats_group = {
+	.name = "statistics",
+	.attrs = nvfd_stats_attrs,
+};

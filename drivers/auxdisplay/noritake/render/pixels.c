@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pixels to dots, by luminance. */
+
+#include <linux/string.h>
+
+#include "pixels.h"
+
+static unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
+{
+	u32 pixel;
+
+	switch (depth) {
+	case 32:
+		pixel = ((const u32 *)row)[x];
+		return nvfd_luminance(pixel >> 16 & 0xff, pixel >> 8 & 0xff, pixel & 0xff);
+	case 16:
+		pixel = ((const u16 *)row)[x];
+		return nvfd_luminance((pixel >> 11) * 255 / 31, (pixel >> 5 & 63) * 255 / 63,
+				      (pixel & 31) * 255 / 31);
+	case 8:
+		return ((const u8 *)row)[x];
+	default:
+		return ((const u8 *)row)[x / 8] >> x % 8 & 1 ? 255 : 0;
+	}
+}
+
+/*
+ * An 8x8 Bayer matrix, scaled so that black stays dark and white stays lit. It
+ * depends only on the position, so a still picture gives still dots.
+ */
+static unsigned int nvfd_dither_threshold(unsigned int x, unsigned int y)
+{
+	static const u8 spread[8] = { 0x00, 0x10, 0x04, 0x14, 0x01, 0x11, 0x05, 0x15 };
+
+	return (spread[(x ^ y) % 8] << 1 | spread[y % 8]) * 4 + 2;
+}
+
+static void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
+			   unsigned int x, unsigned int y)
+{
+	unsigned int from_right = pixels->width - 1 - x;
+	unsigned int from_bottom = pixels->height - 1 - y;
+
+	switch (pixels->quarter_turns) {
+	case 0:
+		dots->column[x] |= nvfd_row_bit(y);
+		break;
+	case 1:
+		dots->column[from_bottom] |= nvfd_row_bit(x);
+		break;
+	case 2:
+		dots->column[from_right] |= nvfd_row_bit(from_bottom);
+		break;
+	default:
+		dots->column[y] |= nvfd_row_bit(from_right);
+		break;
+	}
+}
+
+void nvfd_pixels_to_dots(const struct nvfd_pixels *pixels, struct nvfd_dots *dots)
+{
+	unsigned int x, y;
+
+	memset(dots, 0, sizeof(*dots));
+
+	for (y = 0; y < pixels->height; y++) {
+		const void *row = pixels->data + y * pixels->pitch;
+
+		for (x = 0; x < pixels->width; x++) {
+			unsigned int threshold = pixels->dither ? nvfd_dither_threshold(x, y) :
+								  pixels->threshold;
+
+			if (nvfd_pixel_luminance(row, x, pixels->depth) >= threshold)
+				nvfd_light_dot(pixels, dots, x, y);
+		}
+	}
+}
