@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The attributes that choose the terminal's font. */
+
+#include <linux/device.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "dev.h"
+#include "tty.h"
+
+static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct nvfd_tty *vt = to_nvfd_display(dev)->tty;
+	const char *name;
+
+	mutex_lock(&vt->paint_lock);
+	name = vt->text.font->name;
+	mutex_unlock(&vt->paint_lock);
+
+	return sysfs_emit(buf, "%s\n", name);
+}
+
+static ssize_t font_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+	const struct nvfd_font *font;
+
+	nvfd_for_each_font(font, &display->config.model)
+		if (sysfs_streq(buf, font->name))
+			break;
+	if (!font)
+		return -EINVAL;
+
+	mutex_lock(&display->tty->paint_lock);
+	nvfd_tty_set_font(display->tty, font);
+	mutex_unlock(&display->tty->paint_lock);
+
+	return count;
+}
+static DEVICE_ATTR_RW(font);
+
+static ssize_t fonts_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct nvfd_font *font;
+	int len = 0;
+
+	nvfd_for_each_font(font, &to_nvfd_display(dev)->config.model)
+		len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", font->name);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(fonts);
+
+static struct attribute *nvfd_tty_attrs[] = {
+	&dev_attr_font.attr,
+	&dev_attr_fonts.attr,
+	NULL
+};
+
+static umode_t nvfd_tty_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return to_nvfd_display(kobj_to_dev(kobj))->features & VFD_FEATURE_GRAPHICS ? attr->mode : 0;
+}
+
+const struct attribute_group nvfd_tty_group = {
+	.attrs = nvfd_tty_attrs,
+	.is_visible = nvfd_tty_attr_mode,
+};

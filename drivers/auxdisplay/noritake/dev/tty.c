@@ -1,0 +1,400 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * /dev/ttyVFDN. A write changes a screen in memory and never waits; the worker
+ * paints whatever that screen holds when the link is free.
+ *
+ * Each display has a tty_driver of its own. With a shared one, a file left open
+ * on a display that has gone would keep its number from the next display.
+ */
+
+#include <linux/jiffies.h>
+#include <linux/mm.h>
+#include <linux/module.h>
+#include <linux/serial.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+#include <linux/tty_driver.h>
+#include <linux/tty_flip.h>
+#include <linux/workqueue.h>
+
+#include "../compat.h"
+#include "dev.h"
+#include "tty.h"
+
+#define NVFD_TTY_NAME		"ttyVFD"
+/* Long enough for a script to start the command that fills a cleared screen. */
+#define NVFD_TTY_REDRAW_MS	100
+/* Bytes taken with interrupts off. Their answers are at most twice as long, and one more. */
+#define NVFD_TTY_PIECE		32
+#define NVFD_TTY_ANSWERS_MAX	(2 * NVFD_TTY_PIECE + 16)
+
+/* The minor after those of the terminals, held to keep one major for them all. */
+static dev_t nvfd_tty_devt;
+
+static struct nvfd_tty *to_nvfd_tty(struct tty_port *port)
+{
+	return container_of(port, struct nvfd_tty, port);
+}
+
+static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
+			   struct nvfd_buf *out)
+{
+	struct nvfd_tty *vt = container_of(painter, struct nvfd_tty, painter);
+
+	mutex_lock(&vt->paint_lock);
+
+	spin_lock_irq(&vt->lock);
+	/* The screen from before a redraw is not worth bringing back. */
+	if (glass >= NVFD_GLASS_FOREIGN)
+		nvfd_term_end_redraw(&vt->term);
+	vt->snapshot = *nvfd_term_view(&vt->term);
+	spin_unlock_irq(&vt->lock);
+
+	nvfd_text_paint(&vt->text, &vt->snapshot, glass, out);
+	mutex_unlock(&vt->paint_lock);
+}
+
+/* For a change that is no new output, and so must not take the glass from anyone. */
+static void nvfd_tty_show_anew(struct nvfd_tty *vt)
+{
+	struct nvfd_display *display = vt->painter.display;
+
+	if (!nvfd_queue_turn(&display->queue) && !nvfd_job_pending(display, NVFD_JOB_FRAMEBUFFER) &&
+	    READ_ONCE(display->paint.owner) == NVFD_OWNER_TERMINAL)
+		nvfd_painter_touch(&vt->painter);
+}
+
+static void nvfd_tty_end_redraw(struct nvfd_tty *vt)
+{
+	bool was_redrawing;
+
+	spin_lock_irq(&vt->lock);
+	was_redrawing = vt->term.redrawing;
+	nvfd_term_end_redraw(&vt->term);
+	spin_unlock_irq(&vt->lock);
+
+	if (was_redrawing)
+		nvfd_tty_show_anew(vt);
+}
+
+static void nvfd_tty_redraw_work(struct work_struct *work)
+{
+	struct nvfd_tty *vt = container_of(work, struct nvfd_tty, redraw_work.work);
+	bool ended;
+	long left;
+
+	spin_lock_irq(&vt->lock);
+	left = vt->redraw_ends - jiffies;
+	ended = vt->term.redrawing && left <= 0;
+	if (ended)
+		nvfd_term_end_redraw(&vt->term);
+	else if (vt->term.redrawing)
+		schedule_delayed_work(&vt->redraw_work, left);
+	spin_unlock_irq(&vt->lock);
+
+	if (ended)
+		nvfd_tty_show_anew(vt);
+}
+
+static void nvfd_tty_write_piece(struct nvfd_tty *vt, const u8 *bytes, size_t len)
+{
+	unsigned long hold = msecs_to_jiffies(NVFD_TTY_REDRAW_MS), flags;
+	NVFD_BUF_ON_STACK(answers, NVFD_TTY_ANSWERS_MAX);
+	unsigned int redraws;
+
+	spin_lock_irqsave(&vt->lock, flags);
+
+	redraws = vt->term.redraws;
+	nvfd_term_write(&vt->term, bytes, len, &answers);
+	if (vt->term.redraws != redraws) {
+		vt->redraw_ends = jiffies + hold;
+		schedule_delayed_work(&vt->redraw_work, hold);
+	}
+
+	if (answers.len) {
+		tty_insert_flip_string(&vt->port, answers.data, answers.len);
+		tty_flip_buffer_push(&vt->port);
+	}
+
+	spin_unlock_irqrestore(&vt->lock, flags);
+}
+
+static nvfd_tty_ssize_t nvfd_tty_write(struct tty_struct *tty, const u8 *bytes,
+				       nvfd_tty_count_t count)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(tty->port);
+	size_t done;
+
+	if (tty->flow.stopped || !count)
+		return 0;
+
+	for (done = 0; done < count; done += NVFD_TTY_PIECE)
+		nvfd_tty_write_piece(vt, bytes + done, min_t(size_t, count - done, NVFD_TTY_PIECE));
+	nvfd_painter_touch(&vt->painter);
+
+	return count;
+}
+
+static unsigned int nvfd_tty_write_room(struct tty_struct *tty)
+{
+	return tty->flow.stopped ? 0 : SZ_32K;
+}
+
+/* A @timeout of zero means none. A link that fails ends the wait too. */
+static void nvfd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(tty->port);
+
+	nvfd_tty_end_redraw(vt);
+	/* It may have ended the redraw just now, and not yet have asked for a painting. */
+	flush_work(&vt->redraw_work.work);
+	nvfd_painter_sync(&vt->painter, timeout ?: MAX_SCHEDULE_TIMEOUT);
+}
+
+/* Sends SIGWINCH if the size has changed. */
+static void nvfd_tty_publish_size(struct nvfd_tty *vt, struct tty_struct *tty)
+{
+	struct winsize size = { .ws_row = vt->term.screen.rows, .ws_col = vt->term.screen.columns };
+
+	lockdep_assert_held(&vt->paint_lock);
+	tty_do_resize(tty, &size);
+}
+
+/* Only the font decides the size. */
+static int nvfd_tty_resize(struct tty_struct *tty, struct winsize *size)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(tty->port);
+	bool same;
+
+	mutex_lock(&vt->paint_lock);
+	same = size->ws_row == vt->term.screen.rows && size->ws_col == vt->term.screen.columns;
+	mutex_unlock(&vt->paint_lock);
+
+	return same ? 0 : -EINVAL;
+}
+
+static int nvfd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
+{
+	struct nvfd_tty *vt = driver->driver_state;
+	int err = tty_port_install(&vt->port, driver, tty);
+
+	if (!err)
+		tty_port_get(&vt->port);
+
+	return err;
+}
+
+static void nvfd_tty_cleanup(struct tty_struct *tty)
+{
+	tty_port_put(tty->port);
+}
+
+static int nvfd_tty_open(struct tty_struct *tty, struct file *file)
+{
+	return tty_port_open(tty->port, tty, file);
+}
+
+static void nvfd_tty_close(struct tty_struct *tty, struct file *file)
+{
+	tty_port_close(tty->port, tty, file);
+}
+
+static void nvfd_tty_hangup(struct tty_struct *tty)
+{
+	tty_port_hangup(tty->port);
+}
+
+static const struct tty_operations nvfd_tty_ops = {
+	.install = nvfd_tty_install,
+	.cleanup = nvfd_tty_cleanup,
+	.open = nvfd_tty_open,
+	.close = nvfd_tty_close,
+	.hangup = nvfd_tty_hangup,
+	.write = nvfd_tty_write,
+	.write_room = nvfd_tty_write_room,
+	.wait_until_sent = nvfd_tty_wait_until_sent,
+	.resize = nvfd_tty_resize,
+};
+
+/* An open that comes too late for the hang-up on removal finds the display gone. */
+static int nvfd_tty_activate(struct tty_port *port, struct tty_struct *tty)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(port);
+
+	if (READ_ONCE(vt->painter.display->gone))
+		return -ENODEV;
+
+	mutex_lock(&vt->paint_lock);
+	nvfd_tty_publish_size(vt, tty);
+	mutex_unlock(&vt->paint_lock);
+
+	return 0;
+}
+
+/* All else lasts, since a shell opens and closes the port for each command. */
+static void nvfd_tty_shutdown(struct tty_port *port)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(port);
+
+	spin_lock_irq(&vt->lock);
+	nvfd_term_parser_end_string(&vt->term.parser);
+	spin_unlock_irq(&vt->lock);
+}
+
+static void nvfd_tty_destruct(struct tty_port *port)
+{
+	struct nvfd_tty *vt = to_nvfd_tty(port);
+
+	cancel_delayed_work_sync(&vt->redraw_work);
+	mutex_destroy(&vt->paint_lock);
+	nvfd_display_put(vt->painter.display);
+	kvfree(vt);
+}
+
+static const struct tty_port_operations nvfd_tty_port_ops = {
+	.activate = nvfd_tty_activate,
+	.shutdown = nvfd_tty_shutdown,
+	.destruct = nvfd_tty_destruct,
+};
+
+void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font)
+{
+	const struct nvfd_model *model = vt->text.model;
+	struct tty_struct *tty;
+
+	lockdep_assert_held(&vt->paint_lock);
+	if (font == vt->text.font)
+		return;
+
+	nvfd_text_set_font(&vt->text, font);
+	spin_lock_irq(&vt->lock);
+	nvfd_term_resize(&vt->term, nvfd_font_rows(font, model), nvfd_font_columns(font, model));
+	spin_unlock_irq(&vt->lock);
+	nvfd_tty_show_anew(vt);
+
+	tty = tty_port_tty_get(&vt->port);
+	if (tty)
+		nvfd_tty_publish_size(vt, tty);
+	tty_kref_put(tty);
+}
+
+static void nvfd_tty_drop(void *data)
+{
+	struct nvfd_tty *vt = data;
+
+	if (vt->driver)
+		tty_driver_kref_put(vt->driver);
+	tty_port_put(&vt->port);
+}
+
+static int devm_nvfd_tty_alloc(struct nvfd_display *display)
+{
+	struct nvfd_tty *vt = kvzalloc(sizeof(*vt), GFP_KERNEL);
+	int err;
+
+	if (!vt)
+		return -ENOMEM;
+
+	tty_port_init(&vt->port);
+	vt->port.ops = &nvfd_tty_port_ops;
+	/* The screen outlives the file, so a close has nothing to wait for. */
+	vt->port.closing_wait = ASYNC_CLOSING_WAIT_NONE;
+
+	spin_lock_init(&vt->lock);
+	mutex_init(&vt->paint_lock);
+	INIT_DELAYED_WORK(&vt->redraw_work, nvfd_tty_redraw_work);
+	nvfd_text_init(&vt->text, &display->config.model, &display->tariff);
+	nvfd_term_init(&vt->term, vt->text.wanted.rows, vt->text.wanted.columns);
+
+	vt->painter.owner = NVFD_OWNER_TERMINAL;
+	vt->painter.paint = nvfd_tty_paint;
+	vt->painter.display = nvfd_display_get(display);
+
+	/* Once the worker knows the painter, it must last until the worker stops. */
+	err = devm_add_action_or_reset(display->dev.parent, nvfd_tty_drop, vt);
+	if (err)
+		return err;
+
+	nvfd_painter_add(display, &vt->painter);
+	display->tty = vt;
+
+	return 0;
+}
+
+static void nvfd_tty_unregister(void *data)
+{
+	struct nvfd_tty *vt = data;
+	struct tty_struct *tty;
+
+	tty_unregister_device(vt->driver, 0);
+	tty_unregister_driver(vt->driver);
+
+	tty = tty_port_tty_get(&vt->port);
+	if (tty)
+		tty_vhangup(tty);
+	tty_kref_put(tty);
+}
+
+static struct tty_driver *nvfd_tty_alloc_driver(struct nvfd_display *display)
+{
+	struct tty_driver *driver = tty_alloc_driver(1, TTY_DRIVER_DYNAMIC_DEV);
+
+	if (IS_ERR(driver))
+		return driver;
+
+	driver->name = NVFD_TTY_NAME;
+	driver->name_base = display->id;
+	driver->major = MAJOR(nvfd_tty_devt);
+	driver->minor_start = display->id;
+	driver->type = TTY_DRIVER_TYPE_SERIAL;
+	driver->subtype = SERIAL_TYPE_NORMAL;
+	driver->driver_state = display->tty;
+	tty_set_operations(driver, &nvfd_tty_ops);
+
+	/* The only input is answers to queries, which nobody wants to see on the glass. */
+	driver->init_termios = tty_std_termios;
+	driver->init_termios.c_lflag &= ~ECHO;
+	driver->init_termios.c_iflag |= IUTF8;
+	driver->init_termios.c_cflag |= CLOCAL;
+
+	return driver;
+}
+
+int devm_nvfd_tty_register(struct nvfd_display *display)
+{
+	struct device *parent = display->dev.parent, *dev;
+	struct tty_driver *driver;
+	int err;
+
+	err = devm_nvfd_tty_alloc(display);
+	if (err)
+		return err;
+
+	driver = nvfd_tty_alloc_driver(display);
+	if (IS_ERR(driver))
+		return PTR_ERR(driver);
+	display->tty->driver = driver;
+
+	err = tty_register_driver(driver);
+	if (err)
+		return err;
+
+	dev = tty_port_register_device(&display->tty->port, driver, 0, parent);
+	if (IS_ERR(dev)) {
+		tty_unregister_driver(driver);
+		return PTR_ERR(dev);
+	}
+
+	return devm_add_action_or_reset(parent, nvfd_tty_unregister, display->tty);
+}
+
+int __init nvfd_tty_init(void)
+{
+	return alloc_chrdev_region(&nvfd_tty_devt, NVFD_MAX_DISPLAYS, 1, NVFD_TTY_NAME);
+}
+
+void nvfd_tty_exit(void)
+{
+	unregister_chrdev_region(nvfd_tty_devt, 1);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the terminal's files share. */
+#ifndef NVFD_TTY_H
+#define NVFD_TTY_H
+
+#include <linux/mutex.h>
+#include <linux/spinlock.h>
+#include <linux/tty_port.h>
+#include <linux/workqueue.h>
+
+#include "../core/display.h"
+#include "../render/term.h"
+#include "../render/text.h"
+
+/**
+ * struct nvfd_tty - a display's terminal
+ * @port: its reference count is the terminal's, which holds the display's
+ * @driver: with this one line
+ * @painter: for the worker
+ * @lock: protects @term and @redraw_ends, and serialises answers
+ * @term: what programs have written
+ * @redraw_ends: when rows that are still erased are taken to be meant as blank
+ * @redraw_work: runs then
+ * @paint_lock: protects @text and @snapshot; the size of @term changes under both locks
+ * @text: what the glass shows
+ * @snapshot: the screen that is being painted
+ */
+struct nvfd_tty {
+	struct tty_port port;
+	struct tty_driver *driver;
+	struct nvfd_painter painter;
+
+	spinlock_t lock; /* protects term and redraw_ends */
+	struct nvfd_term term;
+	unsigned long redraw_ends;
+	struct delayed_work redraw_work;
+
+	struct mutex paint_lock; /* protects text and snapshot */
+	struct nvfd_text text;
+	struct nvfd_screen snapshot;
+};
+
+void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font);
+
+#endif /* NVFD_TTY_H */
