@@ -18,9 +18,10 @@ CFLAGS ?= -O2 -g
 FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
 
-# The driver's models and command tables, without its planners and its terminal.
-TABLES := $(addprefix family/,model.o parser.o k61x.o gu7000.o cu-t.o)
-OBJECTS := $(addprefix $(OUT)/,$(patsubst %.c,%.o,$(wildcard *.c)) $(TABLES))
+# The driver's models, command tables and dithering, without its planners and terminal.
+SHARED := $(addprefix driver/,$(addprefix family/,model.o parser.o k61x.o gu7000.o cu-t.o) \
+			      render/pixels.o)
+OBJECTS := $(addprefix $(OUT)/,$(patsubst %.c,%.o,$(wildcard *.c)) $(SHARED))
 
 all: $(OUT)/vfdctl
 
@@ -30,13 +31,14 @@ $(OUT)/vfdctl: $(OBJECTS)
 $(OUT)/%.o: %.c | $(OUT)/key-names.h
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-$(OUT)/family/%.o: $(DRIVER_DIR)/family/%.c | $(OUT)/key-names.h
+$(OUT)/driver/%.o: $(DRIVER_DIR)/%.c
+	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -Wno-sign-compare $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # The first thing to be built. Aliases are left out, so a code has one name.
 $(OUT)/key-names.h:
 	@$(TOP)/tools/need libstb-dev
-	@mkdir -p $(OUT)/family
+	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) -E -dM -include linux/input-event-codes.h -o $@.all -x c /dev/null
 	sed -nE '/KEY_MAX /d; s/^#define ((KEY|BTN)_\w+) [0-9].*/KEY(\1)/p' $@.all | \
 		LC_ALL=C sort >$@

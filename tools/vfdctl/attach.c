@@ -12,7 +12,6 @@
 #include "cli.h"
 #include "kmsg.h"
 
-#define LDISC_MODULE	"noritake-vfd-ldisc"
 #define LDISC_NUMBER	"/sys/module/noritake_vfd_ldisc/parameters/ldisc"
 
 static u32 flags_from_options(const struct nvfd_model *model)
@@ -98,17 +97,16 @@ static int ldisc_number(void)
 static _Noreturn void die_refused(const char *port, int log)
 {
 	int error = errno;
-	char *path = realpath(port, NULL);
-	struct value line;
+	struct kmsg_line line;
 
 	if (error == EPERM)
 		die_unprivileged();
 	if (error == EBUSY)
 		die(EXIT_FAILURE, "%s is in use, perhaps by another 'vfdctl attach'", port);
 
-	while (path && kmsg_next(log, basename(path), &line))
-		note("%s", line.text);
-	free(path);
+	while (kmsg_next(log, &line))
+		if (strstr(line.device, LDISC_MODULE))
+			note("%s", line.text);
 	die(EXIT_FAILURE, "the driver refused %s: %s%s", port, strerror(error),
 	    log < 0 ? "; dmesg says why" : "");
 }
@@ -186,7 +184,7 @@ static int run_attach(char **operands)
 	fd = open(port, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		die_errno("%s", port);
-	if (!isatty(fd) && ioctl(fd, TIOCGETD, &number))
+	if (!isatty(fd))
 		die(EXIT_USAGE, "%s is not a serial port", port);
 
 	catch_stop_signals();

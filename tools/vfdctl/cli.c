@@ -39,35 +39,48 @@ void usage_error(const char *format, ...)
 	exit(EXIT_USAGE);
 }
 
-static void print_flags(const struct flag *flag)
+static void add_flags(const struct flag *flag)
 {
-	for (; flag && flag->name; flag++) {
-		int width = flag->letter ? printf("  -%c, ", flag->letter) : printf("%6s", "");
-
-		width += printf("--%s", flag->name);
-		if (flag->value)
-			width += printf("=%s", flag->value);
-		if (width >= HELP_COLUMN - 1) {
-			putchar('\n');
-			width = 0;
-		}
-		printf("%*s%s\n", HELP_COLUMN - width, "", flag->help);
+	for (; flag && (flag->name || flag->group); flag++) {
+		if (flag->group)
+			add_flags(flag->group);
+		else if (flag_count < FLAGS_MAX)
+			flags[flag_count++] = flag;
 	}
+}
+
+static void select_command(const struct command *command)
+{
+	running = command;
+	flag_count = 0;
+	add_flags(command->flags);
+	add_flags(common_flags);
+}
+
+static void print_flag(const struct flag *flag)
+{
+	int width = flag->letter ? printf("  -%c, ", flag->letter) : printf("%6s", "");
+
+	width += printf("--%s", flag->name);
+	if (flag->value)
+		width += printf("=%s", flag->value);
+	if (width >= HELP_COLUMN - 1) {
+		putchar('\n');
+		width = 0;
+	}
+	printf("%*s%s\n", HELP_COLUMN - width, "", flag->help);
 }
 
 void cli_help(const struct command *command)
 {
+	unsigned int i;
+
+	select_command(command);
 	printf("Usage: vfdctl %s [OPTION]...%s%s\n%c%s.\n\n", command->name,
 	       command->operands ? " " : "", command->operands ?: "",
 	       toupper(command->summary[0]), command->summary + 1);
-	print_flags(command->flags);
-	print_flags(common_flags);
-}
-
-static void add_flags(const struct flag *flag)
-{
-	for (; flag && flag->name && flag_count < FLAGS_MAX; flag++)
-		flags[flag_count++] = flag;
+	for (i = 0; i < flag_count; i++)
+		print_flag(flags[i]);
 }
 
 static int flag_key(unsigned int index)
@@ -112,9 +125,7 @@ static void read_options(int argc, char **argv)
 /* Return: the operands. */
 char **cli_parse(const struct command *command, int argc, char **argv)
 {
-	running = command;
-	add_flags(command->flags);
-	add_flags(common_flags);
+	select_command(command);
 	read_options(argc, argv);
 
 	if (opt("help")) {

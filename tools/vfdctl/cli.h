@@ -11,22 +11,21 @@
  * @value: what the help calls its value, or the choices as "a|b"; NULL if none
  * @help: one line
  * @letter: its short form, if any
+ * @group: in place of all that, options that several commands share
  */
 struct flag {
 	const char *name;
 	const char *value;
 	const char *help;
 	char letter;
+	const struct flag *group;
 };
 
 #define FLAGS(...)	.flags = (const struct flag[]){ __VA_ARGS__, { } }
+#define GROUP(flags)	{ .group = (flags) }
 
 #define FLAG_MODEL	{ "model", "NAME", "the module, in place of a display", 'm' }
 #define FLAG_SIZE	{ "size", "WxH", "its size, if the model stands for any size" }
-#define FLAG_YES	{ "yes", NULL, "do not ask for confirmation", 'y' }
-/* For a command that goes through raw_open(). */
-#define FLAGS_RAW	{ "dry-run", NULL, "print the module's commands and send nothing", 'n' }, \
-			FLAG_MODEL, FLAG_SIZE
 
 #define ANY_NUMBER	(-1)
 
@@ -37,7 +36,7 @@ struct flag {
  * @summary: one line
  * @min_operands: the fewest that it takes
  * @max_operands: the most, or ANY_NUMBER
- * @flags: its own options, ending in one without a name; may be NULL
+ * @flags: its own options, ending in an empty one; may be NULL
  * @run: gets the operands, which end in NULL; returns the exit status
  */
 struct command {

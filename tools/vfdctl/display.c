@@ -54,6 +54,23 @@ struct value sysfs_read(const char *format, ...)
 	return value;
 }
 
+/* The name of what a link leads to. */
+struct value sysfs_target(const char *format, ...)
+{
+	char link[PATH_MAX], path[PATH_MAX];
+	struct value value = { };
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(link, sizeof(link), format, args);
+	va_end(args);
+
+	if (realpath(link, path))
+		snprintf(value.text, sizeof(value.text), "%s", basename(path));
+
+	return value;
+}
+
 void sysfs_write(const char *directory, const char *name, const char *text)
 {
 	char *path = xasprintf("%s/%s", directory, name);
@@ -94,16 +111,7 @@ void display_set(const struct display *display, const char *attribute, const cha
 /* The name of the device on the bus, such as spi0.0. */
 struct value display_parent(const struct display *display)
 {
-	char *link = xasprintf(DISPLAY_CLASS "/%s/device", display->name);
-	char *path = realpath(link, NULL);
-	struct value value = { };
-
-	if (path)
-		snprintf(value.text, sizeof(value.text), "%s", basename(path));
-	free(path);
-	free(link);
-
-	return value;
+	return sysfs_target(DISPLAY_CLASS "/%s/device", display->name);
 }
 
 static bool display_load(struct display *display, const char *name)

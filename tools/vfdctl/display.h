@@ -6,6 +6,7 @@
 #include "model.h"
 
 #define DISPLAY_CLASS	"/sys/class/vfd"
+#define LDISC_MODULE	"noritake-vfd-ldisc"
 
 enum node {
 	NODE_RAW,
@@ -28,6 +29,7 @@ struct value {
 };
 
 PRINTF(1, 2) struct value sysfs_read(const char *format, ...);
+PRINTF(1, 2) struct value sysfs_target(const char *format, ...);
 void sysfs_write(const char *directory, const char *name, const char *text);
 
 unsigned int display_list(struct display **displays);

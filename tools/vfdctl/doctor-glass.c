@@ -44,7 +44,7 @@ static bool is_answer(struct doctor *doctor, bool delivered, int answer)
 	return delivered && answer != NO_ANSWER;
 }
 
-/* Sends the pattern. Return: true or false, or NO_ANSWER after concluding so. */
+/* Sends the pattern. Return: YES or NO, or NO_ANSWER after concluding so. */
 static int show_and_ask(struct doctor *doctor, const char *question)
 {
 	bool delivered = deliver(doctor);
@@ -68,18 +68,18 @@ static void check_text(struct doctor *doctor)
 	const struct nvfd_model *model = doctor->raw.model;
 	bool has_parity = model_family(model) == VFD_FAMILY_CU_T &&
 			  display_is(doctor->display, "link", "uart");
-	int right;
+	int answer;
 
 	begin_pattern(doctor);
 	put_string(doctor, "0123456789 ABCdef");
-	right = show_and_ask(doctor, "Does the glass show just \"0123456789 ABCdef\"?");
-	if (right == true)
+	answer = show_and_ask(doctor, "Does the glass show just \"0123456789 ABCdef\"?");
+	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Text arrives intact%s.",
 			 has_parity ? ", so the baud rate and the parity are right" : "");
-	else if (right == false)
+	else if (answer == NO)
 		conclude(doctor, VERDICT_CHANGE, "Text does not arrive intact. %s%s",
 			 wire_advice(doctor),
-			 has_parity ? " Jumpers J0 to J2 set the rate and J3 and J4 the parity; "
+			 has_parity ? " Jumpers J0 to J2 set the rate and J3 and J4 the parity;\n"
 				      "all open is 19200 baud, even." : "");
 }
 
@@ -115,7 +115,7 @@ static void draw_wedges(struct bytes *out)
 static void check_area_write(struct doctor *doctor)
 {
 	bool avoided = display_is(doctor->display, "cursor_write", "1");
-	int right;
+	int answer;
 
 	if (!model_has_windows(doctor->raw.model)) {
 		conclude(doctor, VERDICT_OK, "The driver never uses it on an A4.");
@@ -126,15 +126,15 @@ static void check_area_write(struct doctor *doctor)
 
 	begin_pattern(doctor);
 	draw_wedges(&doctor->raw.out);
-	right = show_and_ask(doctor, "Are there four wedges, all alike, and nothing else?");
-	if (right == true)
+	answer = show_and_ask(doctor, "Are there four wedges, all alike, and nothing else?");
+	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Command 1F draws what 10 and 18 draw%s.",
 			 avoided ? ", so cursor_write may be 0" : "");
-	else if (right == false && avoided)
+	else if (answer == NO && avoided)
 		conclude(doctor, VERDICT_NOTE, "Command 1F is wrong, so keep cursor_write at 1.");
-	else if (right == false)
+	else if (answer == NO)
 		conclude(doctor, VERDICT_CHANGE,
-			 "Command 1F is wrong. Write 1 to " DISPLAY_CLASS "/%s/cursor_write, and "
+			 "Command 1F is wrong. Write 1 to " DISPLAY_CLASS "/%s/cursor_write, and\n"
 			 "make that last with noritake,cursor-write (--cursor-write).",
 			 doctor->display->name);
 }
@@ -147,7 +147,7 @@ const struct check area_write_check = {
 static void check_baseline(struct doctor *doctor)
 {
 	const u8 top = 4, bottom = top + 7, right_end = 47;
-	int right;
+	int answer;
 
 	if (conclude_if_smaller(doctor, right_end + 1, bottom + 2))
 		return;
@@ -156,25 +156,32 @@ static void check_baseline(struct doctor *doctor)
 	emit(&doctor->raw.out, 0x11, 0, top - 1, right_end, top - 1,
 	     0x11, 0, bottom + 1, right_end, bottom + 1, 0x10, 6, bottom);
 	put_string(doctor, "HHHHHH");
-	right = show_and_ask(doctor, "Is HHHHHH between two lines that are both unbroken?");
-	if (right == true)
+	answer = show_and_ask(doctor, "Is HHHHHH between two lines that are both unbroken?");
+	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Characters stand on the cursor.");
-	else if (right == false)
+	else if (answer == NO)
 		conclude(doctor, VERDICT_CHANGE,
-			 "Characters are not where the terminal expects them. No setting mends that: "
+			 "Characters are not where the terminal expects them. No setting mends that:\n"
 			 "please report it with a photograph, and use the framebuffer meanwhile.");
 }
 
 const struct check baseline_check = { "baseline", BIT(VFD_FAMILY_K61X), .run = check_baseline };
 
-static void put_image(struct bytes *out, unsigned int x, unsigned int band, unsigned int width,
-		      unsigned int bands, u8 even, u8 odd)
+static void put_cursor(struct bytes *out, unsigned int x, unsigned int band)
+{
+	emit(out, US, '$');
+	emit16(out, x, band);
+}
+
+static void put_band(struct bytes *out, unsigned int x, unsigned int band, unsigned int width,
+		     u8 even, u8 odd)
 {
 	unsigned int i;
 
-	emit(out, US, '$', LE16(x), LE16(band), US, '(', 'f', 0x11, LE16(width), LE16(bands), 1);
-	for (i = 0; i < width * bands; i++)
-		emit(out, i / bands % 2 ? odd : even);
+	put_cursor(out, x, band);
+	emit(out, US, '(', 'f', 0x11, width, width >> 8, 1, 0, 1);
+	for (i = 0; i < width; i++)
+		emit(out, i % 2 ? odd : even);
 }
 
 /*
@@ -186,27 +193,28 @@ static void check_pacing(struct doctor *doctor)
 	const struct nvfd_model *model = doctor->raw.model;
 	unsigned int band, bands = model->height / 8;
 	struct bytes *out = &doctor->raw.out;
-	int right;
+	int answer;
 
 	begin_pattern(doctor);
 	emit(out, 0x0c, US, 0x02);
 	for (band = 0; band < bands; band++) {
-		emit(out, US, '$', LE16(0), LE16(bands - 1), '\n');
-		put_image(out, 0, bands - 1, model->width, 1, 0xaa, 0x55);
+		put_cursor(out, 0, bands - 1);
+		emit(out, '\n');
+		put_band(out, 0, bands - 1, model->width, 0xaa, 0x55);
 	}
 	emit(out, US, 0x01);
 
-	right = show_and_ask(doctor, "Is the whole glass an even, fine chequerboard?");
-	if (right == true)
+	answer = show_and_ask(doctor, "Is the whole glass an even, fine chequerboard?");
+	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "The module keeps up%s.",
 			 has_feature(doctor, "busy-line") ? "" : " without a busy line");
-	else if (right == false && has_feature(doctor, "busy-line"))
+	else if (answer == NO && has_feature(doctor, "busy-line"))
 		conclude(doctor, VERDICT_CHANGE,
-			 "Bytes are lost, so the busy line never rises: check busy-gpios and its "
+			 "Bytes are lost, so the busy line never rises: check busy-gpios and its\n"
 			 "wire. On the parallel link, PBUSY needs jumper JRB.");
-	else if (right == false)
+	else if (answer == NO)
 		conclude(doctor, VERDICT_CHANGE,
-			 "The module is slower than the driver assumes. Wire its busy line and set "
+			 "The module is slower than the driver assumes. Wire its busy line and set\n"
 			 "busy-gpios or noritake,cts-busy (--cts-busy), or lower the baud rate.");
 }
 
@@ -214,7 +222,9 @@ const struct check pacing_check = { "pacing", BIT(VFD_FAMILY_GU7000), .run = che
 
 static void put_scroll(struct bytes *out, const struct nvfd_model *model, unsigned int columns)
 {
-	emit(out, US, '(', 'a', 0x10, LE16(columns * model->height / 8), LE16(1), 0);
+	emit(out, US, '(', 'a', 0x10);
+	emit16(out, columns * model->height / 8, 1);
+	emit(out, 0);
 }
 
 /*
@@ -227,7 +237,7 @@ static void check_scroll(struct doctor *doctor)
 	bool used = display_is(doctor->display, "horizontal_scroll", "1");
 	struct bytes *out = &doctor->raw.out;
 	const unsigned int shift = 16, x = 40;
-	int right;
+	int answer;
 
 	if (!model->memory_width) {
 		conclude(doctor, VERDICT_NOTE,
@@ -237,22 +247,22 @@ static void check_scroll(struct doctor *doctor)
 
 	begin_pattern(doctor);
 	emit(out, US, '(', 'w', 0x10, 1);
-	put_image(out, x, 0, 8, 1, 0xff, 0xff);
+	put_band(out, x, 0, 8, 0xff, 0xff);
 	put_scroll(out, model, model->memory_width / 2);
 	put_scroll(out, model, model->memory_width / 2 + shift);
-	put_image(out, x, 1, 8, 1, 0xff, 0xff);
-	right = show_and_ask(doctor, "Is there one upright bar, unbroken, and nothing else?");
+	put_band(out, x, 1, 8, 0xff, 0xff);
+	answer = show_and_ask(doctor, "Is there one upright bar, unbroken, and nothing else?");
 	put_scroll(out, model, model->memory_width - shift);
 	deliver(doctor);
 
-	if (right == true)
+	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Coordinates stay with the memory%s.",
 			 used ? "" : ", so 1 in horizontal_scroll is safe, and faster for tickers");
-	else if (right == false && used)
+	else if (answer == NO && used)
 		conclude(doctor, VERDICT_CHANGE,
 			 "Scrolling moves the coordinates. Write 0 to " DISPLAY_CLASS
 			 "/%s/horizontal_scroll.", doctor->display->name);
-	else if (right == false)
+	else if (answer == NO)
 		conclude(doctor, VERDICT_NOTE,
 			 "Scrolling moves the coordinates, so keep horizontal_scroll at 0.");
 }
@@ -284,7 +294,7 @@ static void check_glyphs(struct doctor *doctor)
 		conclude(doctor, VERDICT_OK, "The module holds %d user glyphs.", count);
 	else
 		conclude(doctor, VERDICT_CHANGE,
-			 "The module holds %d user glyphs, and the terminal needs %d for block "
+			 "The module holds %d user glyphs, and the terminal needs %d for block\n"
 			 "elements. No setting mends that: avoid them, and please report it.",
 			 count, GLYPHS_NEEDED);
 }

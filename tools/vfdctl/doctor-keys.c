@@ -10,7 +10,8 @@
 #include "keypad.h"
 
 #define PATIENCE_MS	20000
-#define HOLD_MS		2000
+/* Longer than the driver keeps a key down for a module that shows no release. */
+#define HOLD_MS		3000
 
 static bool await(struct doctor *doctor, int fd, enum key_action action, s64 deadline_ms,
 		  struct key_event *event)
@@ -27,43 +28,54 @@ static const char *encoding(int scancode)
 	if (__builtin_popcount(scancode & 0x0f) == 1 && __builtin_popcount(scancode & 0xf0) == 1)
 		return "a row bit and a column bit";
 
-	return scancode == 0x03 ? "the datasheet's code for key 1" : "an encoding that is new to us";
+	return scancode == 0x03 ? "the datasheet's code for key 1" : "an undocumented encoding";
+}
+
+/* Until the driver has seen a release it ends a press by itself, so a tap comes first. */
+static const char *examine_release(struct doctor *doctor, int fd)
+{
+	struct key_event event;
+
+	await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &event);
+	fputs("keys: Now hold another key down, until you are told to let go.\n", stderr);
+	if (!await(doctor, fd, KEY_ACTION_PRESS, now_ms() + PATIENCE_MS, &event))
+		return "No second key was seen, so releases are untested.";
+	if (await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &event)) {
+		fputs("keys: Let go.\n", stderr);
+		return "A key that is held does not stay down, so the module does not report\n"
+		       "releases: leave autorepeat (--autorepeat) out.";
+	}
+
+	fputs("keys: Let go.\n", stderr);
+	if (!await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + PATIENCE_MS, &event))
+		return "The second key never came up: check the matrix for a short circuit.";
+
+	return NULL;
 }
 
 static void examine_key(struct doctor *doctor, int fd)
 {
-	struct key_event press, release;
+	struct key_event press;
+	const char *remark;
 
-	fputs("keys: Hold a key down, other than the first, until you are told to let go.\n", stderr);
+	fputs("keys: Briefly press any key but the first.\n", stderr);
 	if (!await(doctor, fd, KEY_ACTION_PRESS, now_ms() + PATIENCE_MS, &press)) {
 		conclude(doctor, VERDICT_UNKNOWN,
-			 "No key was seen. If one was pressed: rows go to PA0-PA3, columns to PA4-PA7 "
+			 "No key was seen. If one was pressed: rows go to PA0-PA3, columns to PA4-PA7\n"
 			 "and E to ground, and a locked EEPROM cannot start the key scan.");
 		return;
 	}
 	if (!press.keycode) {
 		conclude(doctor, VERDICT_CHANGE,
-			 "The key sends 0x%02x, %s, which is bound to nothing. Make "
+			 "The key sends 0x%02x, %s, which is bound to nothing. Make\n"
 			 "noritake,scancodes with 'vfdctl keys KEY...'.",
 			 press.scancode, encoding(press.scancode));
 		return;
 	}
-	if (await(doctor, fd, KEY_ACTION_RELEASE, press.time_ms + HOLD_MS, &release)) {
-		conclude(doctor, VERDICT_NOTE,
-			 "The key sends 0x%02x, %s. It counted as released after %lld ms although it "
-			 "was held, so autorepeat will not work.", press.scancode,
-			 encoding(press.scancode), (long long)(release.time_ms - press.time_ms));
-		return;
-	}
 
-	fputs("keys: Let go.\n", stderr);
-	if (await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &release))
-		conclude(doctor, VERDICT_OK, "The key sends 0x%02x, %s, and its release is seen.",
-			 press.scancode, encoding(press.scancode));
-	else
-		conclude(doctor, VERDICT_CHANGE,
-			 "The key sends 0x%02x, %s, but its release is not seen in time. Leave "
-			 "autorepeat (--autorepeat) out.", press.scancode, encoding(press.scancode));
+	remark = examine_release(doctor, fd);
+	conclude(doctor, remark ? VERDICT_NOTE : VERDICT_OK, "The key sends 0x%02x, %s. %s",
+		 press.scancode, encoding(press.scancode), remark ?: "Releases are reported.");
 }
 
 static void check_keys(struct doctor *doctor)

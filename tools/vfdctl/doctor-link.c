@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's checks of the wire, which need nobody to watch. */
 
+#include <string.h>
+#include <unistd.h>
+
 #include "doctor.h"
+#include "kmsg.h"
 
 #define SUM_ROUNDS		16
 #define BUFFERED_PORT_PREFIX	'I'
@@ -26,15 +30,15 @@ static unsigned long counter(const struct doctor *doctor, const char *name)
 const char *wire_advice(const struct doctor *doctor)
 {
 	if (on_link(doctor, "spi"))
-		return "Check the wiring and the logic levels, lower spi-max-frequency to 500000, "
+		return "Check the wiring and the logic levels, lower spi-max-frequency to 500000,\n"
 		       "and make spi-cpol, spi-cpha and spi-lsb-first match the module.";
 	if (on_link(doctor, "i2c"))
-		return "Check the wiring, the pull-ups and the address, and run the bus at 100 kHz.";
+		return "Check the wiring, the pull-ups and the address, and keep to 100 kHz.";
 	if (on_link(doctor, "parallel"))
-		return "Check the order of data-gpios, the logic levels, and the flag of "
+		return "Check the order of data-gpios, the logic levels, and the flag of\n"
 		       "strobe-gpios, which chooses the edge.";
 
-	return "Check the wiring and the logic levels, and make current-speed and "
+	return "Check the wiring and the logic levels, and make current-speed and\n"
 	       "noritake,parity (for attach, --baud and --parity) match the module.";
 }
 
@@ -71,19 +75,33 @@ static void check_link(struct doctor *doctor)
 
 const struct check link_check = { "link", .while_down = true, .run = check_link };
 
+/* Answers time out too, and only the kernel log tells the two apart. */
+static bool busy_may_be_stuck(const struct doctor *doctor)
+{
+	int log = kmsg_open();
+	bool stuck = counter(doctor, "timeouts");
+	struct kmsg_line line;
+
+	while (kmsg_next_about(log, doctor->display, &line))
+		if (strstr(line.text, "link down"))
+			stuck = strstr(line.text, "busy line");
+	if (log >= 0)
+		close(log);
+
+	return stuck;
+}
+
 static void check_busy(struct doctor *doctor)
 {
-	unsigned long timeouts = counter(doctor, "timeouts");
-
 	if (!has_feature(doctor, "busy-line"))
 		conclude(doctor, VERDICT_NOTE,
 			 "No busy line is set up, so the driver allows each byte its longest time.");
-	else if (ping(doctor) && counter(doctor, "timeouts") == timeouts)
+	else if (ping(doctor))
 		conclude(doctor, VERDICT_OK, "It reads as ready when the module is idle.");
-	else if (counter(doctor, "timeouts"))
+	else if (busy_may_be_stuck(doctor))
 		conclude(doctor, VERDICT_CHANGE,
-			 "It stays busy, so it is inverted or not connected. Swap GPIO_ACTIVE_HIGH "
-			 "and GPIO_ACTIVE_LOW in busy-gpios. CTS must be deasserted for busy, or "
+			 "It stays busy, so it is inverted or not connected. Swap GPIO_ACTIVE_HIGH\n"
+			 "and GPIO_ACTIVE_LOW in busy-gpios. CTS must be deasserted for busy, or\n"
 			 "else leave noritake,cts-busy (--cts-busy) out.");
 	else
 		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
@@ -139,14 +157,14 @@ static void check_receive_mode(struct doctor *doctor)
 	port = is_down(doctor) ? -1 : query(doctor, 'R');
 	if (port < 0)
 		conclude(doctor, VERDICT_CHANGE,
-			 "The module does not answer as one in %s mode would. Make "
-			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its "
+			 "The module does not answer as one in %s mode would. Make\n"
+			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its\n"
 			 "output is not wired, set noritake,write-only (--write-only).", mode);
 	else if (count_right_sums(doctor) > SUM_ROUNDS / 2)
 		conclude(doctor, VERDICT_OK, "The module answers in %s mode.", mode);
 	else if (port == BUFFERED_PORT_PREFIX && !has_feature(doctor, "buffered"))
 		conclude(doctor, VERDICT_CHANGE,
-			 "The module is in buffered mode: set noritake,receive-mode = \"buffered\" "
+			 "The module is in buffered mode: set noritake,receive-mode = \"buffered\"\n"
 			 "(--receive-mode buffered).");
 	else
 		conclude(doctor, VERDICT_UNKNOWN,
@@ -175,8 +193,8 @@ static void check_checksum(struct doctor *doctor)
 			 right, SUM_ROUNDS, wire_advice(doctor));
 	else
 		conclude(doctor, VERDICT_CHANGE,
-			 "%d of %d sums are right. If the receive mode is right and the picture is "
-			 "clean, this module sums differently: please report it, and set "
+			 "%d of %d sums are right. If the receive mode is right and the picture is\n"
+			 "clean, this module sums differently: please report it, and set\n"
 			 "refresh_interval, which then repairs faults. Otherwise: %s",
 			 right, SUM_ROUNDS, wire_advice(doctor));
 }

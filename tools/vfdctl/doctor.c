@@ -39,17 +39,20 @@ bool deliver(struct doctor *doctor)
 	return !errno;
 }
 
+/* Any line breaks in @text count as spaces. */
 static void print_wrapped(FILE *file, const char *text)
 {
 	size_t len, column = REPORT_INDENT;
 
 	for (; *text; text += len + !!text[len]) {
-		len = strcspn(text, " ");
+		len = strcspn(text, "\n ");
 		if (column > REPORT_INDENT && column + 1 + len > REPORT_WIDTH) {
 			fprintf(file, "\n%*s", REPORT_INDENT, "");
 			column = REPORT_INDENT;
 		}
-		column += fprintf(file, "%s%.*s", column > REPORT_INDENT ? " " : "", (int)len, text);
+		if (column > REPORT_INDENT)
+			column += fprintf(file, " ");
+		column += fprintf(file, "%.*s", (int)len, text);
 	}
 	fputc('\n', file);
 }
@@ -91,7 +94,7 @@ static struct value prompt(struct doctor *doctor, const char *question, const ch
 	return answer;
 }
 
-/* Return: true, false or NO_ANSWER. */
+/* Return: YES, NO or NO_ANSWER. */
 int ask(struct doctor *doctor, const char *question)
 {
 	for (;;) {
@@ -100,9 +103,9 @@ int ask(struct doctor *doctor, const char *question)
 		if (!*answer.text)
 			return NO_ANSWER;
 		if (!strcmp(answer.text, "y") || !strcmp(answer.text, "yes"))
-			return true;
+			return YES;
 		if (!strcmp(answer.text, "n") || !strcmp(answer.text, "no"))
-			return false;
+			return NO;
 	}
 }
 
@@ -161,12 +164,12 @@ static void run_check(struct doctor *doctor, const struct check *check)
 
 static void print_log(const struct display *display)
 {
-	struct value device = display_parent(display), lines[LOG_LINES];
+	struct kmsg_line line, lines[LOG_LINES];
 	unsigned int i, count = 0;
 	int log = kmsg_open();
 
-	while (kmsg_next(log, device.text, &lines[count % LOG_LINES]))
-		count++;
+	while (kmsg_next_about(log, display, &line))
+		lines[count++ % LOG_LINES] = line;
 
 	puts("kernel log:");
 	if (log < 0)

@@ -7,8 +7,8 @@
 
 enum verdict { VERDICT_OK, VERDICT_NOTE, VERDICT_CHANGE, VERDICT_UNKNOWN };
 
-/* What ask_number() and ask() give in a batch, or if the user does not say. */
-#define NO_ANSWER	(-1)
+/* NO_ANSWER is for a batch, or a question that the user skips. */
+enum { NO_ANSWER = -1, NO, YES };
 
 struct doctor;
 

@@ -42,7 +42,7 @@ const struct command eeprom_command = {
 	.summary = "protect the EEPROM from writes, or allow them again",
 	.min_operands = 1,
 	.max_operands = 1,
-	FLAGS(FLAGS_RAW),
+	.flags = raw_flags,
 	.run = run_eeprom,
 };
 
@@ -94,8 +94,8 @@ static void warn(const struct settings *settings, bool disputed)
 		"  current-speed = <%u>;\n"
 		"  noritake,parity = \"%s\";\n"
 		"  noritake,receive-mode = \"%s\";\n%s\n"
-		"or: vfdctl attach --baud %u --parity %s --receive-mode %s%s\n\n%s"
-		"If you lose contact, the button on the back of the module opens its set-up menu.\n",
+		"or: vfdctl attach --baud %u --parity %s --receive-mode %s%s\n\n"
+		"%sIf you lose contact, the button on its back opens its set-up menu.\n",
 		settings->baud, parity, mode, settings->auto_send ? "  noritake,auto-send;\n" : "",
 		settings->baud, parity, mode, settings->auto_send ? " --auto-send" : "",
 		disputed ? "If --layout is wrong, it will take another rate or parity.\n" : "");
@@ -123,9 +123,9 @@ static int run_serial(char **operands)
 
 	disputed = encode(&settings, LAYOUT_DATASHEET) != encode(&settings, LAYOUT_DRIVERS);
 	if (disputed && !opt("layout"))
-		usage_error("the datasheet encodes this as %02X and two published drivers as %02X.\n"
-			    "Use the module's set-up menu, or choose with --layout. They agree from\n"
-			    "4800 to 38400 baud without parity.",
+		usage_error("the datasheet encodes this as %02X, and two drivers as %02X.\n"
+			    "Use the module's set-up menu, or choose with --layout. They agree\n"
+			    "from 4800 to 38400 baud without parity.",
 			    encode(&settings, LAYOUT_DATASHEET), encode(&settings, LAYOUT_DRIVERS));
 
 	if (!raw_is_dry(&raw)) {
@@ -145,6 +145,6 @@ const struct command serial_command = {
 	      { "receive-mode", RECEIVE_CHOICES, "the receive mode (default: as it is)" },
 	      { "auto-send", NULL, "report port changes unasked" },
 	      { "layout", "datasheet|drivers", "whom to believe where they disagree" },
-	      FLAG_YES, FLAGS_RAW),
+	      { "yes", NULL, "do not ask for confirmation", 'y' }, GROUP(raw_flags)),
 	.run = run_serial,
 };

@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include "fb.h"
-#include "image.h"
 
 struct fb fb_open(const struct display *display, int flags)
 {
@@ -60,47 +59,24 @@ void fb_sync(const struct fb *fb)
 		display_failed(fb->display);
 }
 
-/* Widens to 8 bits by repeating the highest ones. */
-static unsigned int channel(u32 pixel, const struct fb_bitfield *field)
-{
-	unsigned int value = (pixel >> field->offset << (8 - field->length)) & U8_MAX;
-
-	return value | value >> field->length;
-}
-
-static u8 grey_at(const struct fb *fb, const u8 *row, unsigned int x)
-{
-	const struct fb_var_screeninfo *var = &fb->var;
-	u32 pixel;
-
-	switch (var->bits_per_pixel) {
-	case 1:
-		return row[x / 8] & BIT(x % 8) ? U8_MAX : 0;
-	case 8:
-		return row[x];
-	case 16:
-		pixel = ((const u16 *)row)[x];
-		break;
-	default:
-		pixel = ((const u32 *)row)[x];
-	}
-
-	return luminance(channel(pixel, &var->red), channel(pixel, &var->green),
-			 channel(pixel, &var->blue));
-}
-
-/* Return: the visible page, in greys. */
+/* Return: the dots of the visible page. */
 struct picture fb_read(const struct fb *fb)
 {
-	struct picture picture = picture_new(fb->var.xres, fb->var.yres);
-	u8 *page = xcalloc(page_size(fb), 1), *dot = picture.dots;
-	unsigned int x, y;
+	u8 *page = xcalloc(page_size(fb), 1);
+	struct nvfd_pixels pixels = {
+		.data = page,
+		.pitch = fb->fix.line_length,
+		.width = fb->var.xres,
+		.height = fb->var.yres,
+		.depth = fb->var.bits_per_pixel,
+		.threshold = atoi(display_get(fb->display, "threshold").text),
+		.dither = display_is(fb->display, "dither", "ordered"),
+	};
+	struct picture picture;
 
 	if (pread(fb->fd, page, page_size(fb), visible_page(fb)) < 0)
 		display_failed(fb->display);
-	for (y = 0; y < picture.height; y++)
-		for (x = 0; x < picture.width; x++)
-			*dot++ = grey_at(fb, page + y * fb->fix.line_length, x);
+	picture = picture_from_pixels(pixels);
 	free(page);
 
 	return picture;

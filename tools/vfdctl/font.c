@@ -14,7 +14,8 @@
 struct font font_from_options(const struct nvfd_model *model)
 {
 	static const struct font fonts[] = {
-		{ FONT_MINI, 6, 6 }, { FONT_5X7, 6, 8 }, { FONT_10X14, 12, 16 }, { FONT_7X15, 8, 16 },
+		{ FONT_MINI, 6, 6 }, { FONT_5X7, 6, 8 },
+		{ FONT_10X14, 12, 16 }, { FONT_7X15, 8, 16 },
 	};
 	struct font font = fonts[opt_choice("font", FONT_5X7)];
 	bool has[] = {

@@ -121,9 +121,9 @@ const struct command glyph_command = {
 	.summary = "define a character of 5 by 7 dots, from rows such as .#.#.",
 	.min_operands = 1,
 	.max_operands = ANY_NUMBER,
-	FLAGS({ "image", "FILE", "take the dots from an image" }, FLAGS_PICTURE,
+	FLAGS({ "image", "FILE", "take the dots from an image" }, GROUP(picture_flags),
 	      { "wide", NULL, "7 by 8 dots" },
 	      { "delete", NULL, "bring the built-in character back" },
-	      { "print", NULL, "then write the character at the cursor", 'p' }, FLAGS_RAW),
+	      { "print", NULL, "then write the character at the cursor", 'p' }, GROUP(raw_flags)),
 	.run = run_glyph,
 };

@@ -71,7 +71,9 @@ static unsigned int parse_lines(const struct port *port, char **names)
 static int request(const struct port *port, unsigned int mask, u64 flags, unsigned int levels)
 {
 	struct gpio_v2_line_request request = { .consumer = "vfdctl", .config.flags = flags };
-	struct gpio_v2_line_config_attribute *values = &request.config.attrs[0];
+	struct gpio_v2_line_config_attribute values = {
+		.attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+	};
 	unsigned int i;
 
 	for (i = 0; i < LINES; i++) {
@@ -80,12 +82,12 @@ static int request(const struct port *port, unsigned int mask, u64 flags, unsign
 		if (is_used(port, i))
 			die(EXIT_FAILURE, "PA%u is in use by %s", i,
 			    *port->lines[i].consumer ? port->lines[i].consumer : "the kernel");
-		values->mask |= BIT(request.num_lines);
-		values->attr.values |= (levels >> i & 1) << request.num_lines;
+		values.mask |= BIT(request.num_lines);
+		values.attr.values |= (levels >> i & 1) << request.num_lines;
 		request.offsets[request.num_lines++] = i;
 	}
-	values->attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
-	request.config.num_attrs = !!(flags & GPIO_V2_LINE_FLAG_OUTPUT);
+	if (flags & GPIO_V2_LINE_FLAG_OUTPUT)
+		request.config.attrs[request.config.num_attrs++] = values;
 
 	if (ioctl(port->fd, GPIO_V2_GET_LINE_IOCTL, &request))
 		display_failed(&port->display);
@@ -109,7 +111,7 @@ static int read_line(const struct port *port, unsigned int line)
 	return values.bits & 1;
 }
 
-static void list(const struct port *port)
+static void list_lines(const struct port *port)
 {
 	unsigned int i;
 
@@ -118,13 +120,14 @@ static void list(const struct port *port)
 		const struct gpio_v2_line_info *line = &port->lines[i];
 		int level = is_used(port, i) ? -1 : read_line(port, i);
 
-		printf("PA%u   %-10s %c      %-16s %s\n", i, is_output(port, i) ? "output" : "input",
+		printf("PA%u   %-10s %c      %-16s %s\n", i,
+		       is_output(port, i) ? "output" : "input",
 		       level < 0 ? '-' : '0' + level, *line->name ? line->name : "-",
 		       *line->consumer ? line->consumer : "-");
 	}
 }
 
-static void get(const struct port *port, char **names)
+static void get_lines(const struct port *port, char **names)
 {
 	parse_lines(port, names);
 	for (; *names; names++) {
@@ -148,7 +151,7 @@ static void change(const struct port *port, unsigned int mask, bool output, unsi
 			     output ? "output" : "input");
 }
 
-static void set(const struct port *port, char **assignments)
+static void set_lines(const struct port *port, char **assignments)
 {
 	unsigned int mask = 0, levels = 0;
 
@@ -167,7 +170,7 @@ static void set(const struct port *port, char **assignments)
 	change(port, mask, true, levels);
 }
 
-static void watch(const struct port *port, unsigned int mask)
+static void watch_lines(const struct port *port, unsigned int mask)
 {
 	unsigned int timeout_s = opt_number("timeout", 0, 86400, 0);
 	unsigned int i, inputs = 0, count = opt_number("count", 0, U16_MAX, 0);
@@ -215,19 +218,19 @@ static int run_gpio(char **operands)
 	port_open(&port);
 	switch (action) {
 	case ACTION_LIST:
-		list(&port);
+		list_lines(&port);
 		break;
 	case ACTION_GET:
-		get(&port, lines);
+		get_lines(&port, lines);
 		break;
 	case ACTION_SET:
-		set(&port, lines);
+		set_lines(&port, lines);
 		break;
 	case ACTION_INPUT:
 		change(&port, parse_lines(&port, lines), false, 0);
 		break;
 	case ACTION_WATCH:
-		watch(&port, parse_lines(&port, lines));
+		watch_lines(&port, parse_lines(&port, lines));
 		break;
 	}
 	close(port.fd);

@@ -131,6 +131,17 @@ static void print_statistics(struct printer *p, const struct display *display)
 	free(pattern);
 }
 
+/* The device on the bus; after "attach", the serial port. */
+static struct value connection(const struct display *display)
+{
+	struct value name = display_parent(display), port = { };
+
+	if (strstr(name.text, LDISC_MODULE))
+		port = sysfs_read(DISPLAY_CLASS "/%s/device/../dev", display->name);
+
+	return *port.text ? sysfs_target("/sys/dev/char/%s", port.text) : name;
+}
+
 static void print_display(struct printer *p, const struct display *display)
 {
 	struct value name, backlight = display_node(display, NODE_BACKLIGHT);
@@ -139,7 +150,7 @@ static void print_display(struct printer *p, const struct display *display)
 	snprintf(name.text, sizeof(name.text), "%s", display->name);
 	open_group(p, NULL, '{');
 	print_field(p, "name", STRING, name);
-	print_field(p, "device", STRING, display_parent(display));
+	print_field(p, "device", STRING, connection(display));
 	for (i = 0; i < ARRAY_SIZE(attributes); i++)
 		print_field(p, attributes[i].name, attributes[i].kind,
 			    display_get(display, attributes[i].name));
@@ -185,7 +196,7 @@ static void print_row(const struct display *display)
 	snprintf(size, sizeof(size), "%ux%u", display->model.width, display->model.height);
 	printf(LIST_ROW, display->name, display->model.name, size,
 	       display_get(display, "link").text, display_get(display, "state").text,
-	       display_parent(display).text);
+	       connection(display).text);
 }
 
 static int run_list(char **operands)

@@ -78,55 +78,55 @@ struct encoding {
 	bool big_endian;
 };
 
-static u32 unit_at(const struct bytes *in, size_t offset, struct encoding encoding)
+static u32 unit_at(const struct bytes *in, size_t offset, struct encoding form)
 {
 	unsigned int i;
 	u32 value = 0;
 
-	for (i = 0; i < encoding.unit; i++)
+	for (i = 0; i < form.unit; i++)
 		value = value << 8 |
-			in->data[offset + (encoding.big_endian ? i : encoding.unit - 1 - i)];
+			in->data[offset + (form.big_endian ? i : form.unit - 1 - i)];
 
 	return value;
 }
 
 /* By the byte-order mark, or else by the zeros around mostly ASCII characters. */
-static bool is_encoded(const struct bytes *in, struct encoding encoding)
+static bool is_encoded(const struct bytes *in, struct encoding form)
 {
 	size_t offset, ascii = 0;
 
-	if (in->len < encoding.unit)
+	if (in->len < form.unit)
 		return false;
-	if (unit_at(in, 0, encoding) == BOM)
+	if (unit_at(in, 0, form) == BOM)
 		return true;
 
-	for (offset = 0; offset + encoding.unit <= in->len; offset += encoding.unit) {
-		u32 value = unit_at(in, offset, encoding);
+	for (offset = 0; offset + form.unit <= in->len; offset += form.unit) {
+		u32 value = unit_at(in, offset, form);
 
 		ascii += value >= '\t' && value <= '~';
 	}
 
-	return ascii > in->len / encoding.unit / 2;
+	return ascii > in->len / form.unit / 2;
 }
 
-static struct bytes widen_to_utf8(const struct bytes *in, struct encoding encoding,
+static struct bytes widen_to_utf8(const struct bytes *in, struct encoding form,
 				  const char *name)
 {
 	struct bytes out = { };
 	size_t offset;
 
-	if (in->len % encoding.unit)
+	if (in->len % form.unit)
 		die(EXIT_USAGE, "%s: looks like UTF-%u, but ends in the middle of a character",
-		    name, 8 * encoding.unit);
+		    name, 8 * form.unit);
 
-	for (offset = 0; offset < in->len; offset += encoding.unit) {
-		u32 value = unit_at(in, offset, encoding);
+	for (offset = 0; offset < in->len; offset += form.unit) {
+		u32 value = unit_at(in, offset, form);
 
-		if (encoding.unit == 2 && (value & 0xfc00) == 0xd800 && offset + 2 < in->len &&
-		    (unit_at(in, offset + 2, encoding) & 0xfc00) == 0xdc00) {
+		if (form.unit == 2 && (value & 0xfc00) == 0xd800 && offset + 2 < in->len &&
+		    (unit_at(in, offset + 2, form) & 0xfc00) == 0xdc00) {
 			offset += 2;
 			value = 0x10000 + ((value & 0x3ff) << 10) +
-				(unit_at(in, offset, encoding) & 0x3ff);
+				(unit_at(in, offset, form) & 0x3ff);
 		}
 		utf8_put(&out, value > 0x10ffff ? 0xfffd : value);
 	}

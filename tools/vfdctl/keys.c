@@ -32,7 +32,8 @@ static bool next_press(struct session *s, struct key_event *event)
 			fputs("button", stderr);
 		else
 			fprintf(stderr, "scan code 0x%02x", event->scancode);
-		fprintf(stderr, ": %s\n", event->keycode ? key_name(event->keycode).text : "unbound");
+		fprintf(stderr, ": %s\n",
+			event->keycode ? key_name(event->keycode).text : "unbound");
 		return true;
 	}
 

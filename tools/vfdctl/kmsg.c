@@ -14,23 +14,34 @@ int kmsg_open(void)
 	return open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
-/* Finds the next line that is about @device, such as spi0.0. */
-bool kmsg_next(int fd, const char *device, struct value *line)
+/* Finds the next line that a driver has written about a device. */
+bool kmsg_next(int fd, struct kmsg_line *line)
 {
-	char record[8192], *text, *name;
+	char record[8192];
 	ssize_t len;
 
 	/* EPIPE only says that older records have been overwritten. */
 	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || (len && errno == EPIPE)) {
 		record[max_t(ssize_t, len, 0)] = 0;
-		record[strcspn(record, "\n")] = 0;
-		text = strchr(record, ';');
-		name = text ? strstr(text, device) : NULL;
-		if (!name || name[-1] != ' ' || strncmp(name + strlen(device), ": ", 2))
+		if (sscanf(record, "%*[^;];%*s %63s %255[^\n]", line->device, line->text) != 2)
 			continue;
-		snprintf(line->text, sizeof(line->text), "%s", name + strlen(device) + 2);
-		return true;
+		len = strlen(line->device);
+		if (line->device[len - 1] == ':') {
+			line->device[len - 1] = 0;
+			return true;
+		}
 	}
+
+	return false;
+}
+
+bool kmsg_next_about(int fd, const struct display *display, struct kmsg_line *line)
+{
+	struct value parent = display_parent(display);
+
+	while (kmsg_next(fd, line))
+		if (!strcmp(line->device, display->name) || !strcmp(line->device, parent.text))
+			return true;
 
 	return false;
 }

@@ -5,7 +5,13 @@
 
 #include "display.h"
 
+struct kmsg_line {
+	char device[64];
+	char text[256];
+};
+
 int kmsg_open(void);
-bool kmsg_next(int fd, const char *device, struct value *line);
+bool kmsg_next(int fd, struct kmsg_line *line);
+bool kmsg_next_about(int fd, const struct display *display, struct kmsg_line *line);
 
 #endif /* VFDCTL_KMSG_H */

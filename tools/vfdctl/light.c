@@ -111,6 +111,6 @@ const struct command fade_command = {
 	.summary = "change the brightness gradually",
 	.min_operands = 1,
 	.max_operands = 1,
-	FLAGS({ "speed", "N", "from 1, the slowest, to 4 (default 2)", 's' }, FLAGS_RAW),
+	FLAGS({ "speed", "N", "from 1, the slowest, to 4 (default 2)", 's' }, GROUP(raw_flags)),
 	.run = run_fade,
 };

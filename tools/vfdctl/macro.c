@@ -20,9 +20,12 @@
 /* Starting another graphic write costs as much as this many empty columns. */
 #define GRAPHIC_WRITE_HEAD	5
 
-#define FLAGS_IMAGE \
-	{ "image", "FILE", "store commands that draw this image" }, \
-	{ "area", "X,Y,W,H", "where the image goes (default: the whole glass)" }, FLAGS_PICTURE
+static const struct flag image_flags[] = {
+	{ "image", "FILE", "store commands that draw this image" },
+	{ "area", "X,Y,W,H", "where the image goes (default: the whole glass)" },
+	GROUP(picture_flags),
+	{ }
+};
 
 enum action { ACTION_STORE, ACTION_RUN, ACTION_ERASE };
 
@@ -36,8 +39,8 @@ static void open_k61x(struct raw *raw)
 static void store(struct raw *raw, unsigned int number, struct bytes *body)
 {
 	if (body->len > MACRO_MAX)
-		die(EXIT_USAGE, "that takes %zu bytes, and a macro holds %u%s", body->len, MACRO_MAX,
-		    opt("image") ? "; try a smaller --area" : "");
+		die(EXIT_USAGE, "that takes %zu bytes, and a macro holds %u%s", body->len,
+		    MACRO_MAX, opt("image") ? "; try a smaller --area" : "");
 
 	emit(&raw->out, ESC, number, body->len);
 	bytes_put(&raw->out, body->data, body->len);
@@ -120,7 +123,8 @@ static int run_macro(char **operands)
 	open_k61x(&raw);
 	switch (action) {
 	case ACTION_STORE:
-		body = opt("image") ? draw_image(raw.model) : read_commands(raw.model, operands + 2);
+		body = opt("image") ? draw_image(raw.model) :
+				      read_commands(raw.model, operands + 2);
 		store(&raw, number, &body);
 		break;
 	case ACTION_RUN:
@@ -140,7 +144,7 @@ const struct command macro_command = {
 	.summary = "store, run or erase macros",
 	.min_operands = 1,
 	.max_operands = ANY_NUMBER,
-	FLAGS(FLAGS_SCRIPT, FLAGS_IMAGE, FLAGS_RAW),
+	FLAGS(GROUP(script_flags), GROUP(image_flags), GROUP(raw_flags)),
 	.run = run_macro,
 };
 
@@ -201,6 +205,6 @@ const struct command splash_command = {
 	.operands = "[TEXT]...",
 	.summary = "set what the module shows at power-on",
 	.max_operands = ANY_NUMBER,
-	FLAGS(FLAG_FONT, FLAGS_IMAGE, { "delete", NULL, "show nothing" }, FLAGS_RAW),
+	FLAGS(FLAG_FONT, GROUP(image_flags), { "delete", NULL, "show nothing" }, GROUP(raw_flags)),
 	.run = run_splash,
 };

@@ -6,22 +6,23 @@
 
 #include "cli.h"
 
-#define GROUP(title, ...)	{ title, (const struct command *const[]){ __VA_ARGS__, NULL } }
+#define SECTION(title, ...) \
+	{ title, (const struct command *const[]){ __VA_ARGS__, NULL } }
 
 static const struct {
 	const char *title;
 	const struct command *const *commands;
-} groups[] = {
-	GROUP("Displays", &list_command, &info_command, &models_command, &attach_command,
-	      &doctor_command, &reset_command, &redraw_command),
-	GROUP("Content", &text_command, &show_command, &clear_command, &brightness_command,
-	      &screenshot_command),
-	GROUP("Keypad and port", &keys_command, &gpio_command),
-	GROUP("The module's own effects", &scroll_command, &flash_command, &blink_command,
-	      &wipe_command, &fade_command, &stop_command, &glyph_command),
-	GROUP("The EEPROM of a K61x", &macro_command, &splash_command, &eeprom_command,
-	      &serial_command),
-	GROUP("Raw bytes", &send_command, &decode_command),
+} sections[] = {
+	SECTION("Displays", &list_command, &info_command, &models_command, &attach_command,
+		&doctor_command, &reset_command, &redraw_command),
+	SECTION("Content", &text_command, &show_command, &clear_command, &brightness_command,
+		&screenshot_command),
+	SECTION("Keypad and port", &keys_command, &gpio_command),
+	SECTION("The module's own effects", &scroll_command, &flash_command, &blink_command,
+		&wipe_command, &fade_command, &stop_command, &glyph_command),
+	SECTION("The EEPROM of a K61x", &macro_command, &splash_command, &eeprom_command,
+		&serial_command),
+	SECTION("Raw bytes", &send_command, &decode_command),
 };
 
 static void print_help(void)
@@ -31,9 +32,9 @@ static void print_help(void)
 
 	puts("Usage: vfdctl [-d DISPLAY] COMMAND [OPTION]... [OPERAND]...\n"
 	     "Control Noritake Itron vacuum fluorescent displays.");
-	for (i = 0; i < ARRAY_SIZE(groups); i++) {
-		printf("\n%s:\n", groups[i].title);
-		for (command = groups[i].commands; *command; command++)
+	for (i = 0; i < ARRAY_SIZE(sections); i++) {
+		printf("\n%s:\n", sections[i].title);
+		for (command = sections[i].commands; *command; command++)
 			printf("  %-12s%s\n", (*command)->name, (*command)->summary);
 	}
 	puts("\nSee 'vfdctl COMMAND --help' and vfdctl(1).");
@@ -44,8 +45,8 @@ static const struct command *find_command(const char *name)
 	const struct command *const *command;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(groups); i++)
-		for (command = groups[i].commands; *command; command++)
+	for (i = 0; i < ARRAY_SIZE(sections); i++)
+		for (command = sections[i].commands; *command; command++)
 			if (!strcmp((*command)->name, name))
 				return *command;
 

@@ -7,6 +7,18 @@
 
 #define FILM_MAX_FRAMES		20000
 
+const struct flag picture_flags[] = {
+	{ "scale", "fit|fill|stretch|none", "how the image meets the size (default fit)" },
+	{ "dither", "diffusion|ordered|threshold", "how greys become dots" },
+	{ "threshold", "LEVEL", "light the dots from this grey up, 1 to 255" },
+	{ "invert", NULL, "light what is dark in the image", 'i' },
+	{ }
+};
+
+/* In the order of those choices. */
+enum scale { SCALE_FIT, SCALE_FILL, SCALE_STRETCH, SCALE_NONE };
+enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_THRESHOLD };
+
 struct loader {
 	struct film film;
 	unsigned int most_frames;
@@ -29,13 +41,13 @@ struct picture picture_new(unsigned int width, unsigned int height)
 }
 
 /* Eight dots downwards, the top one in the highest bit, as the modules take them. */
-u8 picture_column(const struct picture *picture, unsigned int x, unsigned int top)
+u8 picture_column(const struct picture *picture, unsigned int x, int top)
 {
-	unsigned int y;
 	u8 byte = 0;
+	int y;
 
 	for (y = top; y < top + 8; y++)
-		byte = byte << 1 | picture_lit(picture, x, y);
+		byte = byte << 1 | (y >= 0 && picture_lit(picture, x, y));
 
 	return byte;
 }
@@ -77,7 +89,7 @@ static void lay_out(const struct loader *loader, struct axis *x, struct axis *y)
 	x->size = loader->scale == SCALE_NONE ? x->source : loader->width;
 	y->size = loader->scale == SCALE_NONE ? y->source : loader->height;
 	if (loader->scale == SCALE_FIT || loader->scale == SCALE_FILL) {
-		if (wider == (loader->scale == SCALE_FIT))
+		if (loader->scale == SCALE_FIT ? wider : !wider)
 			y->size = max_t(s64, (y->source * x->size + x->source / 2) / x->source, 1);
 		else
 			x->size = max_t(s64, (x->source * y->size + y->source / 2) / y->source, 1);
@@ -155,31 +167,49 @@ static void diffuse(struct picture *picture, int threshold)
 	free(errors);
 }
 
-/* An 8 by 8 Bayer matrix. */
-static unsigned int ordered_threshold(unsigned int x, unsigned int y)
+/* The dots that the driver makes of @pixels, by its own code. */
+struct picture picture_from_pixels(struct nvfd_pixels pixels)
 {
-	unsigned int bit, rank = 0;
+	struct picture picture = picture_new(pixels.width, pixels.height);
+	u8 *dot = picture.dots;
+	struct nvfd_dots dots;
+	unsigned int x, y;
 
-	for (bit = 0; bit < 3; bit++)
-		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+	/* A column of dots is one word, so a tall picture must lie on its side. */
+	pixels.quarter_turns = pixels.height > NVFD_MAX_HEIGHT;
+	nvfd_pixels_to_dots(&pixels, &dots);
 
-	return 4 * rank + 2;
+	for (y = 0; y < pixels.height; y++) {
+		for (x = 0; x < pixels.width; x++) {
+			unsigned int column = pixels.quarter_turns ? pixels.height - 1 - y : x;
+			unsigned int row = pixels.quarter_turns ? x : y;
+
+			*dot++ = dots.column[column] & nvfd_row_bit(row) ? U8_MAX : 0;
+		}
+	}
+
+	return picture;
 }
 
-void picture_dither(struct picture *picture, enum dither dither, unsigned int threshold)
+static void apply_dither(struct picture *picture, enum dither dither, unsigned int threshold)
 {
-	unsigned int i;
+	u8 *greys = picture->dots;
+	struct nvfd_pixels pixels = {
+		.data = greys,
+		.pitch = picture->width,
+		.width = picture->width,
+		.height = picture->height,
+		.depth = 8,
+		.threshold = threshold,
+		.dither = dither == DITHER_ORDERED,
+	};
 
 	if (dither == DITHER_DIFFUSION) {
 		diffuse(picture, threshold);
 		return;
 	}
-
-	for (i = 0; i < picture->width * picture->height; i++) {
-		if (dither == DITHER_ORDERED)
-			threshold = ordered_threshold(i % picture->width, i / picture->width);
-		picture->dots[i] = picture->dots[i] >= threshold ? U8_MAX : 0;
-	}
+	picture->dots = picture_from_pixels(pixels).dots;
+	free(greys);
 }
 
 static bool take_frame(const struct frame *frame, void *context)
@@ -208,12 +238,12 @@ static struct film load(const char *path, struct loader loader, enum dither for_
 	if (dither < 0)
 		dither = loader.film.count > 1 ? DITHER_ORDERED : for_stills;
 	for (i = 0; i < loader.film.count; i++)
-		picture_dither(&loader.film.frames[i], dither, threshold);
+		apply_dither(&loader.film.frames[i], dither, threshold);
 
 	return loader.film;
 }
 
-/* Every frame of a file, made into dots as FLAGS_PICTURE say. */
+/* Every frame of a file, made into dots as the options say. */
 struct film film_load(const char *path, unsigned int width, unsigned int height)
 {
 	struct loader loader = { .most_frames = FILM_MAX_FRAMES, .width = width, .height = height };

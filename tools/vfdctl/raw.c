@@ -11,6 +11,13 @@
 
 #define REPLY_TIMEOUT_MS	1000
 
+const struct flag raw_flags[] = {
+	{ "dry-run", NULL, "print the module's commands and send nothing", 'n' },
+	FLAG_MODEL,
+	FLAG_SIZE,
+	{ }
+};
+
 /* Opens the display that the options name. */
 void raw_open(struct raw *raw)
 {
@@ -107,7 +114,8 @@ int raw_close(struct raw *raw)
 void raw_put_calm(struct raw *raw)
 {
 	const struct nvfd_family *family = nvfd_family_of(raw->model);
-	NVFD_BUF_ON_STACK(calm, 32);
+	u8 data[32];
+	struct nvfd_buf calm = { data, sizeof(data) };
 
 	if (family->calm)
 		family->calm(&calm, raw->model);

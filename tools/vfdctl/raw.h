@@ -3,6 +3,7 @@
 #ifndef VFDCTL_RAW_H
 #define VFDCTL_RAW_H
 
+#include "cli.h"
 #include "display.h"
 
 #define ESC			0x1b
@@ -30,6 +31,9 @@ static inline bool raw_is_dry(const struct raw *raw)
 {
 	return raw->fd < 0;
 }
+
+/* The options that raw_open() reads. */
+extern const struct flag raw_flags[];
 
 void raw_open(struct raw *raw);
 size_t raw_try(struct raw *raw);

@@ -58,13 +58,10 @@ static struct picture capture(void)
 	struct display display = display_choose();
 	struct fb fb = fb_open(&display, O_RDONLY);
 	struct picture picture = fb_read(&fb);
-	bool ordered = display_is(&display, "dither", "ordered");
 
 	close(fb.fd);
-	picture_dither(&picture, ordered ? DITHER_ORDERED : DITHER_THRESHOLD,
-		       atoi(display_get(&display, "threshold").text));
 	if (display_is(&display, "owner", "terminal") || display_is(&display, "owner", "raw"))
-		note("this is the framebuffer; the glass shows %s output, which cannot be read back",
+		note("saving the framebuffer, although the glass shows %s output",
 		     display_get(&display, "owner").text);
 
 	return picture;

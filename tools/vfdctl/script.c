@@ -11,8 +11,15 @@
 #include "script.h"
 
 #define END		0xfffffffeU
+#define BLANKS		"\n "
 #define SEPARATORS	",;:+|{}[]()-"
 #define QUOTED_MAX	24
+
+const struct flag script_flags[] = {
+	{ "file", "FILE", "read the bytes from FILE; - is standard input", 'f' },
+	{ "binary", NULL, "the file holds the bytes themselves", 'b' },
+	{ }
+};
 
 struct scanner {
 	struct script *script;
@@ -135,8 +142,7 @@ static void put(struct scanner *s, u8 byte)
 static void refuse_binary(const struct scanner *s, u32 c)
 {
 	if (c < ' ' || c == 0x7f)
-		mistake(s, "a control character, %02X; give --binary if these are the bytes themselves",
-			c);
+		mistake(s, "a control character, %02X; give --binary for raw bytes", c);
 	if (c == NOT_UTF8)
 		mistake(s, "byte %02X is not UTF-8; save the text as UTF-8, or give --binary",
 			s->next[-1]);
@@ -304,14 +310,15 @@ static void scan_word(struct scanner *s)
 }
 
 /* Spreadsheets and JSON quote everything, which would turn "1B","42" into text. */
-static void refuse_quoted_bytes(struct scanner s)
+static void refuse_quoted_bytes(struct script *script, const struct bytes *text)
 {
-	unsigned int items = 0, line = s.line;
+	struct scanner s = { script, text->data, text->data + text->len };
+	unsigned int items = 0;
 
 	while (peek(&s) != END) {
 		u32 c = plain_form(take(&s));
 
-		if (is_among(c, SEPARATORS " \n"))
+		if (is_among(c, BLANKS SEPARATORS))
 			continue;
 		if (looking_at(&s, "0x"))
 			s.next += 2;
@@ -320,7 +327,7 @@ static void refuse_quoted_bytes(struct scanner s)
 		items++;
 	}
 
-	s.line = line;
+	s.line = 1;
 	if (items > 1)
 		mistake(&s, "every byte is in quotes, which would send it as text; remove them");
 }
@@ -351,7 +358,7 @@ static void scan(struct script *script, const void *text, size_t len, unsigned i
 				take(&s);
 		} else if (looking_at(&s, "/*")) {
 			skip_block_comment(&s);
-		} else if (is_among(c, SEPARATORS " \n")) {
+		} else if (is_among(c, BLANKS SEPARATORS)) {
 			take(&s);
 		} else if (c == '"' || c == '\'') {
 			scan_quoted(&s);
@@ -383,7 +390,7 @@ struct script script_read(char **operands)
 		struct bytes text = input_read_text(path);
 
 		script.file = input_name(path);
-		refuse_quoted_bytes((struct scanner){ &script, text.data, text.data + text.len, 1 });
+		refuse_quoted_bytes(&script, &text);
 		scan(&script, text.data, text.len, 1);
 		bytes_free(&text);
 	}

@@ -3,10 +3,8 @@
 #ifndef VFDCTL_SCRIPT_H
 #define VFDCTL_SCRIPT_H
 
+#include "cli.h"
 #include "display.h"
-
-#define FLAGS_SCRIPT	{ "file", "FILE", "read the bytes from FILE; - is standard input", 'f' }, \
-			{ "binary", NULL, "the file holds the bytes themselves", 'b' }
 
 /**
  * struct script - bytes, and where each was written
@@ -19,6 +17,9 @@ struct script {
 	const char *file;
 	unsigned int *lines;
 };
+
+/* The options that script_read() reads. */
+extern const struct flag script_flags[];
 
 struct script script_read(char **operands);
 void script_free(struct script *script);

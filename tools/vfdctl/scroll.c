@@ -77,19 +77,21 @@ static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
 	/* By --speed: the module's codes for 35, 70 and 140 dots a second. */
 	static const u8 speeds[SPEED_MAX] = { 3, 2, 1, 1, 1, 1, 1, 1 };
 	struct area a = area_from_options(raw->model);
-	unsigned int columns = a.width / scroll->font.width;
+	unsigned int i, columns = a.width / scroll->font.width;
 
 	if (a.y % 8 || a.height % 8)
 		usage_error("on a %s, the Y and H of --area are multiples of 8", raw->model->name);
 	if (!columns || a.height < scroll->font.height)
 		usage_error("not one character fits into the area");
 
-	emit(&raw->out, US, '(', 'w', 0x02, GU7000_WINDOW, 1,
-	     LE16(a.x), LE16(a.y / 8), LE16(a.width), LE16(a.height / 8),
-	     0x10 + GU7000_WINDOW, 0x0c);
+	emit(&raw->out, US, '(', 'w', 0x02, GU7000_WINDOW, 1);
+	emit16(&raw->out, a.x, a.y / 8, a.width, a.height / 8);
+	emit(&raw->out, 0x10 + GU7000_WINDOW, 0x0c);
 	font_select(&raw->out, raw->model, scroll->font);
-	emit(&raw->out, US, 0x03, US, 's', speeds[scroll->speed - 1],
-	     US, '$', LE16(a.x + a.width - 1), LE16(a.y / 8));
+	emit(&raw->out, US, 0x03, US, 's', speeds[scroll->speed - 1]);
+	/* Where a window counts its cursor from is not documented, so tab to its end. */
+	for (i = 0; i < columns; i++)
+		emit(&raw->out, '\t');
 	feed(raw, scroll, columns + 1, 0);
 	emit(&raw->out, US, 's', 0, US, '(', 'w', 0x02, GU7000_WINDOW, 0);
 }
@@ -147,6 +149,6 @@ const struct command scroll_command = {
 	FLAGS({ "direction", "up|down|left|right", "where it moves to (default left)" },
 	      { "speed", "N", "from 1 to 8, in steps of 35 dots a second (default 2)", 's' },
 	      { "repeat", "N", "how often (default 1); 0 is until stopped", 'r' },
-	      FLAG_FONT, FLAG_AREA, FLAG_WAIT, FLAGS_RAW),
+	      FLAG_FONT, FLAG_AREA, FLAG_WAIT, GROUP(raw_flags)),
 	.run = run_scroll,
 };

@@ -53,7 +53,7 @@ const struct command send_command = {
 	.operands = "[BYTES]...",
 	.summary = "send commands written in hex, and print the replies",
 	.max_operands = ANY_NUMBER,
-	FLAGS(FLAGS_SCRIPT, FLAGS_RAW),
+	FLAGS(GROUP(script_flags), GROUP(raw_flags)),
 	.run = run_send,
 };
 
@@ -79,7 +79,7 @@ const struct command decode_command = {
 	.operands = "[BYTES]...",
 	.summary = "explain a stream of bytes, a command a line",
 	.max_operands = ANY_NUMBER,
-	FLAGS(FLAGS_SCRIPT, FLAG_MODEL, FLAG_SIZE,
+	FLAGS(GROUP(script_flags), FLAG_MODEL, FLAG_SIZE,
 	      { "hex-mode", NULL, "start in hex mode, as a K61x does at power-up" }),
 	.run = run_decode,
 };

@@ -94,7 +94,7 @@ const struct command show_command = {
 	.summary = "show a PNG, JPEG, GIF, BMP or PNM image or animation",
 	.min_operands = 1,
 	.max_operands = 1,
-	FLAGS(FLAGS_PICTURE,
+	FLAGS(GROUP(picture_flags),
 	      { "repeat", "N", "play an animation N times; 0 is for ever", 'r' },
 	      { "delay", "MS", "show each frame this long, whatever the file says" },
 	      { "dry-run", NULL, "print the dots and show nothing", 'n' }, FLAG_MODEL, FLAG_SIZE),

@@ -96,6 +96,12 @@ void bytes_put(struct bytes *bytes, const void *data, size_t len)
 	bytes->data[bytes->len] = 0;
 }
 
+void bytes_put16(struct bytes *bytes, const u16 *values, size_t count)
+{
+	for (; count--; values++)
+		emit(bytes, *values, *values >> 8);
+}
+
 void bytes_free(struct bytes *bytes)
 {
 	free(bytes->data);

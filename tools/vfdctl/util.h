@@ -31,12 +31,15 @@ struct bytes {
 };
 
 void bytes_put(struct bytes *bytes, const void *data, size_t len);
+void bytes_put16(struct bytes *bytes, const u16 *values, size_t count);
 void bytes_free(struct bytes *bytes);
 
 /* Appends its arguments, one byte each. */
 #define emit(bytes, ...) \
 	bytes_put(bytes, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
-#define LE16(value)		(u8)(value), (u8)((value) >> 8)
+/* Likewise, two bytes each with the low one first. */
+#define emit16(bytes, ...) \
+	bytes_put16(bytes, (const u16[]){ __VA_ARGS__ }, sizeof((const u16[]){ __VA_ARGS__ }) / 2)
 
 size_t write_all(int fd, const void *data, size_t len);
 

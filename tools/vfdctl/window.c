@@ -7,21 +7,29 @@
 /* In the order of the K61x's window modes. */
 enum style { STYLE_INVERT, STYLE_BLANK, STYLE_FILL, STYLE_PATTERN };
 
-#define FLAGS_WINDOW \
-	{ "style", "invert|blank|fill|pattern", "what happens to the dots" }, \
-	{ "pattern", "N", "which pattern, from 0 to 15" }, FLAG_AREA, \
-	{ "window", "1|2", "two effects can run at once (default 1)" }, FLAG_WAIT
-
-#define FLAGS_FLASH \
-	{ "repeat", "N", "how often (default 3); 0 is until stopped", 'r' }, \
-	{ "on", "MS", "how long the effect shows (default 500)" }, \
-	{ "off", "MS", "how long the picture shows (default 500)" }, FLAGS_WINDOW, FLAGS_RAW
-
 #define K61X_ENDLESS		0xff
 #define K61X_WAIT_FLASH		0xfa
 #define K61X_WAIT_WIPE		0xfc
 #define GU7000_TICK_MS		14
 #define CU_T_TICK_MS		30
+
+static const struct flag window_flags[] = {
+	{ "style", "invert|blank|fill|pattern", "what happens to the dots" },
+	{ "pattern", "N", "which pattern, from 0 to 15" },
+	FLAG_AREA,
+	{ "window", "1|2", "two effects can run at once (default 1)" },
+	FLAG_WAIT,
+	{ }
+};
+
+static const struct flag flash_flags[] = {
+	{ "repeat", "N", "how often (default 3); 0 is until stopped", 'r' },
+	{ "on", "MS", "how long the effect shows (default 500)" },
+	{ "off", "MS", "how long the picture shows (default 500)" },
+	GROUP(window_flags),
+	GROUP(raw_flags),
+	{ }
+};
 
 struct flash {
 	unsigned int repeats;
@@ -167,7 +175,7 @@ static int run_flash(char **operands)
 const struct command flash_command = {
 	.name = "flash",
 	.summary = "switch between the picture and its negative",
-	FLAGS(FLAGS_FLASH),
+	.flags = flash_flags,
 	.run = run_flash,
 };
 
@@ -179,7 +187,7 @@ static int run_blink(char **operands)
 const struct command blink_command = {
 	.name = "blink",
 	.summary = "switch the picture off and on; on a CU-T, the cursor",
-	FLAGS(FLAGS_FLASH),
+	.flags = flash_flags,
 	.run = run_blink,
 };
 
@@ -213,7 +221,7 @@ const struct command wipe_command = {
 	.max_operands = 1,
 	FLAGS({ "direction", "right|left|down|up|horizontal|vertical", "where it moves to" },
 	      { "speed", "N", "from 1 to 15, in steps of 17 dots a second (default 8)", 's' },
-	      FLAGS_WINDOW, FLAGS_RAW),
+	      GROUP(window_flags), GROUP(raw_flags)),
 	.run = run_wipe,
 };
 
@@ -232,6 +240,6 @@ static int run_stop(char **operands)
 const struct command stop_command = {
 	.name = "stop",
 	.summary = "end all effects",
-	FLAGS(FLAGS_RAW),
+	.flags = raw_flags,
 	.run = run_stop,
 };

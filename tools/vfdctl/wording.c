@@ -10,6 +10,7 @@
 #define ESC			"\x1b"
 #define US			"\x1f"
 #define CORNERS			"%d,%d to %d,%d"
+#define WIPES			"{cover right|cover left|cover down|cover up|uncover right|uncover left|uncover down|uncover up|cover horizontal|uncover horizontal|cover vertical|uncover vertical}"
 
 static const struct wording k61x[] = {
 	ROW("\x00", "dummy byte"),
@@ -58,9 +59,7 @@ static const struct wording k61x[] = {
 	ROW(ESC "\x85", "remove window"),
 	ROW(ESC "\x86", "flash", "count %d"),
 	ROW(ESC "\x87", "flash speed", "%x"),
-	ROW(ESC "\x88", "wipe",
-	    "{cover right|cover left|cover down|cover up|uncover right|uncover left|uncover down|"
-	    "uncover up|cover horizontal|uncover horizontal|cover vertical|uncover vertical}"),
+	ROW(ESC "\x88", "wipe", WIPES),
 	ROW(ESC "\x89", "wipe speed", "%d"),
 	ROW(ESC "\x8d", "select pattern", "%d"),
 	ROW(ESC "\x8e", "define pattern"),
