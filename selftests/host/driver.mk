@@ -7,5 +7,6 @@ DRIVER_DIR := $(DRIVER_TOP)/drivers/auxdisplay/noritake
 DRIVER_SOURCES := $(wildcard $(DRIVER_DIR)/family/*.c $(DRIVER_DIR)/render/*.c)
 DRIVER_HEADERS := $(wildcard $(DRIVER_DIR)/family/*.h $(DRIVER_DIR)/render/*.h \
 			     $(DRIVER_TOP)/selftests/host/include/linux/*.h)
-DRIVER_CFLAGS := -I$(DRIVER_TOP)/selftests/host/include -I$(DRIVER_TOP)/include/uapi \
+# The stand-in headers have no versions, so compat.h is left out by its guard.
+DRIVER_CFLAGS := -DNVFD_COMPAT_H -I$(DRIVER_TOP)/selftests/host/include -I$(DRIVER_TOP)/include/uapi \
 		 -I$(DRIVER_DIR)

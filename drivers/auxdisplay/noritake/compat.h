@@ -5,10 +5,20 @@
 
 #include <linux/backlight.h>
 #include <linux/cache.h>
+#include <linux/slab.h>
 #include <linux/types.h>
 #include <linux/version.h>
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#define NVFD_LINUX_BEFORE(major, minor) \
+	(LINUX_VERSION_MAJOR * 256 + LINUX_VERSION_PATCHLEVEL < (major) * 256 + (minor))
+
+#if NVFD_LINUX_BEFORE(6, 4)
+#include <linux/kernel.h>
+#else
+#include <linux/hex.h>
+#endif
+
+#if NVFD_LINUX_BEFORE(6, 3)
 #define NVFD_I2C_PROBE		probe_new
 #else
 #define NVFD_I2C_PROBE		probe
@@ -21,7 +31,7 @@
 #endif
 
 /* The tty layer's bytes and counts became unsigned. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
+#if NVFD_LINUX_BEFORE(6, 6)
 #define nvfd_tty_flag_t		char
 #define nvfd_tty_count_t	int
 #define nvfd_tty_ssize_t	int
@@ -31,15 +41,15 @@
 #define nvfd_tty_ssize_t	ssize_t
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 8, 0)
+#if NVFD_LINUX_BEFORE(6, 8)
 #define nvfd_serdev_count_t	int
-#elif LINUX_VERSION_CODE < KERNEL_VERSION(6, 9, 0)
+#elif NVFD_LINUX_BEFORE(6, 9)
 #define nvfd_serdev_count_t	ssize_t
 #else
 #define nvfd_serdev_count_t	size_t
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 10, 0)
+#if NVFD_LINUX_BEFORE(6, 10)
 struct fb_info;
 
 static inline int nvfd_follows_no_display(struct backlight_device *backlight, struct fb_info *info)
@@ -57,22 +67,29 @@ static inline bool nvfd_follows_no_display(struct backlight_device *backlight, s
 #define NVFD_BACKLIGHT_FOLLOWS_NO_DISPLAY	.controls_device = nvfd_follows_no_display
 #endif
 
+#ifndef kzalloc_obj
+#define kzalloc_obj(object, gfp)	kzalloc(sizeof(object), gfp)
+#define kvzalloc_obj(object, gfp)	kvzalloc(sizeof(object), gfp)
+#endif
+
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	0
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
 /* A gpiochip's setters could not fail. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 17, 0)
+#if NVFD_LINUX_BEFORE(6, 17)
 #define NVFD_DEFINE_GPIO_SETTERS(one, many)						\
 static void one##_void(struct gpio_chip *chip, unsigned int line, int value)		\
 {											\
 	one(chip, line, value);								\
 }											\
+											\
 static void many##_void(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)	\
 {											\
 	many(chip, mask, bits);								\
 }
+
 #define NVFD_GPIO_SETTER(setter)	setter##_void
 #else
 #define NVFD_DEFINE_GPIO_SETTERS(one, many)

@@ -38,7 +38,6 @@ static const struct nvfd_bus_ops nvfd_i2c_ops = {
 static int nvfd_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	const char *model = device_get_match_data(dev) ?: client->name;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
 	struct nvfd_bus *bus;
 	int err;
@@ -47,7 +46,7 @@ static int nvfd_i2c_probe(struct i2c_client *client)
 	if (!bus)
 		return -ENOMEM;
 
-	err = nvfd_bus_init(bus, dev, model, VFD_LINK_I2C);
+	err = nvfd_bus_init(bus, dev, client->name, VFD_LINK_I2C);
 	if (err)
 		return err;
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))

@@ -58,10 +58,11 @@ static int nvfd_ldisc_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
 
 	while (len) {
-		long ret = wait_event_interruptible_timeout(tty->write_wait,
-							    tty_write_room(tty) || tty_io_error(tty),
-							    NVFD_UART_WRITE_TIMEOUT);
+		long ret;
 
+		ret = wait_event_interruptible_timeout(tty->write_wait,
+						       tty_write_room(tty) || tty_io_error(tty),
+						       NVFD_UART_WRITE_TIMEOUT);
 		if (ret <= 0 || tty_io_error(tty))
 			return -EIO;
 
@@ -164,12 +165,11 @@ static struct platform_driver nvfd_ldisc_driver = {
 
 static int nvfd_ldisc_describe(const struct vfd_attach *attach, struct property_entry *entry)
 {
-	unsigned long flags = attach->flags;
 	unsigned int bit;
 
 	if (memchr_inv(attach->reserved, 0, sizeof(attach->reserved)) ||
 	    strnlen(attach->model, sizeof(attach->model)) == sizeof(attach->model) ||
-	    flags >> ARRAY_SIZE(nvfd_ldisc_flags) ||
+	    attach->flags >> ARRAY_SIZE(nvfd_ldisc_flags) ||
 	    attach->parity > VFD_PARITY_ODD || attach->receive_mode > VFD_RECEIVE_PACKET)
 		return -EINVAL;
 
@@ -184,8 +184,9 @@ static int nvfd_ldisc_describe(const struct vfd_attach *attach, struct property_
 	if (attach->receive_mode)
 		*entry++ = PROPERTY_ENTRY_STRING("noritake,receive-mode",
 						 nvfd_receive_names[attach->receive_mode]);
-	for_each_set_bit(bit, &flags, ARRAY_SIZE(nvfd_ldisc_flags))
-		*entry++ = PROPERTY_ENTRY_BOOL(nvfd_ldisc_flags[bit]);
+	for (bit = 0; bit < ARRAY_SIZE(nvfd_ldisc_flags); bit++)
+		if (attach->flags & BIT(bit))
+			*entry++ = PROPERTY_ENTRY_BOOL(nvfd_ldisc_flags[bit]);
 
 	return 0;
 }
@@ -249,8 +250,8 @@ static int nvfd_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned l
 	return ret;
 }
 
-static void nvfd_ldisc_receive(struct tty_struct *tty, const u8 *bytes, const nvfd_tty_flag_t *flags,
-			       nvfd_tty_count_t len)
+static void nvfd_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
+			       const nvfd_tty_flag_t *flags, nvfd_tty_count_t len)
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
 
@@ -276,7 +277,7 @@ static int nvfd_ldisc_open(struct tty_struct *tty)
 	if (!tty->ops->write)
 		return -EOPNOTSUPP;
 
-	priv = kzalloc(sizeof(*priv), GFP_KERNEL);
+	priv = kzalloc_obj(*priv, GFP_KERNEL);
 	if (!priv)
 		return -ENOMEM;
 

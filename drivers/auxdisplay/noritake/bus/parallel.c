@@ -6,7 +6,6 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
-#include <linux/property.h>
 
 #include "../core/bus.h"
 
@@ -109,7 +108,7 @@ static int nvfd_parallel_probe(struct platform_device *pdev)
 	if (!priv)
 		return -ENOMEM;
 
-	err = nvfd_bus_init(&priv->bus, dev, device_get_match_data(dev), VFD_LINK_PARALLEL);
+	err = nvfd_bus_init(&priv->bus, dev, pdev->name, VFD_LINK_PARALLEL);
 	if (err)
 		return err;
 

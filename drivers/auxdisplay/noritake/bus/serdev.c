@@ -3,7 +3,6 @@
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/property.h>
 #include <linux/serdev.h>
 
 #include "../compat.h"
@@ -60,7 +59,7 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 	if (!bus)
 		return -ENOMEM;
 
-	err = nvfd_bus_init(bus, dev, device_get_match_data(dev), VFD_LINK_UART);
+	err = nvfd_bus_init(bus, dev, "", VFD_LINK_UART);
 	if (err)
 		return err;
 

@@ -30,6 +30,7 @@ struct nvfd_spi {
 	struct nvfd_bus bus;
 	struct spi_device *spi;
 	bool mirror;
+
 	u8 out[NVFD_BUS_MAX_WRITE] __aligned(NVFD_DMA_ALIGN);
 	u8 in __aligned(NVFD_DMA_ALIGN);
 };
@@ -89,12 +90,11 @@ static int nvfd_spi_set_up(struct nvfd_spi *priv)
 static int nvfd_spi_init_bus(struct nvfd_spi *priv)
 {
 	struct spi_device *spi = priv->spi;
-	const char *name = device_get_match_data(&spi->dev);
+	const char *name;
 	int err;
 
 	kernel_param_lock(THIS_MODULE);
-	if (!name)
-		name = spi_get_device_id(spi) || !model ? spi->modalias : strim(model);
+	name = spi_get_device_id(spi) || !model ? spi->modalias : strim(model);
 	err = nvfd_bus_init(&priv->bus, &spi->dev, name, VFD_LINK_SPI);
 	kernel_param_unlock(THIS_MODULE);
 
@@ -115,7 +115,7 @@ static int nvfd_spi_probe(struct spi_device *spi)
 		return err;
 
 	priv->bus.ops = &nvfd_spi_ops;
-	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / (spi->max_speed_hz ?: NVFD_SPI_DEFAULT_HZ));
+	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(spi->max_speed_hz, 1000U));
 	priv->bus.irq = max(spi->irq, 0);
 
 	return devm_nvfd_bus_register(&priv->bus);

@@ -70,7 +70,8 @@ void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len);
 
 extern const struct dev_pm_ops nvfd_bus_pm_ops;
 
-/* For a bus's devicetree match table; the data is the model's name. */
-#define NVFD_OF_ID(name)	{ .compatible = "noritake," name, .data = name },
+/* For a bus's devicetree match table. */
+#define NVFD_VENDOR_PREFIX	"noritake,"
+#define NVFD_OF_ID(name)	{ .compatible = NVFD_VENDOR_PREFIX name },
 
 #endif /* NVFD_BUS_H */

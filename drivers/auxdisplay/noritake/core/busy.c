@@ -201,8 +201,8 @@ int devm_nvfd_busy_init(struct nvfd_wire *wire)
 	/* Without an interrupt the line is polled, which is only a little slower. */
 	irq = gpiod_to_irq(wire->busy_gpio);
 	edge = gpiod_is_active_low(wire->busy_gpio) ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
-	if (irq > 0 &&
-	    devm_request_any_context_irq(dev, irq, nvfd_busy_interrupt, edge, "vfd-busy", wire) >= 0)
+	if (irq > 0 && devm_request_any_context_irq(dev, irq, nvfd_busy_interrupt, edge,
+						    "vfd-busy", wire) >= 0)
 		wire->busy_irq = irq;
 
 	return 0;

@@ -4,6 +4,7 @@
 #include <linux/idr.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/of_device.h>
 #include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
@@ -49,7 +50,7 @@ static void nvfd_display_drop(void *data)
 
 static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 {
-	struct nvfd_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
+	struct nvfd_display *display = kzalloc_obj(*display, GFP_KERNEL);
 	int err;
 
 	if (!display)
@@ -265,13 +266,18 @@ EXPORT_SYMBOL_GPL(devm_nvfd_bus_register);
  * nvfd_bus_init() - begin to probe a display
  * @bus: zeroed; becomes the driver data of @dev
  * @dev: the device on the bus, which has the display's properties
- * @model: the model's name
+ * @model: the model's name, unless the devicetree gives it
  * @link: VFD_LINK_*
  *
  * Return: 0, with @bus->config valid, or a negative errno after a message.
  */
 int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u8 link)
 {
+	const struct of_device_id *match = of_match_device(dev->driver->of_match_table, dev);
+
+	if (match)
+		model = match->compatible + strlen(NVFD_VENDOR_PREFIX);
+
 	bus->dev = dev;
 	spin_lock_init(&bus->lock);
 	dev_set_drvdata(dev, bus);

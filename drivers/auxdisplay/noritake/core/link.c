@@ -115,8 +115,8 @@ int nvfd_link_restate(struct nvfd_link *link, const struct nvfd_modes *modes, u1
 /* Brings the start of display memory back to the left edge of the glass. */
 int nvfd_link_rewind(struct nvfd_link *link)
 {
-	const struct nvfd_family *family = link->config->family;
 	NVFD_BUF_ON_STACK(command, NVFD_HEAD_MAX);
+	const struct nvfd_family *family = link->config->family;
 
 	if (family->rewind)
 		family->rewind(&command, &link->module);

@@ -6,8 +6,8 @@
  * is reckoned too. That lets writes follow each other with no gap.
  */
 
-#include <linux/minmax.h>
-#include <linux/timekeeping.h>
+#include <linux/kernel.h>
+#include <linux/ktime.h>
 
 #include "pace.h"
 

@@ -86,10 +86,10 @@ void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u
 /* Stops effects, and says all that the driver expects of the module again. */
 int nvfd_paint_restate(struct nvfd_display *display)
 {
+	NVFD_BUF_ON_STACK(calm, NVFD_SHORT_MAX);
 	const struct nvfd_config *config = &display->config;
 	struct nvfd_link *link = &display->link;
 	struct nvfd_modes modes = link->own.modes;
-	NVFD_BUF_ON_STACK(calm, NVFD_SHORT_MAX);
 	int err;
 
 	if (config->family->calm)

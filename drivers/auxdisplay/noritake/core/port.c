@@ -101,8 +101,8 @@ static int nvfd_port_poll(struct nvfd_display *display, bool signalled)
 /* Writes the EEPROM, and so only for what the user asked and it does not hold. */
 static int nvfd_port_store(struct nvfd_display *display, const struct nvfd_port_setup *setup)
 {
-	const struct nvfd_port_ops *ops = display->config.family->port;
 	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
+	const struct nvfd_port_ops *ops = display->config.family->port;
 	struct nvfd_port *port = &display->port;
 	bool scan = display->config.keypad;
 	int err;

@@ -6,6 +6,7 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
+#include "../compat.h"
 #include "display.h"
 
 /* Writers wait above this. With chunks' overhead it holds over 16 KiB of commands. */
@@ -37,7 +38,7 @@ struct nvfd_chunk {
 
 struct nvfd_client *nvfd_client_new(bool reads)
 {
-	struct nvfd_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	struct nvfd_client *client = kzalloc_obj(*client, GFP_KERNEL_ACCOUNT);
 
 	if (!client)
 		return NULL;

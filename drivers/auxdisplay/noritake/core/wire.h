@@ -6,6 +6,7 @@
 #ifndef NVFD_WIRE_H
 #define NVFD_WIRE_H
 
+#include <linux/hrtimer.h>
 #include <linux/ktime.h>
 #include <linux/kthread.h>
 #include <linux/types.h>

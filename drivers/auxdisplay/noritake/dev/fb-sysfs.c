@@ -26,7 +26,9 @@ static void nvfd_fb_show_anew(struct nvfd_fb *fb)
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", nvfd_dither_names[READ_ONCE(to_nvfd_fb(dev)->pixels.dither)]);
+	bool dither = READ_ONCE(to_nvfd_fb(dev)->pixels.dither);
+
+	return sysfs_emit(buf, "%s\n", nvfd_dither_names[dither]);
 }
 
 static ssize_t dither_store(struct device *dev, struct device_attribute *attr,

@@ -264,7 +264,8 @@ static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
 	    device_property_read_u32_array(dev, property, lines, count) ||
 	    device_property_read_u32_array(dev, "linux,keycodes", codes, count))
 		return dev_err_probe(dev, -EINVAL,
-				     "%s needs 1 to 8 lines, and as many linux,keycodes\n", property);
+				     "%s needs 1 to 8 lines, and as many linux,keycodes\n",
+				     property);
 
 	keys->input->keycodemax = NVFD_PORT_LINES;
 	for (i = 0; i < count; i++) {

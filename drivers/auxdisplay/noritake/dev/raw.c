@@ -13,6 +13,7 @@
 #include <linux/uaccess.h>
 #include <linux/user_namespace.h>
 
+#include "../compat.h"
 #include "../core/display.h"
 #include "dev.h"
 
@@ -55,7 +56,7 @@ static int nvfd_raw_open(struct inode *inode, struct file *file)
 	if (READ_ONCE(display->gone))
 		return -ENODEV;
 
-	raw = kvzalloc(sizeof(*raw), GFP_KERNEL_ACCOUNT);
+	raw = kvzalloc_obj(*raw, GFP_KERNEL_ACCOUNT);
 	if (!raw)
 		return -ENOMEM;
 	raw->client = nvfd_client_new(file->f_mode & FMODE_READ);

@@ -200,12 +200,24 @@ const struct attribute_group nvfd_display_group = {
 	.attrs = nvfd_display_attrs,
 };
 
-#define NVFD_STAT_ATTR(name)								\
-static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
-{											\
-	return sysfs_emit(buf, "%lu\n", atomic_long_read(&to_nvfd_display(dev)->stats.name));	\
-}											\
-static DEVICE_ATTR_RO(name)
+struct nvfd_stat_attribute {
+	struct device_attribute attr;
+	size_t offset;
+};
+
+static ssize_t nvfd_stat_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	size_t offset = container_of(attr, struct nvfd_stat_attribute, attr)->offset;
+	const void *stats = &to_nvfd_display(dev)->stats;
+
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(stats + offset));
+}
+
+#define NVFD_STAT_ATTR(name)						\
+	static struct nvfd_stat_attribute nvfd_stat_##name = {		\
+		.attr = __ATTR(name, 0444, nvfd_stat_show, NULL),	\
+		.offset = offsetof(struct nvfd_stats, name),		\
+	}
 
 NVFD_STAT_ATTR(bytes);
 NVFD_STAT_ATTR(commands);
@@ -221,18 +233,18 @@ NVFD_STAT_ATTR(dropped_commands);
 NVFD_STAT_ATTR(dropped_replies);
 
 static struct attribute *nvfd_stats_attrs[] = {
-	&dev_attr_bytes.attr,
-	&dev_attr_commands.attr,
-	&dev_attr_frames.attr,
-	&dev_attr_checks.attr,
-	&dev_attr_check_bytes.attr,
-	&dev_attr_checksum_errors.attr,
-	&dev_attr_packet_retries.attr,
-	&dev_attr_timeouts.attr,
-	&dev_attr_bus_errors.attr,
-	&dev_attr_recoveries.attr,
-	&dev_attr_dropped_commands.attr,
-	&dev_attr_dropped_replies.attr,
+	&nvfd_stat_bytes.attr.attr,
+	&nvfd_stat_commands.attr.attr,
+	&nvfd_stat_frames.attr.attr,
+	&nvfd_stat_checks.attr.attr,
+	&nvfd_stat_check_bytes.attr.attr,
+	&nvfd_stat_checksum_errors.attr.attr,
+	&nvfd_stat_packet_retries.attr.attr,
+	&nvfd_stat_timeouts.attr.attr,
+	&nvfd_stat_bus_errors.attr.attr,
+	&nvfd_stat_recoveries.attr.attr,
+	&nvfd_stat_dropped_commands.attr.attr,
+	&nvfd_stat_dropped_replies.attr.attr,
 	NULL
 };
 

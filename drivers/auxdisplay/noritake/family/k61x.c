@@ -4,34 +4,23 @@
 #include <linux/kernel.h>
 #include <linux/noritake_vfd.h>
 
+#include "../compat.h"
 #include "../render/planner.h"
 #include "../render/text.h"
 #include "family.h"
+#include "k61x-timing.h"
 
-#define K61X_BYTE_US		50
-#define K61X_IMAGE_US		250
 #define K61X_SCAN_US		100
 #define K61X_CURSOR_US		50
-#define K61X_AREA_US		1000
-#define K61X_CLEAR_EOL_US	2500
-/* A macro that was stored before we looked: 255 bytes of the slowest drawing. */
-#define K61X_UNKNOWN_MACRO_US	(255 * (K61X_CLEAR_EOL_US + 250))
-#define K61X_FRAME_SCAN_US	20000
-#define K61X_LONGEST_WAIT_MS	(3600 * 1000)
 
 #define K61X_HEX_PREFIX		0x60
 #define K61X_SCROLL_TEXT_MAX	256
 #define K61X_PATTERN_BYTES	32
+#define K61X_FONTS		6
 
 /* Write mode bits */
 #define K61X_VERTICAL_DATA	BIT(7)
 #define K61X_CURSOR_SHOWN	BIT(4)
-
-enum k61x_mode {
-	K61X_WRITE_MODE = NVFD_MODE_FIRST,
-	K61X_FONT,
-	K61X_WINDOW,
-};
 
 static bool k61x_unescape(struct nvfd_parser *p, u8 *byte)
 {
@@ -107,58 +96,15 @@ static void k61x_start_area_write(struct nvfd_parser *p)
 		return;
 	}
 
+	/* Firmware without the command would execute its data, whatever that spells. */
+	if (p->model->series->flags & NVFD_MAY_LACK_AREA_WRITE)
+		p->effects |= NVFD_FX_EEPROM;
+
 	p->relies_on |= BIT(K61X_WRITE_MODE);
 	if (nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_VERTICAL_DATA)
 		p->data_left = width * DIV_ROUND_UP(height, 8);
 	else
 		p->data_left = DIV_ROUND_UP(width, 8) * height;
-}
-
-static void k61x_start_macro_run(struct nvfd_parser *p)
-{
-	p->busy_us = p->k61x.macro_us[p->head[0]] ?: K61X_UNKNOWN_MACRO_US;
-}
-
-static void k61x_start_macro_store(struct nvfd_parser *p)
-{
-	k61x_start_counted(p);
-	p->k61x.macro_us[p->head[1]] = K61X_BYTE_US;
-	p->value = 0;
-}
-
-/*
- * Bounds the macro's running time by pricing each byte as if it were a command,
- * or the parameter of a delay. &nvfd_parser.value holds the byte before.
- */
-static void k61x_macro_data(struct nvfd_parser *p, u8 byte)
-{
-	u32 *total = &p->k61x.macro_us[p->head[1]];
-
-	if (p->value == 0x9f && byte <= 0xf0)
-		*total += byte * 10000 + K61X_FRAME_SCAN_US;
-	else if (p->value == 0x1b && byte >= 'D' && byte <= 'U')
-		*total += byte == 'M' ? 250000 : 80000;
-	else if (byte == 0x0e)
-		*total += K61X_CLEAR_EOL_US;
-	else if (byte >= 0x11 && byte <= 0x15)
-		*total += K61X_AREA_US;
-	*total += 700;
-
-	p->value = byte;
-	p->busy_us = K61X_IMAGE_US;
-}
-
-static void k61x_start_reset(struct nvfd_parser *p)
-{
-	unsigned int i;
-
-	/* Whether a reset restores the speeds is not said, so keep slower ones. */
-	p->k61x.scroll_speed = min_not_zero(p->k61x.scroll_speed, (u8)2);
-	for (i = 0; i < ARRAY_SIZE(p->k61x.window); i++) {
-		p->k61x.window[i].wipe_speed = min_not_zero(p->k61x.window[i].wipe_speed, (u8)4);
-		if (!p->k61x.window[i].flash_speed)
-			p->k61x.window[i].flash_speed = 0x88;
-	}
 }
 
 /* Both the plain command and the fade have the level in their lowest bits. */
@@ -172,29 +118,10 @@ static void k61x_start_power(struct nvfd_parser *p)
 	p->value = p->value == 'P';
 }
 
-static unsigned int k61x_window(const struct nvfd_parser *p)
+static void k61x_start_extended_font(struct nvfd_parser *p)
 {
-	return nvfd_mode_value(p, K61X_WINDOW) & 1;
-}
-
-static void k61x_start_flash(struct nvfd_parser *p)
-{
-	p->k61x.window[k61x_window(p)].flashes = p->value == 0xff ? 0 : p->value;
-}
-
-static void k61x_start_flash_speed(struct nvfd_parser *p)
-{
-	p->k61x.window[k61x_window(p)].flash_speed = p->value;
-}
-
-static void k61x_start_wipe_speed(struct nvfd_parser *p)
-{
-	p->k61x.window[k61x_window(p)].wipe_speed = p->value;
-}
-
-static void k61x_start_scroll_speed(struct nvfd_parser *p)
-{
-	p->k61x.scroll_speed = p->value;
+	if ((p->value & 7) >= K61X_FONTS)
+		p->mode = 0;
 }
 
 static void k61x_start_pattern(struct nvfd_parser *p)
@@ -220,57 +147,6 @@ static void k61x_scroll_data(struct nvfd_parser *p, u8 byte)
 	}
 }
 
-static u32 k61x_flash_ms(const struct nvfd_parser *p, unsigned int window)
-{
-	static const u16 phase_ms[16] = {
-		15, 30, 45, 100, 150, 200, 250, 350,
-		500, 750, 1000, 1500, 2000, 2500, 3000, 3500,
-	};
-	u8 speed = p->k61x.window[window].flash_speed;
-
-	return p->k61x.window[window].flashes * (phase_ms[speed >> 4] + phase_ms[speed & 15]);
-}
-
-static u32 k61x_wipe_ms(const struct nvfd_parser *p, unsigned int window)
-{
-	u32 dots_per_second = 17 * clamp_t(u32, p->k61x.window[window].wipe_speed, 1, 15);
-
-	return max(p->model->width, p->model->height) * 1000 / dots_per_second;
-}
-
-static u32 k61x_scroll_ms(const struct nvfd_parser *p)
-{
-	u32 dots_per_second = 35 * clamp_t(u32, p->k61x.scroll_speed, 1, 4);
-	/* The widest glyphs with the widest spacing, in from one edge and out at the other. */
-	u32 dots = p->k61x.scroll_len * 18 + 2 * p->model->width;
-
-	return p->k61x.scroll_repeats * (dots * 1000 / dots_per_second);
-}
-
-static void k61x_start_delay(struct nvfd_parser *p)
-{
-	u32 ms = 0;
-
-	switch (p->value) {
-	case 0x01 ... 0xf0:
-		ms = p->value * 10;
-		break;
-	case 0xf8:
-		ms = k61x_scroll_ms(p);
-		break;
-	case 0xfa ... 0xfb:
-		ms = k61x_flash_ms(p, p->value & 1);
-		break;
-	case 0xfc ... 0xfd:
-		ms = k61x_wipe_ms(p, p->value & 1);
-		break;
-	}
-
-	/* All of these times are approximate: F0 is given as 2.5 s. */
-	ms = min_t(u32, ms + ms / 8, K61X_LONGEST_WAIT_MS);
-	p->busy_us += ms * 1000 + K61X_FRAME_SCAN_US;
-}
-
 #define DRAWS		.effects = NVFD_FX_DRAWS
 #define EEPROM		.effects = NVFD_FX_EEPROM
 #define A8		.needs = NVFD_HAS_EXTENSIONS
@@ -286,7 +162,7 @@ static const struct nvfd_command k61x_commands[] = {
 	{ NVFD_CODE(0x00), A8 },
 	/* Run a macro */
 	{ NVFD_CODE(0x01), .code_span = 6, .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO,
-	  .start = k61x_start_macro_run },
+	  .start = nvfd_k61x_start_macro_run },
 	/* Backspace, tab, line feed, home, vertical tab, carriage return */
 	{ NVFD_CODE(0x08), .code_span = 5, DRAWS },
 	/* Clear to the end of the line */
@@ -304,7 +180,7 @@ static const struct nvfd_command k61x_commands[] = {
 	  .start = k61x_start_counted, .data = k61x_image_data },
 	/* Reset: 500 us on paper, but working programs allow twice that */
 	{ NVFD_CODE(0x19), .effects = NVFD_FX_DRAWS | NVFD_FX_RESET, TAKES(1000),
-	  .start = k61x_start_reset },
+	  .start = nvfd_k61x_start_reset },
 	/* Write mode */
 	{ NVFD_CODE(0x1a), .params = 1, .mode = K61X_WRITE_MODE },
 	/* Fonts */
@@ -312,7 +188,7 @@ static const struct nvfd_command k61x_commands[] = {
 
 	/* Store a macro */
 	{ NVFD_CODE(0x1b, 0x00), .code_span = 7, .params = 1, EEPROM,
-	  .start = k61x_start_macro_store, .data = k61x_macro_data },
+	  .start = nvfd_k61x_start_macro_store, .data = nvfd_k61x_macro_data },
 	/* Binary and hex mode */
 	{ NVFD_CODE(0x1b, 'B'), .mode = NVFD_MODE_ESCAPES },
 	{ NVFD_CODE(0x1b, 'H'), .mode = NVFD_MODE_ESCAPES },
@@ -330,9 +206,11 @@ static const struct nvfd_command k61x_commands[] = {
 	/* Serial settings: no time is given, so allow that of the other stored byte */
 	{ NVFD_CODE(0x1b, 'I'), .params = 1, EEPROM, .busy_us = 80000 },
 	/* Lock and unlock the EEPROM; erase the macros */
-	{ NVFD_CODE(0x1b, 'L'), EEPROM, .busy_us = 40000 },
-	{ NVFD_CODE(0x1b, 'U'), EEPROM, .busy_us = 40000 },
+	{ NVFD_CODE(0x1b, 'L'), EEPROM, .busy_us = 40000, .start = nvfd_k61x_start_lock },
+	{ NVFD_CODE(0x1b, 'U'), EEPROM, .busy_us = 40000, .start = nvfd_k61x_start_lock },
 	{ NVFD_CODE(0x1b, 'M'), EEPROM, TAKES(250000) },
+	/* No command, but the second escape may begin any of these */
+	{ NVFD_CODE(0x1b, 0x1b), EEPROM },
 	/* Brightness, at once and by fading */
 	{ NVFD_CODE(0x1b, 0xf8), .code_span = 7, .effects = NVFD_FX_BRIGHTNESS,
 	  .start = k61x_start_brightness },
@@ -345,10 +223,10 @@ static const struct nvfd_command k61x_commands[] = {
 	{ NVFD_CODE(0x1b, 0x83), .params = 1, A8, DRAWS },
 	{ NVFD_CODE(0x1b, 0x84), .code_span = 1, A8, DRAWS },
 	/* Flash, wipe and their speeds */
-	{ NVFD_CODE(0x1b, 0x86), .params = 1, A8, DRAWS, .start = k61x_start_flash },
-	{ NVFD_CODE(0x1b, 0x87), .params = 1, A8, DRAWS, .start = k61x_start_flash_speed },
+	{ NVFD_CODE(0x1b, 0x86), .params = 1, A8, DRAWS, .start = nvfd_k61x_start_flash },
+	{ NVFD_CODE(0x1b, 0x87), .params = 1, A8, DRAWS, .start = nvfd_k61x_start_flash_speed },
 	{ NVFD_CODE(0x1b, 0x88), .params = 1, A8, DRAWS },
-	{ NVFD_CODE(0x1b, 0x89), .params = 1, A8, DRAWS, .start = k61x_start_wipe_speed },
+	{ NVFD_CODE(0x1b, 0x89), .params = 1, A8, DRAWS, .start = nvfd_k61x_start_wipe_speed },
 	/* Pattern: select, data and options */
 	{ NVFD_CODE(0x1b, 0x8d), .params = 1, A8, DRAWS },
 	{ NVFD_CODE(0x1b, 0x8e), A8, DRAWS, .start = k61x_start_pattern },
@@ -356,23 +234,25 @@ static const struct nvfd_command k61x_commands[] = {
 	/* Scrolling text and its speed */
 	{ NVFD_CODE(0x1b, 0x90), .params = 2, A8, DRAWS,
 	  .start = k61x_start_scroll, .data = k61x_scroll_data },
-	{ NVFD_CODE(0x1b, 0x91), .params = 1, A8, DRAWS, .start = k61x_start_scroll_speed },
+	{ NVFD_CODE(0x1b, 0x91), .params = 1, A8, DRAWS, .start = nvfd_k61x_start_scroll_speed },
 	/* Extended fonts */
-	{ NVFD_CODE(0x1b, 0x98), .params = 1, A8, .mode = K61X_FONT },
+	{ NVFD_CODE(0x1b, 0x98), .params = 1, A8, .mode = K61X_FONT,
+	  .start = k61x_start_extended_font },
 	/* Line */
 	{ NVFD_CODE(0x1b, 0x9a), .params = 2, A8, DRAWS },
 	/* Delay */
-	{ NVFD_CODE(0x1b, 0x9f), .params = 1, A8, .start = k61x_start_delay },
+	{ NVFD_CODE(0x1b, 0x9f), .params = 1, A8, .start = nvfd_k61x_start_delay },
 };
 
 /*
  * Zero is blank as image data and ends a text to scroll, but after a stray 1B
  * it would erase the power-on macro, and the A4 has no such command. Backspace
- * is harmless in both cases, and shows as a single dot.
+ * is harmless in both cases, and shows as a single dot. There are two, since a
+ * hex escape after the 1B may swallow one.
  */
 static u8 k61x_filler(const struct nvfd_model *model, unsigned int index)
 {
-	return index && model->series->flags & NVFD_HAS_EXTENSIONS ? 0x00 : 0x08;
+	return index >= 2 && model->series->flags & NVFD_HAS_EXTENSIONS ? 0x00 : 0x08;
 }
 
 static unsigned int k61x_longest(const struct nvfd_model *model)
