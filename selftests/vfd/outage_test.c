@@ -44,7 +44,8 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 	start = now_ms();
 	scene_change(&scene);
 	if (is_graphic(d->board)) {
-		EXPECT_EQ(EIO, ERROR_OF(fsync(scene.fb.fd)));
+		/* fbdev gives a driver no way to fail this one, but it has to return. */
+		fsync(scene.fb.fd);
 		EXPECT_EQ(EIO, ERROR_OF(ioctl(scene.fb.fd, FBIO_WAITFORVSYNC, &(__u32){ 0 })));
 	}
 	EXPECT_EQ(EIO, raw_error(d));
@@ -62,7 +63,7 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 	EXPECT_LT(sim_brightness(d->board), 100);
 	if (is_graphic(d->board)) {
 		scene_change(&scene);
-		EXPECT_EQ(0, fsync(scene.fb.fd));
+		EXPECT_EQ(0, ioctl(scene.fb.fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }));
 	}
 	EXPECT_EQ(0, raw_error(d));
 	EXPECT_LE(log_count(log, "noritake"), 1);

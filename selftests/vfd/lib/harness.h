@@ -23,33 +23,34 @@
 /* Guest seconds, of which a slow link takes many and the host few. */
 #define DISPLAY_TIMEOUT	7200
 
-/* @applies is a predicate on the board, such as is_graphic(). */
+/*
+ * @applies is a predicate on the board, such as is_graphic(). Results are named
+ * FIXTURE_on.DISPLAY.TEST.
+ */
 #define DISPLAY_FIXTURE(name, applies)						\
 	DISPLAY_FIXTURE_WITH(name, applies, display_setup)
 
 #define DISPLAY_FIXTURE_WITH(name, applies, setup)				\
-	static void __attribute__((constructor)) name##_add_displays(void);	\
-	FIXTURE(name) { struct display display; };				\
-	FIXTURE_VARIANT(name) { struct board board; };				\
-	FIXTURE_SETUP(name) { setup(&self->display, &variant->board); }		\
-	FIXTURE_TEARDOWN_PARENT(name)						\
+	FIXTURE(name##_on) { struct display display; };				\
+	FIXTURE_VARIANT(name##_on) { struct board board; };			\
+	FIXTURE_SETUP(name##_on) { setup(&self->display, &variant->board); }	\
+	FIXTURE_TEARDOWN_PARENT(name##_on)					\
 	{									\
 		EXPECT_TRUE(display_teardown(&self->display));			\
 	}									\
-	static void name##_add_displays(void)					\
+	static void __attribute__((constructor)) name##_add_displays(void)	\
 	{									\
-		add_displays(&_##name##_fixture_object, applies);		\
+		add_displays(&_##name##_on_fixture_object, applies);		\
 	}
 
 /* The body has the display as @d. */
 #define DISPLAY_TEST(fixture, name)						\
-	static void fixture##_##name##_on(struct __test_metadata *, struct display *); \
-	TEST_F_TIMEOUT(fixture, name, DISPLAY_TIMEOUT)				\
+	static void fixture##_##name(struct __test_metadata *, struct display *); \
+	TEST_F_TIMEOUT(fixture##_on, name, DISPLAY_TIMEOUT)			\
 	{									\
-		fixture##_##name##_on(_metadata, &self->display);		\
+		fixture##_##name(_metadata, &self->display);			\
 	}									\
-	static void fixture##_##name##_on(struct __test_metadata *_metadata,	\
-					  struct display *d)
+	static void fixture##_##name(struct __test_metadata *_metadata, struct display *d)
 
 #define ASSERT_GLASS(d, picture)	ASSERT_TRUE(sim_shows_within((d)->board, picture, 0))
 #define ASSERT_TEXT(d, text)		ASSERT_STREQ(text, sim_text((d)->board))
