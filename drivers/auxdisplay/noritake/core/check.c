@@ -31,11 +31,6 @@
 /* One agreement in 256 is luck. */
 #define NVFD_PROBE_AGREEMENTS	2
 
-static bool nvfd_check_is_on(struct nvfd_display *display)
-{
-	return display->state == NVFD_VERIFIED;
-}
-
 static void nvfd_check_count_bytes(struct nvfd_display *display, unsigned int bytes)
 {
 	atomic_long_add(bytes, &display->stats.check_bytes);
@@ -80,7 +75,7 @@ int nvfd_check_excuse(struct nvfd_display *display, int err)
 	bool unanswered = err == -EILSEQ ||
 			  (err == -ETIMEDOUT && !nvfd_link_uses_packets(&display->link));
 
-	return unanswered && !nvfd_check_is_on(display) ? 0 : err;
+	return unanswered && !display->check.trusted ? 0 : err;
 }
 
 static int nvfd_check_lost_zero(struct nvfd_display *display)
@@ -89,8 +84,7 @@ static int nvfd_check_lost_zero(struct nvfd_display *display)
 	ktime_t now = ktime_get();
 
 	/* A packet that is a byte short is refused. */
-	if (!nvfd_check_is_on(display) || nvfd_link_uses_packets(&display->link) ||
-	    check->doubted_at)
+	if (!check->trusted || check->doubted_at || nvfd_link_uses_packets(&display->link))
 		return 0;
 
 	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);
@@ -164,7 +158,7 @@ int nvfd_check_serve(struct nvfd_display *display)
 	ktime_t now = ktime_get();
 	int err;
 
-	if (nvfd_check_is_on(display) && check->bytes == atomic_long_read(&display->stats.bytes)) {
+	if (check->trusted && check->bytes == atomic_long_read(&display->stats.bytes)) {
 		check->quiet = true;
 	} else if (check->quiet) {
 		check->quiet = false;
@@ -175,7 +169,7 @@ int nvfd_check_serve(struct nvfd_display *display)
 	/* Nothing but key polls may come between the commands of one raw write. */
 	if (ktime_before(now, nvfd_check_due(display)) || nvfd_queue_begun(&display->queue))
 		return 0;
-	if (!nvfd_check_is_on(display))
+	if (!check->trusted)
 		return nvfd_check_for_arrival(display);
 
 	err = nvfd_check_once(display);
@@ -195,7 +189,7 @@ int nvfd_check_rest(struct nvfd_display *display)
 	long before = atomic_long_read(&display->stats.bytes);
 	int err;
 
-	if (!nvfd_check_is_on(display) || link->sum.plain || link->fragile)
+	if (!display->check.trusted || link->sum.plain || link->fragile)
 		return 0;
 
 	err = nvfd_link_send_idle(link) ?: nvfd_link_flush(link);

@@ -44,7 +44,8 @@ struct nvfd_recovery {
 
 /**
  * struct nvfd_check - the state of verification
- * @answered: the checksum has agreed at some time
+ * @trusted: the checksum is in use, so a wrong or missing one is a fault
+ * @answered: it has agreed at some time
  * @proven: it has agreed after a whole picture
  * @useless: it never does, so it is no longer asked for
  * @painted: a whole picture has been sent since the last recovery
@@ -61,6 +62,7 @@ struct nvfd_recovery {
  * @refreshed_at: the time of the last refresh
  */
 struct nvfd_check {
+	bool trusted;
 	bool answered;
 	bool proven;
 	bool useless;

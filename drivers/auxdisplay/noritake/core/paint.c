@@ -83,6 +83,25 @@ void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u
 	}
 }
 
+/* The glass is to be blank as of @ticket, so what was drawn before need not be shown. */
+void nvfd_paint_disown(struct nvfd_display *display, u64 ticket)
+{
+	unsigned int i;
+
+	nvfd_paint_abort(display);
+	nvfd_paint_set_owner(display, NVFD_OWNER_NONE, ticket);
+
+	for (i = 0; i < NVFD_PAINTERS; i++) {
+		struct nvfd_painter *painter = nvfd_painter_at(display, i);
+		u64 drawn = painter ? nvfd_job_latest(display, nvfd_painter_job(painter)) : ticket;
+
+		if (drawn < ticket) {
+			nvfd_job_sent(display, nvfd_painter_job(painter), drawn);
+			painter->turn = 0;
+		}
+	}
+}
+
 /* Stops effects, and says all that the driver expects of the module again. */
 int nvfd_paint_restate(struct nvfd_display *display)
 {
@@ -121,6 +140,7 @@ static int nvfd_paint_reclaim(struct nvfd_display *display)
 
 	nvfd_link_baseline(&link->own, &display->config.model);
 	display->paint.glass = NVFD_GLASS_FOREIGN;
+	display->check.doubted_at = 0;
 
 	return nvfd_paint_restate(display);
 }

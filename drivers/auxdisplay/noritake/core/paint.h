@@ -74,6 +74,7 @@ int nvfd_paint_serve(struct nvfd_display *display);
 ktime_t nvfd_paint_due(struct nvfd_display *display);
 int nvfd_paint_restate(struct nvfd_display *display);
 void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u64 ticket);
+void nvfd_paint_disown(struct nvfd_display *display, u64 ticket);
 void nvfd_paint_abort(struct nvfd_display *display);
 void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass);
 

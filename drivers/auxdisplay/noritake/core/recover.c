@@ -52,6 +52,7 @@ void nvfd_recovery_begin(struct nvfd_display *display, int cause)
 	recovery->attempts = 0;
 	recovery->retry_at = 0;
 
+	display->check.trusted = false;
 	nvfd_paint_abort(display);
 	nvfd_keys_release(display);
 	if (display->state != NVFD_STARTING)
@@ -151,7 +152,7 @@ static void nvfd_recovery_report_unverified(struct nvfd_display *display, int er
 	display->recovery.warned_unverified = true;
 }
 
-/* Return: the state that the link can be in, or an errno if it is still out of step. */
+/* Return: 0 if the module is in step, or if there is no way to tell. */
 static int nvfd_recovery_verify(struct nvfd_display *display)
 {
 	struct nvfd_check *check = &display->check;
@@ -163,18 +164,19 @@ static int nvfd_recovery_verify(struct nvfd_display *display)
 		nvfd_recovery_report_unverified(display, -EILSEQ);
 	}
 	if (!nvfd_recovery_can_probe(display))
-		return NVFD_UNVERIFIED;
+		return 0;
 
 	err = nvfd_check_probe(display);
 	if (!err) {
 		check->answered = true;
-		return NVFD_VERIFIED;
+		check->trusted = true;
+		return 0;
 	}
 	if (check->answered || nvfd_check_excuse(display, err))
 		return err;
 
 	nvfd_recovery_report_unverified(display, err);
-	return NVFD_UNVERIFIED;
+	return 0;
 }
 
 /* Resets a module that is in step, and restores all but its picture. */
@@ -212,6 +214,7 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 	struct nvfd_recovery *recovery = &display->recovery;
 	ktime_t now = ktime_get();
 
+	display->check.trusted = false;
 	if (err == -ECANCELED)
 		return;
 
@@ -234,11 +237,12 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 void nvfd_recovery_attempt(struct nvfd_display *display)
 {
 	struct nvfd_recovery *recovery = &display->recovery;
-	int state, err;
+	int err;
 
-	state = nvfd_recovery_resync(display) ?: nvfd_recovery_verify(display);
+	err = nvfd_recovery_resync(display) ?: nvfd_recovery_verify(display);
 	display->link.wire.stalled = false;
-	err = state < 0 ? state : nvfd_recovery_restore(display);
+	nvfd_check_restart(display);
+	err = err ?: nvfd_recovery_restore(display);
 	if (err) {
 		nvfd_recovery_failed(display, err);
 		return;
@@ -249,8 +253,11 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 		dev_info_ratelimited(&display->dev, "recovered after %s\n",
 				     nvfd_fault_name(recovery->cause));
 
-	nvfd_check_restart(display);
-	nvfd_set_state(display, state);
+	/* A change of the port may have been signalled meanwhile. */
+	if (atomic_read(&display->port.listeners))
+		nvfd_job_ask(display, NVFD_JOB_PORT_READ);
+
+	nvfd_set_state(display, display->check.trusted ? NVFD_VERIFIED : NVFD_UNVERIFIED);
 }
 
 /* For VFD_IOC_RESET. The job is done once the recovery that this begins is. */
@@ -265,7 +272,7 @@ void nvfd_recovery_serve_reset(struct nvfd_display *display)
 	nvfd_queue_purge(display);
 	nvfd_queue_reset_modes(&display->queue);
 	nvfd_light_observe(display, &reset);
-	nvfd_paint_set_owner(display, NVFD_OWNER_NONE, ticket);
+	nvfd_paint_disown(display, ticket);
 
 	display->recovery.wants_reset = true;
 	display->check.useless = false;

@@ -45,7 +45,9 @@ size_t nvfd_slice(struct nvfd_display *display, const struct nvfd_parser *sender
 
 static bool nvfd_worker_in_step(struct nvfd_display *display)
 {
-	return display->state == NVFD_VERIFIED || display->state == NVFD_UNVERIFIED;
+	enum nvfd_state state = READ_ONCE(display->state);
+
+	return state == NVFD_VERIFIED || state == NVFD_UNVERIFIED;
 }
 
 static void nvfd_worker_sleep(struct nvfd_display *display, ktime_t until)
@@ -198,7 +200,10 @@ void nvfd_worker_pause(struct nvfd_display *display)
 
 	reinit_completion(&display->left);
 	WRITE_ONCE(display->leaving, true);
-	nvfd_worker_kick(display);
+	if (nvfd_worker_in_step(display))
+		nvfd_worker_kick(display);
+	else
+		nvfd_worker_interrupt(display);
 
 	wait_for_completion_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
 	kthread_park(display->worker);
