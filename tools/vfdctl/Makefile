@@ -19,14 +19,19 @@ FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initi
 	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
 
 # The driver's models, command tables and dithering, without its planners and terminal.
-SHARED := $(addprefix driver/,$(addprefix family/,model.o parser.o k61x.o gu7000.o cu-t.o) \
-			      render/pixels.o)
-OBJECTS := $(addprefix $(OUT)/,$(patsubst %.c,%.o,$(wildcard *.c)) $(SHARED))
+DRAWING := $(wildcard $(addprefix $(DRIVER_DIR)/family/,*-plan*.c *-text*.c))
+FAMILY := $(notdir $(filter-out $(DRAWING),$(wildcard $(DRIVER_DIR)/family/*.c)))
+SHARED := $(addprefix $(OUT)/driver/,$(FAMILY:%.c=family/%.o) render/pixels.o)
+OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c))
 
 all: $(OUT)/vfdctl
 
-$(OUT)/vfdctl: $(OBJECTS)
+$(OUT)/vfdctl: $(OBJECTS) $(OUT)/driver.a
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+
+$(OUT)/driver.a: $(SHARED)
+	$(RM) $@
+	$(AR) rcs $@ $^
 
 $(OUT)/%.o: %.c | $(OUT)/key-names.h
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
@@ -57,4 +62,4 @@ clean:
 
 .PHONY: all install uninstall clean
 
--include $(OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d) $(SHARED:.o=.d)

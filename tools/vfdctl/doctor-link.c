@@ -8,16 +8,11 @@
 #include "kmsg.h"
 
 #define SUM_ROUNDS		16
-#define BUFFERED_PORT_PREFIX	'I'
+#define PREFIX_ROUNDS		4
 
 static bool on_link(const struct doctor *doctor, const char *link)
 {
 	return display_is(doctor->display, "link", link);
-}
-
-static bool is_down(const struct doctor *doctor)
-{
-	return display_is(doctor->display, "state", "down");
 }
 
 static unsigned long counter(const struct doctor *doctor, const char *name)
@@ -64,6 +59,9 @@ static void check_link(struct doctor *doctor)
 	if (!ping(doctor))
 		conclude(doctor, VERDICT_CHANGE, "The link is down. Is the module powered? %s",
 			 wire_advice(doctor));
+	else if (has_feature(doctor, "replies") &&
+		 display_is(doctor->display, "state", "unverified"))
+		conclude(doctor, VERDICT_NOTE, "Commands go out, but the module confirms none.");
 	else if (counter(doctor, "bus_errors") || counter(doctor, "recoveries"))
 		conclude(doctor, VERDICT_NOTE,
 			 "It works, but has had %lu bus errors and %lu recoveries. If they go on: %s",
@@ -117,10 +115,13 @@ static int query(struct doctor *doctor, u8 letter)
 	return deliver(doctor) ? raw_reply(&doctor->raw) : -1;
 }
 
-/* Return: how many of SUM_ROUNDS checksums were right, or -1 if none came. */
+/*
+ * Return: how many of SUM_ROUNDS checksums were right, or -1 if none came. On SPI
+ * and I2C a silent module seems to answer, but always the same.
+ */
 static int count_right_sums(struct doctor *doctor)
 {
-	int round, i, sum, right = 0;
+	int round, i, sum, last = -1, differing = 0, right = 0;
 
 	/* The first covers whatever was sent before. */
 	if (query(doctor, 'C') < 0)
@@ -131,9 +132,25 @@ static int count_right_sums(struct doctor *doctor)
 			emit(&doctor->raw.out, ESC, 'B');
 		sum = query(doctor, 'C');
 		right += sum == (u8)(round * (ESC + 'B') + ESC + 'C');
+		differing += sum != last;
+		last = sum;
 	}
 
-	return right;
+	return differing > SUM_ROUNDS / 4 ? right : -1;
+}
+
+/* A driver that expects bare answers takes a buffered module's prefixes for them. */
+static bool answers_are_prefixes(struct doctor *doctor)
+{
+	const struct nvfd_replies *replies = nvfd_family_of(doctor->raw.model)->replies;
+	int round, answer, prefixes = 0;
+
+	for (round = 0; round < PREFIX_ROUNDS; round++) {
+		answer = query(doctor, 'R');
+		prefixes += answer == replies->port_prefix || answer == replies->sum_prefix;
+	}
+
+	return prefixes >= PREFIX_ROUNDS / 2;
 }
 
 static bool conclude_if_write_only(struct doctor *doctor)
@@ -149,27 +166,28 @@ static void check_receive_mode(struct doctor *doctor)
 {
 	const char *mode = has_feature(doctor, "packets") ? "packet" :
 			   has_feature(doctor, "buffered") ? "buffered" : "unbuffered";
-	int port;
+	bool prefixed;
+	int right;
 
 	if (conclude_if_write_only(doctor))
 		return;
 
-	port = is_down(doctor) ? -1 : query(doctor, 'R');
-	if (port < 0)
-		conclude(doctor, VERDICT_CHANGE,
-			 "The module does not answer as one in %s mode would. Make\n"
-			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its\n"
-			 "output is not wired, set noritake,write-only (--write-only).", mode);
-	else if (count_right_sums(doctor) > SUM_ROUNDS / 2)
+	prefixed = !has_feature(doctor, "buffered") && answers_are_prefixes(doctor);
+	right = count_right_sums(doctor);
+	if (right > SUM_ROUNDS / 4)
 		conclude(doctor, VERDICT_OK, "The module answers in %s mode.", mode);
-	else if (port == BUFFERED_PORT_PREFIX && !has_feature(doctor, "buffered"))
+	else if (prefixed)
 		conclude(doctor, VERDICT_CHANGE,
 			 "The module is in buffered mode: set noritake,receive-mode = \"buffered\"\n"
 			 "(--receive-mode buffered).");
+	else if (right >= 0)
+		conclude(doctor, VERDICT_OK, "The module answers in %s mode, if wrongly.", mode);
 	else
-		conclude(doctor, VERDICT_UNKNOWN,
-			 "The driver expects %s mode, and the answers neither confirm nor refute it.",
-			 mode);
+		conclude(doctor, VERDICT_CHANGE,
+			 "The module does not answer as one in %s mode would. Make\n"
+			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its\n"
+			 "output is not wired, set noritake,write-only (--write-only).\n"
+			 "Otherwise: %s", mode, wire_advice(doctor));
 }
 
 const struct check receive_mode_check = {
@@ -184,18 +202,18 @@ static void check_checksum(struct doctor *doctor)
 		return;
 
 	right = count_right_sums(doctor);
-	if (right < 0)
-		conclude(doctor, VERDICT_UNKNOWN, "The module does not answer.");
-	else if (right == SUM_ROUNDS)
+	if (right == SUM_ROUNDS)
 		conclude(doctor, VERDICT_OK, "All %d sums are right.", SUM_ROUNDS);
 	else if (right > SUM_ROUNDS / 4)
 		conclude(doctor, VERDICT_CHANGE, "Only %d of %d sums are right: bytes get lost. %s",
 			 right, SUM_ROUNDS, wire_advice(doctor));
+	else if (right < 0 || doctor->changes)
+		conclude(doctor, VERDICT_UNKNOWN, "This needs the right receive mode.");
 	else
 		conclude(doctor, VERDICT_CHANGE,
-			 "%d of %d sums are right. If the receive mode is right and the picture is\n"
-			 "clean, this module sums differently: please report it, and set\n"
-			 "refresh_interval, which then repairs faults. Otherwise: %s",
+			 "%d of %d sums are right. If the picture is clean, this module sums\n"
+			 "differently: please report it, and keep refresh_interval above 0, as\n"
+			 "that is what repairs faults then. Otherwise: %s",
 			 right, SUM_ROUNDS, wire_advice(doctor));
 }
 

@@ -52,10 +52,10 @@ void fb_draw(const struct fb *fb, const struct picture *picture)
 	free(page);
 }
 
-/* Returns once the glass shows what was drawn. */
+/* Returns once the glass shows what was drawn. fsync() could not report a failure. */
 void fb_sync(const struct fb *fb)
 {
-	if (fsync(fb->fd))
+	if (ioctl(fb->fd, FBIO_WAITFORVSYNC, &(u32){ 0 }))
 		display_failed(fb->display);
 }
 

@@ -88,10 +88,11 @@ static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
 	emit16(&raw->out, a.x, a.y / 8, a.width, a.height / 8);
 	emit(&raw->out, 0x10 + GU7000_WINDOW, 0x0c);
 	font_select(&raw->out, raw->model, scroll->font);
-	emit(&raw->out, US, 0x03, US, 's', speeds[scroll->speed - 1]);
+	emit(&raw->out, US, 0x03, US, 's', 0);
 	/* Where a window counts its cursor from is not documented, so tab to its end. */
 	for (i = 0; i < columns; i++)
 		emit(&raw->out, '\t');
+	emit(&raw->out, US, 's', speeds[scroll->speed - 1]);
 	feed(raw, scroll, columns + 1, 0);
 	emit(&raw->out, US, 's', 0, US, '(', 'w', 0x02, GU7000_WINDOW, 0);
 }
