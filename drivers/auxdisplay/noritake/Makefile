@@ -29,7 +29,10 @@ noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/keys.o dev/gpio.o \
 		  dev/fb.o dev/fb-mode.o dev/fb-sync.o dev/fb-sysfs.o
 
 # From pixels to commands
-noritake-vfd-y += render/pixels.o family/k61x-plan.o family/gu7000-plan.o
+noritake-vfd-y += render/pixels.o \
+		  render/plan-cover.o render/plan-areas.o render/plan-strips.o \
+		  render/plan-wipes.o render/plan-bands.o render/plan-motion.o \
+		  family/k61x-plan.o family/gu7000-plan.o family/gu7000-plan-pen.o
 
 # The terminal
 noritake-vfd-y += dev/tty.o dev/tty-sysfs.o \

@@ -1,49 +1,306 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plans GU-7000 updates as one span of changed columns a band. */
+/*
+ * The GU-7000 planner. It scrolls and clears where that pays, and covers what is
+ * left with images. Costs are in the time of an image byte.
+ */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
+#include "../render/plan-motion.h"
 #include "../render/planner.h"
+#include "gu7000-plan-pen.h"
 
+/* Room for the commands of a scroll or a clear. */
+#define GU7000_STEP_MAX		80
+
+/* A scroll must save one part in so many. */
+#define GU7000_SCROLL_SHARE	6
+
+/* Among how many images the one nearest to the cursor is looked for. */
+#define GU7000_LOOKAHEAD	32
+
+/**
+ * struct gu7000_planner - the state of the planner
+ * @pen: the module's state
+ * @sweep: how much longer a clear or a line's scroll takes than a plain byte
+ * @motion: holds the shadow of the glass
+ * @cover: working memory
+ */
 struct gu7000_planner {
-	const struct nvfd_model *model;
-	struct nvfd_dots shadow;
+	struct gu7000_pen pen;
+	unsigned int sweep;
+	struct nvfd_motion motion;
+	struct nvfd_band_cover cover;
+};
+
+/**
+ * struct gu7000_draft - a step that has been spelled out, to see what it costs
+ * @pen: the module's state after it
+ * @buf: its commands
+ * @bytes: their storage
+ */
+struct gu7000_draft {
+	struct gu7000_pen pen;
+	struct nvfd_buf buf;
+	u8 bytes[GU7000_STEP_MAX];
 };
 
 static void gu7000_plan_init(void *planner, const struct nvfd_model *model,
 			     const struct nvfd_tariff *tariff)
 {
+	static const u8 home = 0x0b, clear = 0x0c;
+	u32 byte_us = nvfd_cost_us(tariff, model, &home, 1);
 	struct gu7000_planner *p = planner;
 
-	p->model = model;
+	p->pen.model = model;
+	p->sweep = (nvfd_cost_us(tariff, model, &clear, 1) - byte_us) / byte_us;
+	p->motion.grid = (struct nvfd_band_grid){
+		.width = model->width,
+		.bands = model->height / NVFD_BYTE_DOTS,
+		.header = model->series->flags & NVFD_HAS_DOT_IMAGE ?
+			  GU7000_DOT_IMAGE_BYTES : GU7000_CURSOR_BYTES + GU7000_IMAGE_BYTES,
+	};
+}
+
+static struct gu7000_pen *gu7000_draft(const struct gu7000_planner *p, struct gu7000_draft *draft)
+{
+	draft->buf = (struct nvfd_buf){ .data = draft->bytes, .size = sizeof(draft->bytes) };
+	draft->pen = p->pen;
+	draft->pen.out = &draft->buf;
+
+	return &draft->pen;
+}
+
+static void gu7000_adopt(struct gu7000_planner *p, struct gu7000_draft *draft)
+{
+	draft->pen.out = p->pen.out;
+	p->pen = draft->pen;
+	nvfd_buf_put(p->pen.out, draft->bytes, draft->buf.len);
+	nvfd_motion_step(&p->motion);
+}
+
+/* Return: what a slide saves, its own cost deducted. */
+static int gu7000_draft_slide(struct gu7000_planner *p, struct gu7000_draft *draft, int columns)
+{
+	if (!columns)
+		return 0;
+
+	gu7000_pen_slide(gu7000_draft(p, draft), columns);
+
+	return nvfd_weigh_slide(&p->motion, columns) - draft->buf.len;
+}
+
+/* The columns that change, or all if that does no harm, since then no window is needed. */
+static struct nvfd_box gu7000_lift_columns(const struct nvfd_motion *m)
+{
+	struct nvfd_box all = { .right = m->grid.width - 1 }, changing = all;
+	u64 upper = nvfd_band_rows(0, m->grid.bands - 2);
+	unsigned int x;
+
+	while (m->shown[changing.left] == m->new[changing.left])
+		changing.left++;
+	while (m->shown[changing.right] == m->new[changing.right])
+		changing.right--;
+
+	for (x = 0; x < m->grid.width; x++)
+		if ((x < changing.left || x > changing.right) &&
+		    (m->shown[x] ^ m->shown[x] << NVFD_BYTE_DOTS) & upper)
+			return changing;
+
+	return all;
+}
+
+/* Return: what the best lift saves, its own cost deducted. */
+static int gu7000_draft_lift(struct gu7000_planner *p, struct gu7000_draft *draft)
+{
+	struct nvfd_box window = gu7000_lift_columns(&p->motion);
+	unsigned int bands = nvfd_find_lift(&p->motion, &window);
+
+	if (!bands)
+		return 0;
+
+	gu7000_pen_lift(gu7000_draft(p, draft), &window, bands);
+
+	return nvfd_weigh_lift(&p->motion, &window, bands) - draft->buf.len - bands * p->sweep;
+}
+
+static void gu7000_plan_scroll(struct gu7000_planner *p, bool may_slide)
+{
+	const struct nvfd_model *model = p->pen.model;
+	/* A scroll shows, so a lucky likeness between two pictures is not reason enough. */
+	int least = p->motion.cost / GU7000_SCROLL_SHARE;
+	struct gu7000_draft draft;
+	int columns = 0, by_slide;
+
+	if (may_slide && model->memory_width > model->width)
+		columns = nvfd_find_slide(&p->motion, model->memory_width - model->width);
+	by_slide = gu7000_draft_slide(p, &draft, columns);
+
+	if ((p->motion.grid.bands > 1 && gu7000_draft_lift(p, &draft) > max(by_slide, least)) ||
+	    gu7000_draft_slide(p, &draft, columns) > least)
+		gu7000_adopt(p, &draft);
+}
+
+static void gu7000_plan_clears(struct gu7000_planner *p)
+{
+	struct nvfd_box boxes[NVFD_CLEARS_MAX];
+	struct gu7000_draft draft;
+	unsigned int count, i;
+
+	count = nvfd_find_clears(&p->motion, p->motion.grid.header + p->sweep + 1, boxes);
+	for (i = 0; i < count; i++) {
+		gu7000_pen_clear(gu7000_draft(p, &draft), &boxes[i]);
+		if (nvfd_weigh_clear(&p->motion, &boxes[i]) > (int)(draft.buf.len + p->sweep))
+			gu7000_adopt(p, &draft);
+	}
+}
+
+/*
+ * Dot-unit images need not keep to the module's bands. Moves @changes by the
+ * number of rows that suits a cover in bands best, and returns it: down if positive.
+ */
+static int gu7000_align_changes(const struct nvfd_band_grid *grid, u64 *changes)
+{
+	struct nvfd_band_grid tall = { grid->width, NVFD_BANDS, grid->header };
+	unsigned int least = U32_MAX, shift, best = 0, top, x;
+	u64 rows = 0;
+
+	for (x = 0; x < grid->width; x++)
+		rows |= changes[x];
+	top = nvfd_top_row(rows);
+	for (x = 0; x < grid->width; x++)
+		changes[x] <<= top;
+
+	for (shift = 0; ; shift++) {
+		unsigned int cost = nvfd_bands_estimate(&tall, changes);
+
+		if (cost < least) {
+			least = cost;
+			best = shift;
+		}
+		if (shift == NVFD_BYTE_DOTS - 1 || (rows << top >> shift & 1))
+			break;
+		for (x = 0; x < grid->width; x++)
+			changes[x] >>= 1;
+	}
+
+	for (x = 0; x < grid->width; x++)
+		changes[x] <<= shift - best;
+
+	return best - top;
+}
+
+static void gu7000_find_images(struct gu7000_planner *p)
+{
+	struct nvfd_band_cover *c = &p->cover;
+	struct nvfd_motion *m = &p->motion;
+	unsigned int i;
+	int moved = 0;
+
+	nvfd_motion_changes(m);
+	if (p->pen.model->series->flags & NVFD_HAS_DOT_IMAGE)
+		moved = gu7000_align_changes(&m->grid, m->changes);
+
+	nvfd_bands_cover(c, &m->grid, m->changes);
+	for (i = 0; i < c->boxes; i++) {
+		c->box[i].top -= moved;
+		c->box[i].bottom -= moved;
+	}
+}
+
+/* Takes the box that the cursor reaches soonest; of equals, the first. */
+static struct nvfd_box gu7000_take_nearest(struct gu7000_planner *p)
+{
+	struct nvfd_band_cover *c = &p->cover;
+	unsigned int least = U32_MAX, nearest = 0, i;
+	struct nvfd_box box;
+
+	for (i = 0; i < min_t(u32, c->boxes, GU7000_LOOKAHEAD); i++) {
+		unsigned int distance = gu7000_pen_distance(&p->pen, &c->box[i]);
+
+		if (distance < least) {
+			least = distance;
+			nearest = i;
+		}
+	}
+
+	box = c->box[nearest];
+	c->boxes--;
+	memmove(&c->box[nearest], &c->box[nearest + 1], (c->boxes - nearest) * sizeof(box));
+
+	return box;
+}
+
+/* Draws @box band by band, in pieces of at most @max_data bytes. */
+static void gu7000_put_limited(struct gu7000_planner *p, struct nvfd_box box, unsigned int max_data)
+{
+	unsigned int top, left;
+
+	for (top = box.top - box.top % NVFD_BYTE_DOTS; top <= box.bottom; top += NVFD_BYTE_DOTS) {
+		for (left = box.left; left <= box.right; left += max_data) {
+			struct nvfd_box piece = {
+				left, min_t(u32, left + max_data - 1, box.right),
+				top, top + NVFD_BYTE_DOTS - 1,
+			};
+
+			/* A jump never widens the image. */
+			p->pen.placed = false;
+			gu7000_pen_image(&p->pen, &piece, p->motion.new);
+		}
+	}
+}
+
+static void gu7000_plan_images(struct gu7000_planner *p, unsigned int max_data)
+{
+	gu7000_find_images(p);
+	while (p->cover.boxes) {
+		struct nvfd_box box = gu7000_take_nearest(p);
+		unsigned int bands = box.bottom / NVFD_BYTE_DOTS - box.top / NVFD_BYTE_DOTS + 1;
+
+		/* The pen may add fewer bytes than the cursor command that it saves. */
+		if (max_data && nvfd_box_width(&box) * bands + GU7000_CURSOR_BYTES > max_data)
+			gu7000_put_limited(p, box, max_data);
+		else
+			gu7000_pen_image(&p->pen, &box, p->motion.new);
+	}
 }
 
 static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 			struct nvfd_buf *out)
 {
+	bool certain = request->glass == NVFD_GLASS_KEPT || request->glass == NVFD_GLASS_BLANK;
+	bool may_slide = request->options & NVFD_PLAN_HORIZONTAL_SCROLL;
 	const u64 *new = request->frame->column;
 	struct gu7000_planner *p = planner;
-	unsigned int x, y, left, n;
+	struct nvfd_motion *m = &p->motion;
 
-	for (x = 0; request->glass != NVFD_GLASS_KEPT && x < p->model->width; x++)
-		p->shadow.column[x] = request->glass == NVFD_GLASS_BLANK ? 0 : ~new[x];
+	if (request->glass >= NVFD_GLASS_FOREIGN)
+		p->pen = (struct gu7000_pen){ .model = p->pen.model };
+	if (request->glass == NVFD_GLASS_DOUBTED)
+		gu7000_pen_doubt(&p->pen);
+	if (request->glass == NVFD_GLASS_BLANK)
+		memset(m->shown, 0, sizeof(m->shown));
+	p->pen.out = out;
 
-	for (y = 0; y < p->model->height; y += 8) {
-		for (x = 0, left = 0, n = 0; x < p->model->width; x++) {
-			if (!(u8)((p->shadow.column[x] ^ new[x]) >> (56 - y)))
-				continue;
-			if (!n)
-				left = x;
-			n = x - left + 1;
-		}
-		if (!n)
-			continue;
-		nvfd_emit(out, 0x1f, 0x24, left, left >> 8, y / 8, 0,
-			  0x1f, 0x28, 0x66, 0x11, n, n >> 8, 1, 0, 1);
-		for (x = left; x < left + n; x++)
-			nvfd_emit(out, new[x] >> (56 - y));
+	nvfd_motion_begin(m, new, certain);
+	if (!m->cost)
+		return;
+
+	/* The switch may be off because this module scrolls otherwise: rely on none of it. */
+	if (p->pen.all_screen && !may_slide) {
+		gu7000_pen_unslide(&p->pen);
+		nvfd_motion_begin(m, new, false);
 	}
-	p->shadow = *request->frame;
+
+	if (m->certain)
+		gu7000_plan_scroll(p, may_slide);
+	if (m->cost)
+		gu7000_plan_clears(p);
+	if (m->cost)
+		gu7000_plan_images(p, request->max_data);
+
+	memcpy(m->shown, new, sizeof(m->shown));
 }
 
 const struct nvfd_planner_ops nvfd_gu7000_planner = {

@@ -1,54 +1,208 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Plans K61x updates as runs of changed columns in bands of eight rows. */
+/* The K61x planner: prices the pieces of a cover, and spells them as commands. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
+#include "../render/plan-cover.h"
 #include "../render/planner.h"
 
-#define K61X_RUN_MAX	126
+#define K61X_CURSOR		0x10
+#define K61X_SET_AREA		0x11
+#define K61X_CLEAR_AREA		0x12
+#define K61X_INVERT_AREA	0x13
+#define K61X_SET_OUTLINE	0x14
+#define K61X_CLEAR_OUTLINE	0x15
+#define K61X_SET_DOT		0x16
+#define K61X_CLEAR_DOT		0x17
+#define K61X_WRITE		0x18
+#define K61X_WRITE_MODE		0x1a
+#define K61X_AREA_WRITE		0x1f
 
+/* The two write modes that are known to work. */
+#define K61X_MODE_ACROSS	0x80
+#define K61X_MODE_DOWN		0x40
+
+/* The longest graphic write that a module has been seen to take. */
+#define K61X_WRITE_MAX		126
+
+/* A repaint follows trouble, and each command may have to be checked: prefer few. */
+#define K61X_REPAINT_CAUTION	3
+
+/**
+ * struct k61x_planner - the state of the planner
+ * @costs: of the commands on this link
+ * @shadow: what the glass shows
+ * @cover: the search, whose &nvfd_cover.strip follows the module's write mode
+ */
 struct k61x_planner {
-	const struct nvfd_model *model;
-	struct nvfd_dots shadow;
+	struct nvfd_piece_costs costs;
+	u64 shadow[NVFD_COVER_WIDTH];
+	struct nvfd_cover cover;
 };
+
+#define K61X_COST(tariff, model, ...) \
+	nvfd_cost_us(tariff, model, (const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 
 static void k61x_plan_init(void *planner, const struct nvfd_model *model,
 			   const struct nvfd_tariff *tariff)
 {
+	/* Two writes, of 8 and 16 bytes, tell the cost of a byte from that of a header. */
+	static const u8 shorter[5 + 8] = { K61X_CURSOR, 0, 0, K61X_WRITE, 8 };
+	static const u8 longer[5 + 16] = { K61X_CURSOR, 0, 0, K61X_WRITE, 16 };
+	int strip = nvfd_cost_us(tariff, model, shorter, sizeof(shorter));
+	int eight = nvfd_cost_us(tariff, model, longer, sizeof(longer)) - strip;
+	int dot = K61X_COST(tariff, model, K61X_CURSOR, 0, 0, K61X_SET_DOT);
+	int area = K61X_COST(tariff, model, K61X_SET_AREA, 0, 0, 0, 0);
+	int turn = K61X_COST(tariff, model, K61X_WRITE_MODE, K61X_MODE_DOWN);
 	struct k61x_planner *p = planner;
 
-	p->model = model;
+	p->costs.header = DIV_ROUND_UP((strip - eight) * NVFD_DOT_COST, dot);
+	p->costs.byte = DIV_ROUND_UP(eight * NVFD_DOT_COST, 8 * dot);
+	p->costs.area = DIV_ROUND_UP(area * NVFD_DOT_COST, dot);
+	p->costs.turn = DIV_ROUND_UP(turn * NVFD_DOT_COST, dot);
+	p->cover.width = model->width;
+	p->cover.height = model->height;
+}
+
+/* The image byte of a strip whose first dot is at @x, @y. */
+static u8 k61x_image_byte(const struct nvfd_cover *c, unsigned int x, unsigned int y)
+{
+	unsigned int byte = 0, i;
+
+	if (c->strip == NVFD_PIECE_ACROSS)
+		return nvfd_column_byte(c->new[x], y);
+
+	for (i = 0; i < NVFD_BYTE_DOTS; i++)
+		byte = byte << 1 | !!(c->new[x + i] & nvfd_row_bit(y));
+
+	return byte;
+}
+
+/* Appends bytes @from to @to - 1 of @strip. Those that would be zero become @blank. */
+static void k61x_put_image(const struct nvfd_cover *c, struct nvfd_piece strip,
+			   unsigned int from, unsigned int to, u8 blank, struct nvfd_buf *out)
+{
+	bool across = strip.kind == NVFD_PIECE_ACROSS;
+	unsigned int i;
+
+	for (i = from; i < to; i++)
+		nvfd_emit(out, k61x_image_byte(c, strip.left + (across ? i : 0),
+					       strip.top + (across ? 0 : i)) ?: blank);
+}
+
+static void k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece strip,
+				unsigned int length, struct nvfd_buf *out)
+{
+	unsigned int breadth = strip.kind == NVFD_PIECE_ACROSS ? strip.bottom - strip.top + 1 :
+								 strip.right - strip.left + 1;
+
+	/* The checksum cannot tell that a zero was lost, so set a bit that is masked. */
+	nvfd_emit(out, K61X_AREA_WRITE, strip.left, strip.top, strip.right, strip.bottom);
+	k61x_put_image(c, strip, 0, length, breadth < NVFD_BYTE_DOTS, out);
+}
+
+static void k61x_put_cursor_write(const struct nvfd_cover *c, struct nvfd_piece strip,
+				  unsigned int length, unsigned int limit, struct nvfd_buf *out)
+{
+	unsigned int from, to;
+
+	/* Nothing is masked here, so keep whole bytes on the glass. */
+	if (strip.kind == NVFD_PIECE_ACROSS)
+		strip.top = min_t(u32, strip.top, c->height - NVFD_BYTE_DOTS);
+	else
+		strip.left = min_t(u32, strip.left, c->width - NVFD_BYTE_DOTS);
+
+	nvfd_emit(out, K61X_CURSOR, strip.left, strip.top);
+	for (from = 0; from < length; from = to) {
+		to = min(from + limit, length);
+		nvfd_emit(out, K61X_WRITE, to - from);
+		k61x_put_image(c, strip, from, to, 0, out);
+	}
+}
+
+static void k61x_put_strip(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			   struct nvfd_piece strip, struct nvfd_buf *out)
+{
+	bool across = strip.kind == NVFD_PIECE_ACROSS;
+	unsigned int length = across ? strip.right - strip.left + 1 : strip.bottom - strip.top + 1;
+	unsigned int limit = request->max_data ?: length;
+
+	if (c->strip != strip.kind)
+		nvfd_emit(out, K61X_WRITE_MODE, across ? K61X_MODE_ACROSS : K61X_MODE_DOWN);
+	c->strip = strip.kind;
+
+	/* A strip that must be cut up goes on from the cursor, with no new position. */
+	if (request->options & NVFD_PLAN_CURSOR_WRITE || length > limit)
+		k61x_put_cursor_write(c, strip, length, min_t(u32, limit, K61X_WRITE_MAX), out);
+	else
+		k61x_put_area_write(c, strip, length, out);
+}
+
+static void k61x_put_piece(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			   struct nvfd_piece piece, struct nvfd_buf *out)
+{
+	static const u8 area_code[] = {
+		[NVFD_PIECE_SET] = K61X_SET_AREA,
+		[NVFD_PIECE_CLEAR] = K61X_CLEAR_AREA,
+		[NVFD_PIECE_INVERT] = K61X_INVERT_AREA,
+		[NVFD_PIECE_SET_OUTLINE] = K61X_SET_OUTLINE,
+		[NVFD_PIECE_CLEAR_OUTLINE] = K61X_CLEAR_OUTLINE,
+	};
+	bool lit;
+
+	switch (piece.kind) {
+	case NVFD_PIECE_NONE:
+		break;
+	case NVFD_PIECE_ACROSS:
+	case NVFD_PIECE_DOWN:
+		k61x_put_strip(c, request, piece, out);
+		break;
+	case NVFD_PIECE_DOT:
+		lit = c->new[piece.left] & nvfd_row_bit(piece.top);
+		nvfd_emit(out, K61X_CURSOR, piece.left, piece.top,
+			  lit ? K61X_SET_DOT : K61X_CLEAR_DOT);
+		break;
+	default:
+		nvfd_emit(out, area_code[piece.kind], piece.left, piece.top,
+			  piece.right, piece.bottom);
+	}
 }
 
 static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 		      struct nvfd_buf *out)
 {
-	unsigned int limit = min_not_zero(request->max_data, (unsigned int)K61X_RUN_MAX);
-	const u64 *new = request->frame->column;
 	struct k61x_planner *p = planner;
-	unsigned int band, x, n;
+	struct nvfd_cover *c = &p->cover;
+	const struct nvfd_piece *piece;
+	enum nvfd_piece_kind later;
+
+	c->costs = p->costs;
+	c->old = p->shadow;
+	c->new = request->frame->column;
 
 	if (request->glass >= NVFD_GLASS_FOREIGN)
-		nvfd_emit(out, 0x1a, 0x80);
-	for (x = 0; request->glass != NVFD_GLASS_KEPT && x < p->model->width; x++)
-		p->shadow.column[x] = request->glass == NVFD_GLASS_BLANK ? 0 : ~new[x];
-
-	for (band = 0; band < p->model->height; band += 8) {
-		unsigned int y = min(band, p->model->height - 8U);
-
-		for (x = 0; x < p->model->width; x++) {
-			for (n = 0; n < limit && x + n < p->model->width; n++)
-				if (!(u8)((p->shadow.column[x + n] ^ new[x + n]) >> (56 - y)))
-					break;
-			if (!n)
-				continue;
-			nvfd_emit(out, 0x10, x, y, 0x18, n);
-			for (; n; n--, x++)
-				nvfd_emit(out, new[x] >> (56 - y));
-			x--;
-		}
+		c->strip = NVFD_PIECE_NONE;
+	if (request->glass == NVFD_GLASS_BLANK) {
+		memset(p->shadow, 0, sizeof(p->shadow));
+	} else if (request->glass != NVFD_GLASS_KEPT) {
+		c->old = NULL;
+		c->costs.header *= K61X_REPAINT_CAUTION;
+		c->costs.area *= K61X_REPAINT_CAUTION;
 	}
-	p->shadow = *request->frame;
+
+	nvfd_cover(c);
+
+	/* Strips of the other kind go last, so that the write mode changes only once. */
+	later = c->strip == NVFD_PIECE_DOWN ? NVFD_PIECE_ACROSS : NVFD_PIECE_DOWN;
+	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
+		if (piece->kind != later)
+			k61x_put_piece(c, request, *piece, out);
+	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
+		if (piece->kind == later)
+			k61x_put_piece(c, request, *piece, out);
+
+	memcpy(p->shadow, c->new, sizeof(p->shadow));
 }
 
 const struct nvfd_planner_ops nvfd_k61x_planner = {

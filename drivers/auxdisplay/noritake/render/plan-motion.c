@@ -1,0 +1,262 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A slide moves the whole picture sideways, and a lift moves a window of it up. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "plan-motion.h"
+
+/* The longest slide that is looked for. */
+#define SLIDE_MAX	32
+
+static const u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
+{
+	unsigned int x;
+
+	for (x = 0; x < m->grid.width; x++)
+		m->changes[x] = picture[x] ^ m->new[x];
+
+	return m->changes;
+}
+
+/* Return: the dots that images must still cover; valid until the next call on @m. */
+const u64 *nvfd_motion_changes(struct nvfd_motion *m)
+{
+	return changes_from(m, m->shown);
+}
+
+void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain)
+{
+	unsigned int x;
+
+	m->new = new;
+	m->certain = certain;
+	for (x = 0; !certain && x < m->grid.width; x++)
+		m->shown[x] = ~new[x] & nvfd_band_rows(0, m->grid.bands - 1);
+	m->cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m));
+}
+
+/* Return: what the step that led to &nvfd_motion.trial saves in images. */
+static int weigh_trial(struct nvfd_motion *m)
+{
+	m->trial_cost = nvfd_bands_estimate(&m->grid, changes_from(m, m->trial));
+
+	return m->cost - m->trial_cost;
+}
+
+/* Takes the step that was weighed last. */
+void nvfd_motion_step(struct nvfd_motion *m)
+{
+	memcpy(m->shown, m->trial, sizeof(m->shown));
+	m->cost = m->trial_cost;
+}
+
+/* Dark columns come in at the edge. */
+static u64 slid_column(const struct nvfd_motion *m, unsigned int x, int columns)
+{
+	return x + columns < m->grid.width ? m->shown[x + columns] : 0;
+}
+
+/* Return: the bytes that would be wrong after a slide, or at least @enough. */
+static unsigned int wrong_after_slide(const struct nvfd_motion *m, int columns,
+				      unsigned int enough)
+{
+	unsigned int wrong = 0, x;
+
+	for (x = 0; x < m->grid.width && wrong < enough; x++)
+		wrong += nvfd_count_hits(nvfd_bands_hit(slid_column(m, x, columns) ^ m->new[x]));
+
+	return wrong;
+}
+
+/* Return: the best slide of up to @limit columns, leftwards if positive; zero for none. */
+int nvfd_find_slide(const struct nvfd_motion *m, unsigned int limit)
+{
+	unsigned int least = wrong_after_slide(m, 0, U32_MAX);
+	int best = 0, columns;
+
+	/* 1, -1, 2, -2 and so on: a good early find cuts the others short. */
+	for (columns = 1; columns <= (int)min_t(u32, limit, SLIDE_MAX);
+	     columns = columns > 0 ? -columns : 1 - columns) {
+		unsigned int wrong = wrong_after_slide(m, columns, least);
+
+		if (wrong < least) {
+			least = wrong;
+			best = columns;
+		}
+	}
+
+	return best;
+}
+
+int nvfd_weigh_slide(struct nvfd_motion *m, int columns)
+{
+	unsigned int x;
+
+	for (x = 0; x < m->grid.width; x++)
+		m->trial[x] = slid_column(m, x, columns);
+
+	return weigh_trial(m);
+}
+
+/* Dark bands come in at the bottom, so a lift by NVFD_BANDS clears the window. */
+static void lift_trial(struct nvfd_motion *m, const struct nvfd_box *window, unsigned int bands)
+{
+	u64 rows = nvfd_rows(window->top, window->bottom);
+	unsigned int shift = bands % NVFD_BANDS * NVFD_BYTE_DOTS, x;
+
+	memcpy(m->trial, m->shown, sizeof(m->trial));
+	for (x = window->left; x <= window->right; x++) {
+		u64 inside = bands < NVFD_BANDS ? m->shown[x] & rows : 0;
+
+		m->trial[x] = (m->shown[x] & ~rows) | (inside << shift & rows);
+	}
+}
+
+/* What each band would cost after lifting all the rows of @window by @bands. */
+static void band_costs(struct nvfd_motion *m, struct nvfd_box window, unsigned int bands,
+		       unsigned int count, int *costs)
+{
+	unsigned int band;
+
+	window.top = 0;
+	window.bottom = NVFD_MAX_HEIGHT - 1;
+	lift_trial(m, &window, bands);
+	changes_from(m, m->trial);
+	for (band = 0; band < count; band++)
+		costs[band] = nvfd_band_cost(&m->grid, m->changes, band);
+}
+
+/**
+ * nvfd_find_lift() - find the part of the picture that has moved up
+ * @m: the picture
+ * @window: gives the columns to consider, and takes the rows
+ *
+ * Return: by how many bands to lift @window, or zero.
+ */
+unsigned int nvfd_find_lift(struct nvfd_motion *m, struct nvfd_box *window)
+{
+	int kept[NVFD_BANDS], dark[NVFD_BANDS], lifted[NVFD_BANDS];
+	unsigned int count = m->grid.bands, best = 0;
+	unsigned int bands, first, last, band;
+	int most = 0;
+
+	band_costs(m, *window, 0, count, kept);
+	band_costs(m, *window, NVFD_BANDS, count, dark);
+
+	for (bands = 1; bands < count; bands++) {
+		band_costs(m, *window, bands, count - bands, lifted);
+
+		for (last = bands; last < count; last++) {
+			int saving = 0;
+
+			for (band = last - bands + 1; band <= last; band++)
+				saving += kept[band] - dark[band];
+
+			for (first = last - bands + 1; first--;) {
+				saving += kept[first] - lifted[first];
+				/* Of equals, the higher window: it may be the whole glass. */
+				if (saving < most || (saving == most && bands != best))
+					continue;
+				most = saving;
+				best = bands;
+				window->top = first * NVFD_BYTE_DOTS;
+				window->bottom = (last + 1) * NVFD_BYTE_DOTS - 1;
+			}
+		}
+	}
+
+	return best;
+}
+
+int nvfd_weigh_lift(struct nvfd_motion *m, const struct nvfd_box *window, unsigned int bands)
+{
+	lift_trial(m, window, bands);
+
+	return weigh_trial(m);
+}
+
+/* The dots of column @x that would flicker if they were cleared. */
+static u64 obstacles(const struct nvfd_motion *m, unsigned int x)
+{
+	return m->certain ? m->shown[x] & m->new[x] : m->new[x];
+}
+
+/* Keeps @boxes in falling order of @worth, and drops the last if they are full. */
+static unsigned int rank_box(struct nvfd_box *boxes, unsigned int *worths, unsigned int count,
+			     struct nvfd_box box, unsigned int worth)
+{
+	unsigned int i;
+
+	for (i = count; i && worths[i - 1] < worth; i--) {
+		if (i == NVFD_CLEARS_MAX)
+			continue;
+		boxes[i] = boxes[i - 1];
+		worths[i] = worths[i - 1];
+	}
+	if (i < NVFD_CLEARS_MAX) {
+		boxes[i] = box;
+		worths[i] = worth;
+	}
+
+	return min_t(u32, count + 1, NVFD_CLEARS_MAX);
+}
+
+/* Ranks each stretch of @rows that is free of obstacles, by the bytes that it would put right. */
+static unsigned int rank_stretches(const struct nvfd_motion *m, u64 rows, unsigned int least,
+				   struct nvfd_box *boxes, unsigned int *worths, unsigned int count)
+{
+	struct nvfd_box box = { .top = nvfd_top_row(rows), .bottom = nvfd_bottom_row(rows) };
+	u64 others = nvfd_band_rows(0, m->grid.bands - 1) & ~rows;
+	u64 above = others & (rows << NVFD_BYTE_DOTS), below = others & (rows >> NVFD_BYTE_DOTS);
+	unsigned int x;
+
+	for (x = 0; x < m->grid.width; x++) {
+		unsigned int worth = 0;
+		u64 around = 0;
+
+		for (box.left = x; x < m->grid.width && !(obstacles(m, x) & rows); x++) {
+			worth += nvfd_count_hits(m->changes[x] & rows);
+			around |= obstacles(m, x);
+		}
+		box.right = x - 1;
+
+		/* If it could be a band higher, that one is ranked in its turn. */
+		if (worth >= least && (!above || around & above) && (!below || around & below))
+			count = rank_box(boxes, worths, count, box, worth);
+	}
+
+	return count;
+}
+
+/**
+ * nvfd_find_clears() - find the rectangles that it may pay to clear
+ * @m: the picture
+ * @cost: of clearing one
+ * @boxes: takes up to NVFD_CLEARS_MAX of them, the most promising first
+ *
+ * They may hold dots that are to be lit, but none that is lit already.
+ *
+ * Return: their number.
+ */
+unsigned int nvfd_find_clears(struct nvfd_motion *m, unsigned int cost, struct nvfd_box *boxes)
+{
+	unsigned int worths[NVFD_CLEARS_MAX], count = 0, first, last, x;
+
+	for (x = 0; x < m->grid.width; x++)
+		m->changes[x] = nvfd_bands_hit(m->shown[x]) & ~nvfd_bands_hit(m->new[x]);
+
+	/* It may save the header of an image as well as the bytes. */
+	cost -= min(cost - 1, m->grid.header);
+	for (first = 0; first < m->grid.bands; first++)
+		for (last = first; last < m->grid.bands; last++)
+			count = rank_stretches(m, nvfd_band_rows(first, last), cost,
+					       boxes, worths, count);
+
+	return count;
+}
+
+int nvfd_weigh_clear(struct nvfd_motion *m, const struct nvfd_box *box)
+{
+	return nvfd_weigh_lift(m, box, NVFD_BANDS);
+}

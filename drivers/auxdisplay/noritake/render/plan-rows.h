@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Sets of rows, held as a column of &struct nvfd_dots is. */
+#ifndef NVFD_PLAN_ROWS_H
+#define NVFD_PLAN_ROWS_H
+
+#include <linux/bitops.h>
+#include <linux/types.h>
+
+#include "dots.h"
+
+/* The dots in an image byte. */
+#define NVFD_BYTE_DOTS	8
+
+/* The rows from @top to @bottom, both included. */
+static inline u64 nvfd_rows(unsigned int top, unsigned int bottom)
+{
+	return (~0ULL >> top) & (~0ULL << (NVFD_MAX_HEIGHT - 1 - bottom));
+}
+
+/* For this and the next, @rows must not be empty. */
+static inline unsigned int nvfd_top_row(u64 rows)
+{
+	return NVFD_MAX_HEIGHT - fls64(rows);
+}
+
+static inline unsigned int nvfd_bottom_row(u64 rows)
+{
+	return NVFD_MAX_HEIGHT - 1 - __ffs64(rows);
+}
+
+/* The eight dots of @column from row @top down, as an image byte. */
+static inline u8 nvfd_column_byte(u64 column, unsigned int top)
+{
+	return column << top >> (NVFD_MAX_HEIGHT - NVFD_BYTE_DOTS);
+}
+
+/* Sets @y to each of @rows, from the bottom up. */
+#define nvfd_for_each_row(y, rows)						\
+	for (u64 rest__ = (rows);						\
+	     rest__ && ((y) = nvfd_bottom_row(rest__), true); rest__ &= rest__ - 1)
+
+#endif /* NVFD_PLAN_ROWS_H */
