@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The cost model of the benchmark, and the update algorithms that other drivers use. */
+#ifndef BASELINES_H
+#define BASELINES_H
+
+#include "player.h"
+
+/**
+ * enum baseline - each is given an exact diff, and never refreshes
+ * @BASELINE_FULL: the whole frame
+ * @BASELINE_BOX: one rectangle around all changes
+ * @BASELINE_SPANS: in each band of 8 rows, from the first change to the last
+ * @BASELINE_RUNS: in each band, runs of about 16 columns, joined over short gaps
+ * @BASELINES: their number
+ */
+enum baseline { BASELINE_FULL, BASELINE_BOX, BASELINE_SPANS, BASELINE_RUNS, BASELINES };
+
+/**
+ * struct link - what bytes cost
+ * @command_us: a command or parameter byte
+ * @image_us: an image byte
+ * @area_us: what a K61x area command takes beyond its bytes
+ * @tariff: how the driver describes the same link to a planner
+ */
+struct link {
+	double command_us;
+	double image_us;
+	double area_us;
+	struct nvfd_tariff tariff;
+};
+
+extern const char *const baseline_names[BASELINES];
+extern const struct link link_spi, link_19200, link_38400;
+
+/* The link time of the player's latest plan. */
+double plan_us(const struct link *link, const struct player *p);
+
+/* Adds to @us what each baseline would take on the player's module. */
+void add_baselines_us(const struct link *link, const struct player *p, const struct nvfd_dots *old,
+		      const struct nvfd_dots *new, double us[BASELINES]);
+
+double best_baseline_us(const double us[BASELINES]);
+
+#endif /* BASELINES_H */

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A planner, with a simulated module that its plans are replayed on. */
+#ifndef PLAYER_H
+#define PLAYER_H
+
+#include "render/planner.h"
+#include "sim.h"
+#include "tally.h"
+
+struct player {
+	struct nvfd_model model;
+	const struct nvfd_planner_ops *ops;
+	void *planner;
+	struct sim *sim;
+	/* Scroll actions have been sent, so drawing hangs on an undocumented reading. */
+	bool slid;
+	/* The latest plan */
+	struct nvfd_buf plan;
+	struct tally tally;
+	u8 bytes[NVFD_PAINT_MAX];
+};
+
+/* @width and @height are for the any-size models. Returns NULL if there is no such module. */
+struct player *player_new(const char *model, unsigned int width, unsigned int height,
+			  const struct nvfd_tariff *tariff);
+void player_free(struct player *p);
+
+/* Switches the module off and on, and sets it up as the driver does. */
+void player_restart(struct player *p);
+
+/* Overwrites the glass behind the planner's back, leaving the modes as they are. */
+void player_scribble(struct player *p, u64 *seed);
+
+void player_plan(struct player *p, const struct nvfd_plan_request *request);
+
+/* Plans and replays. Returns NULL if all is as it should be, or else what is not. */
+const char *player_show(struct player *p, const struct nvfd_plan_request *request);
+
+static inline bool player_is_k61x(const struct player *p)
+{
+	return p->ops == &nvfd_k61x_planner;
+}
+
+#endif /* PLAYER_H */
