@@ -22,7 +22,7 @@ noritake-vfd-y := core/display.o core/config.o core/worker.o core/job.o \
 
 # Command sets
 noritake-vfd-y += family/model.o family/parser.o family/framer.o family/cost.o \
-		  family/k61x.o family/gu7000.o family/cu-t.o
+		  family/k61x.o family/k61x-timing.o family/gu7000.o family/cu-t.o
 
 # Devices
 noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/keys.o dev/gpio.o \

@@ -14,6 +14,8 @@
 #define CU_T_FLICKERLESS_FACTOR	15
 #define CU_T_FLICKERLESS_LAG_US	900
 
+#define CU_T_DC2		0x12
+#define CU_T_DC3		0x13
 #define CU_T_ESC		0x1b
 
 enum cu_t_mode {
@@ -27,8 +29,12 @@ enum cu_t_mode {
 
 static bool cu_t_flickerless(const struct nvfd_parser *p)
 {
-	/* The reset that ends the mode may itself still be slow. */
-	return p->cu_t.flickerless || p->effects & NVFD_FX_RESET;
+	/*
+	 * A module whose modes are unknown may have been left in this one, and
+	 * the reset that ends it may itself still be slow.
+	 */
+	return p->cu_t.flickerless || !p->modes.of[CU_T_LINE_MODE].len ||
+	       p->effects & NVFD_FX_RESET;
 }
 
 static u32 cu_t_worst_us(const struct nvfd_parser *p)
@@ -45,17 +51,20 @@ static u32 cu_t_lag_us(const struct nvfd_parser *p)
 	return cu_t_flickerless(p) ? CU_T_FLICKERLESS_LAG_US : 0;
 }
 
+/* A code that was given a glyph may have been taken either way. */
+static bool cu_t_may_be_in(const struct nvfd_parser *p, u8 line_mode)
+{
+	return nvfd_mode_value(p, CU_T_LINE_MODE) == line_mode ||
+	       p->cu_t.glyph_controls & BIT(line_mode);
+}
+
 /* Any byte that moves the cursor on may scroll, and so may any user glyph. */
 static void cu_t_start_advance(struct nvfd_parser *p)
 {
-	switch (nvfd_mode_value(p, CU_T_LINE_MODE)) {
-	case 0x12:
+	if (cu_t_may_be_in(p, CU_T_DC2))
 		p->busy_us = CU_T_SCROLL_UP_US;
-		break;
-	case 0x13:
+	else if (cu_t_may_be_in(p, CU_T_DC3))
 		p->busy_us = max_t(u32, p->busy_us, CU_T_SCROLL_LEFT_US);
-		break;
-	}
 }
 
 static void cu_t_start_control(struct nvfd_parser *p)
@@ -66,8 +75,7 @@ static void cu_t_start_control(struct nvfd_parser *p)
 	/* It prints a glyph, or acts as ever if newer glyphs have pushed that out. */
 	cu_t_start_advance(p);
 	p->effects = NVFD_FX_DRAWS;
-	if (p->value != 0x12)
-		p->mode = 0;
+	p->mode = 0;
 }
 
 /* Choosing the international table again takes the euro sign out of it. */

@@ -11,6 +11,19 @@ void nvfd_framer_init(struct nvfd_framer *framer, const struct nvfd_model *model
 	framer->held = 0;
 }
 
+/* Adds the command that the last byte ended. */
+static void nvfd_framer_accept(struct nvfd_framer *framer)
+{
+	const struct nvfd_parser *parser = &framer->parser;
+	struct nvfd_batch *batch = &framer->batch;
+
+	batch->len = framer->held;
+	batch->after = parser->modes;
+	batch->stated |= BIT(parser->mode);
+	if (parser->effects & NVFD_FX_RESET)
+		batch->stated |= GENMASK(NVFD_MODES - 1, NVFD_MODE_FIRST);
+}
+
 /* Return: true if the command that the last byte belongs to must be dropped. */
 static bool nvfd_framer_objects(struct nvfd_framer *framer, bool done, u16 forbidden)
 {
@@ -46,7 +59,11 @@ size_t nvfd_framer_cut(struct nvfd_framer *framer, const struct nvfd_modes *shar
 
 	if (!old)
 		parser->modes = *shared;
-	*batch = (struct nvfd_batch){ framer->bytes, 0, parser->modes, parser->modes };
+	*batch = (struct nvfd_batch){
+		.bytes = framer->bytes,
+		.before = parser->modes,
+		.after = parser->modes,
+	};
 	framer->refused = 0;
 	framer->fault = NULL;
 
@@ -58,10 +75,8 @@ size_t nvfd_framer_cut(struct nvfd_framer *framer, const struct nvfd_modes *shar
 			framer->held = batch->len;
 			return batch->len ? batch->len - old : 0;
 		}
-		if (done) {
-			batch->len = framer->held;
-			batch->after = parser->modes;
-		}
+		if (done)
+			nvfd_framer_accept(framer);
 	}
 
 	return len;
@@ -77,7 +92,8 @@ void nvfd_framer_commit(struct nvfd_framer *framer, struct nvfd_modes *shared)
 		return;
 
 	for (mode = 0; mode < NVFD_MODES; mode++)
-		if (memcmp(&batch->before.of[mode], &batch->after.of[mode], sizeof(shared->of[0])))
+		if (batch->stated & BIT(mode) ||
+		    memcmp(&batch->before.of[mode], &batch->after.of[mode], sizeof(shared->of[0])))
 			shared->of[mode] = batch->after.of[mode];
 
 	framer->held -= batch->len;

@@ -16,12 +16,14 @@
  * @len: their length, which may be zero
  * @before: the modes in which the first was framed
  * @after: as the last leaves them
+ * @stated: a bit for each mode that one of them sets, if only to what it was
  */
 struct nvfd_batch {
 	const u8 *bytes;
 	size_t len;
 	struct nvfd_modes before;
 	struct nvfd_modes after;
+	u16 stated;
 };
 
 /**

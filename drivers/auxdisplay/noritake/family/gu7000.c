@@ -19,7 +19,6 @@
 #define GU7000_SWEEP_US		2000	/* clearing or scrolling a window */
 #define GU7000_INITIALISE_US	10000
 #define GU7000_TICK_MS		14	/* the unit of display actions */
-#define GU7000_LONGEST_WAIT_MS	(3600 * 1000)
 
 #define GU7000_MEMORY_MAX	512
 
@@ -39,6 +38,30 @@ enum gu7000_mode {
 	GU7000_WINDOW,
 };
 
+static unsigned int gu7000_memory_width(const struct nvfd_model *model)
+{
+	return model->memory_width ?: GU7000_MEMORY_MAX;
+}
+
+static unsigned int gu7000_rows(const struct nvfd_model *model)
+{
+	return model->height;
+}
+
+static unsigned int gu7000_bands(const struct nvfd_model *model)
+{
+	return model->height / 8;
+}
+
+static unsigned int gu7000_memory_bytes(const struct nvfd_model *model)
+{
+	return gu7000_memory_width(model) * gu7000_bands(model);
+}
+
+/* Ranges that depend on the model: positions count from 0 and sizes from 1. */
+#define POSITION(unit)	{ .min = 0, .wide = true, .count = gu7000_##unit }
+#define SIZE(unit)	{ .min = 1, .wide = true, .count = gu7000_##unit }
+
 static u32 gu7000_worst_us(const struct nvfd_parser *p)
 {
 	u32 extra = p->busy_us - GU7000_BYTE_US;
@@ -51,7 +74,7 @@ static u32 gu7000_worst_us(const struct nvfd_parser *p)
 /* The times of display actions are given as approximate. */
 static void gu7000_add_action_ms(struct nvfd_parser *p, u32 ms)
 {
-	p->busy_us += min_t(u32, ms + ms / 8, GU7000_LONGEST_WAIT_MS) * 1000;
+	p->busy_us += min_t(u32, ms + ms / 8, NVFD_LONGEST_WAIT_MS) * 1000;
 }
 
 static bool gu7000_may_scroll(const struct nvfd_parser *p)
@@ -89,6 +112,7 @@ static void gu7000_start_character(struct nvfd_parser *p)
 static void gu7000_start_initialise(struct nvfd_parser *p)
 {
 	p->gu7000.window = 0;
+	p->gu7000.defined = 0;
 	p->gu7000.scrolling = 0;
 	p->gu7000.has_glyphs = false;
 }
@@ -101,37 +125,53 @@ static void gu7000_start_line_mode(struct nvfd_parser *p)
 		p->gu7000.scrolling |= BIT(p->gu7000.window);
 }
 
+/* The module ignores the choice of a window that does not exist. */
 static void gu7000_start_window_select(struct nvfd_parser *p)
 {
-	p->gu7000.window = p->value & 7;
+	u8 window = p->value & 7;
+
+	if (!window || p->gu7000.defined & BIT(window))
+		p->gu7000.window = window;
 }
 
 static void gu7000_start_window_define(struct nvfd_parser *p)
 {
+	u8 window = p->head[4];
+
 	if (p->value) {
 		p->data_left = 8;
-	} else if (p->head[4] == p->gu7000.window) {
+		return;
+	}
+
+	p->gu7000.defined &= ~BIT(window);
+	if (window == p->gu7000.window) {
 		p->gu7000.window = 0;
 		p->modes.of[GU7000_WINDOW] = (struct nvfd_setting){ 1, { 0x10 } };
 	}
 }
 
-static unsigned int gu7000_memory_width(const struct nvfd_model *model)
+static bool gu7000_window_fits(const struct nvfd_parser *p)
 {
-	return model->memory_width ?: GU7000_MEMORY_MAX;
+	return nvfd_param16(p, 6) + nvfd_param16(p, 10) <= gu7000_memory_width(p->model) &&
+	       nvfd_param16(p, 8) + nvfd_param16(p, 12) <= gu7000_bands(p->model);
 }
 
-/* Position and size follow only when a window is defined, and have ranges too. */
+/* Position and size are parameters too, but follow only when a window is defined. */
 static void gu7000_window_data(struct nvfd_parser *p, u8 byte)
 {
-	unsigned int field = (p->data_seen - 1) / 2;
-	unsigned int limit = field & 1 ? p->model->height / 8 : gu7000_memory_width(p->model);
-	unsigned int least = field >= 2;
+	static const struct nvfd_range ranges[] = {
+		POSITION(memory_width), POSITION(bands), SIZE(memory_width), SIZE(bands),
+	};
 
-	if (p->data_seen & 1)
-		p->value = byte;
-	else if ((p->value | byte << 8) - least >= limit)
+	p->head[p->head_len++] = byte;
+	if (p->data_seen % 2)
+		return;
+
+	if (!nvfd_range_holds(&ranges[p->data_seen / 2 - 1], p->model,
+			      nvfd_param16(p, p->head_len - 2)))
 		p->data_left = 0;
+	else if (!p->data_left && gu7000_window_fits(p))
+		p->gu7000.defined |= BIT(p->head[4]);
 }
 
 /* &nvfd_parser.value counts the glyphs to come. Each begins with its width. */
@@ -154,28 +194,17 @@ static void gu7000_glyph_data(struct nvfd_parser *p, u8 byte)
 
 static void gu7000_start_image(struct nvfd_parser *p)
 {
-	unsigned int width = nvfd_param16(p, 4), bands = nvfd_param16(p, 6);
-
-	if (width <= gu7000_memory_width(p->model) && bands <= p->model->height / 8)
-		p->data_left = width * bands;
+	p->data_left = nvfd_param16(p, 4) * nvfd_param16(p, 6);
 }
 
 static void gu7000_start_dot_image(struct nvfd_parser *p)
 {
-	unsigned int width = nvfd_param16(p, 8), height = nvfd_param16(p, 10);
-
-	if (width <= gu7000_memory_width(p->model) && height <= p->model->height)
-		p->data_left = width * DIV_ROUND_UP(height, 8);
+	p->data_left = nvfd_param16(p, 8) * DIV_ROUND_UP(nvfd_param16(p, 10), 8);
 }
 
 static void gu7000_start_wait(struct nvfd_parser *p)
 {
 	gu7000_add_action_ms(p, p->value * 500);
-}
-
-static unsigned int gu7000_memory_bytes(const struct nvfd_model *model)
-{
-	return gu7000_memory_width(model) * (model->height / 8);
 }
 
 static void gu7000_start_scroll(struct nvfd_parser *p)
@@ -220,11 +249,11 @@ static const struct nvfd_command gu7000_commands[] = {
 	{ NVFD_CODE(0x1f, 0x24), .params = 4, DRAWS },
 	/* Bit image, in bands at the cursor and in dots anywhere */
 	{ NVFD_CODE(0x1f, 0x28, 0x66, 0x11), .params = 5, DRAWS,
-	  NVFD_RANGES({ 1, GU7000_MEMORY_MAX, true }, { 1, 8, true }, { 1, 1 }),
+	  NVFD_RANGES(SIZE(memory_width), SIZE(bands), { 1, 1 }),
 	  .start = gu7000_start_image },
 	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x21), .params = 9, DRAWS, .needs = NVFD_HAS_DOT_IMAGE,
-	  NVFD_RANGES({ 0, GU7000_MEMORY_MAX - 1, true }, { 0, 63, true },
-		      { 1, GU7000_MEMORY_MAX, true }, { 1, 64, true }, { 1, 1 }),
+	  NVFD_RANGES(POSITION(memory_width), POSITION(rows),
+		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
 	  .start = gu7000_start_dot_image },
 
 	/* Initialise */
@@ -254,7 +283,7 @@ static const struct nvfd_command gu7000_commands[] = {
 	/* Display actions: wait, scroll, blink, power and screen saver */
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x01), .params = 1, .start = gu7000_start_wait },
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x10), .params = 5, DRAWS,
-	  NVFD_RANGES({ 0, 4095, true }), .start = gu7000_start_scroll },
+	  NVFD_RANGES(POSITION(memory_bytes)), .start = gu7000_start_scroll },
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x11), .params = 4, DRAWS,
 	  NVFD_RANGES({ 0, 2 }, { 1, 255 }, { 1, 255 }), .start = gu7000_start_blink },
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x40), .params = 1, NVFD_RANGES({ 0, 4 }),

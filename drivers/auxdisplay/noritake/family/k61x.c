@@ -22,6 +22,12 @@
 #define K61X_VERTICAL_DATA	BIT(7)
 #define K61X_CURSOR_SHOWN	BIT(4)
 
+enum k61x_mode {
+	K61X_WRITE_MODE = NVFD_MODE_FIRST,
+	K61X_FONT,
+	K61X_WINDOW,
+};
+
 static bool k61x_unescape(struct nvfd_parser *p, u8 *byte)
 {
 	int digit;
@@ -218,7 +224,8 @@ static const struct nvfd_command k61x_commands[] = {
 	  .start = k61x_start_brightness },
 
 	/* Windows: select, define, mode, show and kill */
-	{ NVFD_CODE(0x1b, 0x80), .code_span = 1, A8, .mode = K61X_WINDOW },
+	{ NVFD_CODE(0x1b, 0x80), .code_span = 1, A8, .mode = K61X_WINDOW,
+	  .start = nvfd_k61x_start_window_select },
 	{ NVFD_CODE(0x1b, 0x82), .params = 4, A8, DRAWS, .busy_us = 60 },
 	{ NVFD_CODE(0x1b, 0x83), .params = 1, A8, DRAWS },
 	{ NVFD_CODE(0x1b, 0x84), .code_span = 1, A8, DRAWS },

@@ -62,20 +62,28 @@ static bool nvfd_look_up(struct nvfd_parser *p)
 	return false;
 }
 
+bool nvfd_range_holds(const struct nvfd_range *range, const struct nvfd_model *model, u16 value)
+{
+	if (value < range->min)
+		return false;
+
+	return range->count ? value < range->min + range->count(model) : value <= range->max;
+}
+
 /* Return: false if the last byte completed a parameter that is out of range. */
 static bool nvfd_param_in_range(const struct nvfd_parser *p)
 {
 	const struct nvfd_range *range = p->command->ranges;
 	unsigned int end = p->command->code_len;
 
-	for (; range && range->max; range++) {
+	for (; range && (range->max || range->count); range++) {
 		u16 value;
 
 		end += range->wide ? 2 : 1;
 		if (end != p->head_len)
 			continue;
 		value = range->wide ? nvfd_param16(p, end - 2) : nvfd_last_param(p);
-		return value >= range->min && value <= range->max;
+		return nvfd_range_holds(range, p->model, value);
 	}
 
 	return true;

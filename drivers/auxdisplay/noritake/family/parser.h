@@ -14,7 +14,7 @@
 /* What a command does, beyond setting a mode. */
 #define NVFD_FX_DRAWS		BIT(0)	/* or moves the cursor, or starts an effect */
 #define NVFD_FX_RESET		BIT(1)	/* modes, brightness and power return to their defaults */
-#define NVFD_FX_EEPROM		BIT(2)
+#define NVFD_FX_EEPROM		BIT(2)	/* writes it, or may on some firmware */
 #define NVFD_FX_MACRO		BIT(3)	/* may do anything at all */
 #define NVFD_FX_FRAGILE		BIT(4)	/* lasts only until the next byte */
 #define NVFD_FX_CLEARS_SUM	BIT(5)	/* clears the checksum unread */
@@ -38,6 +38,9 @@
 /* The longest command: a full-screen K61x area write spelled in hex escapes. */
 #define NVFD_COMMAND_MAX	6400
 
+/* Waits that a stream asks for are cut to this, which fits 32 bits of microseconds. */
+#define NVFD_LONGEST_WAIT_MS	(3600 * 1000)
+
 /* A mode is kept as the command that set it, so sending that again restores it. */
 struct nvfd_setting {
 	u8 len;		/* zero if unknown */
@@ -48,23 +51,29 @@ struct nvfd_modes {
 	struct nvfd_setting of[NVFD_MODES];
 };
 
-/* What decides the time of "wait until the effect has finished". */
+struct nvfd_k61x_window {
+	u8 flashes;
+	u8 flash_speed;
+	u8 slowest_flash;	/* of the speeds since the flashing began */
+	u8 wipe_speed;
+};
+
+/* What decides the time of a macro, and of "wait until the effect has finished". */
 struct nvfd_k61x_memory {
 	u32 macro_us[8];	/* zero unless defined while we watched */
 	u16 scroll_len;
 	u8 scroll_repeats;
 	u8 scroll_speed;
-	struct {
-		u8 flashes;
-		u8 flash_speed;
-		u8 wipe_speed;
-	} window[2];
+	struct nvfd_k61x_window window[2];
+	u8 selected;		/* unlike the mode, still known after a macro */
+	bool locked;		/* the EEPROM, while we watched */
 };
 
 struct nvfd_gu7000_memory {
 	u16 origin;		/* bytes that the display has been scrolled by */
 	u8 window;
-	u8 scrolling;		/* a bit for each window in MD2 or MD3 */
+	u8 defined;		/* a bit for each user window that exists */
+	u8 scrolling;		/* and for each window in MD2 or MD3 */
 	bool has_glyphs;
 };
 
@@ -76,11 +85,18 @@ struct nvfd_cu_t_memory {
 
 struct nvfd_parser;
 
-/* The values that a parameter may take. */
+/**
+ * struct nvfd_range - the values that a parameter may take
+ * @min: the lowest
+ * @max: the highest
+ * @wide: it has two bytes, the low one first
+ * @count: optional; instead of @max, how many values the model allows
+ */
 struct nvfd_range {
 	u16 min;
 	u16 max;
-	bool wide;	/* two bytes, the low one first */
+	bool wide;
+	unsigned int (*count)(const struct nvfd_model *model);
 };
 
 /**
@@ -174,6 +190,7 @@ bool nvfd_parse(struct nvfd_parser *p, u8 byte);
 size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len);
 void nvfd_parse_all(struct nvfd_parser *p, const u8 *bytes, size_t len);
 u32 nvfd_parser_worst_us(const struct nvfd_parser *p);
+bool nvfd_range_holds(const struct nvfd_range *range, const struct nvfd_model *model, u16 value);
 
 /* The last byte of the command that set @mode, or zero if that is unknown. */
 static inline u8 nvfd_mode_value(const struct nvfd_parser *p, unsigned int mode)
