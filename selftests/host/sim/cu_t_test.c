@@ -24,8 +24,8 @@ TEST(cu_t_busy_times)
 	feed("1b 53");
 	EXPECT_EQ(2 * 900, feed("0e"));
 	control("set timing slow");
-	EXPECT_EQ(15 * (200 + 1400), feed("1b 49"));
-	EXPECT_EQ(200, feed("'a'"));
+	EXPECT_EQ(2 * 900 + 15 * (200 + 1400), feed("1b 49"));
+	EXPECT_EQ(10 + 200, feed("'a'"));
 }
 
 TEST(cu_t_parallel_needs_a_pause_after_busy)

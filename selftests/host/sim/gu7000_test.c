@@ -209,6 +209,12 @@ TEST(gu7000_dot_image_is_only_on_b_models)
 	feed("1f 28 64 21 05 00 03 00 01 00 0a 00 01 ff ff");
 	EXPECT_STREQ(". # # # # # # # # # # .", dots(5, 2, 1, 12));
 	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
+
+	/* One that misses its window draws nothing, and its data is not text. */
+	feed("0c " WINDOW "01 01 00 00 00 00 10 00 01 00  11");
+	feed("1f 28 64 21 20 00 00 00 01 00 08 00 01 'A'");
+	EXPECT_EQ(0, lit_dots());
+
 	create(SMALL, SIM_UART);
 	feed("1f 28 64");
 	EXPECT_EQ(1, sim_stats(sim)->bad_commands);

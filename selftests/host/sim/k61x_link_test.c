@@ -41,10 +41,14 @@ TEST(k61x_busy_times)
 	EXPECT_EQ(50 + 250000, feed("1b 4d"));
 	EXPECT_EQ(3 * 50 + 80000, feed("1b 44 ff"));
 	EXPECT_EQ(3 * 50 + 30000, feed("1b 9f 03"));
+	feed("1a 10");
+	EXPECT_EQ(550, feed("'A'"));
+	feed("1a 00");
 
 	control("set timing slow");
 	EXPECT_EQ(2 * 150 + 400, feed("18 01 01"));
 	EXPECT_EQ(5 * 150 + 1000, feed("11 00 00 01 01"));
+	EXPECT_EQ(2500, feed("1b 9f f0") / 1000);
 	feed("1a 10");
 	EXPECT_EQ(650, feed("'A'"));
 }

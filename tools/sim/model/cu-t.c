@@ -164,6 +164,8 @@ static void cu_t_configure(struct sim *sim, enum sim_option changed)
 {
 	if (changed == OPT_DEFAULT_TABLE && sim->cu_t.table_unsure)
 		sim->cu_t.table = sim->option[OPT_DEFAULT_TABLE];
+	else if (changed == OPT_TIMING)
+		set_flickerless(sim, sim->cu_t.flickerless);
 }
 
 static u32 line_feed(struct sim *sim)
@@ -394,10 +396,13 @@ static u32 escape(struct sim *sim, u8 byte)
 static u32 cu_t_execute(struct sim *sim, u8 byte)
 {
 	struct cu_t *cu = &sim->cu_t;
-	u32 factor = 1, us;
+	u32 factor = 1, lead_us = 0, us;
 
 	if (cu->flickerless)
 		factor = sim_slow(sim) ? 15 : 2;
+	/* At worst, the work on a serial byte starts only when BUSY rises. */
+	if (sim_slow(sim) && sim->info.link == SIM_UART)
+		lead_us = sim->busy_delay_ns / NSEC_PER_USEC;
 
 	/* A user glyph takes its code away from any control, even from ESC. */
 	if (!cu->sequence_length && (byte >= ' ' || find_glyph(cu, byte) >= 0))
@@ -410,13 +415,18 @@ static u32 cu_t_execute(struct sim *sim, u8 byte)
 	if (!cu->sequence_length)
 		sim->stats.commands++;
 	show_cursor(sim);
-	return us * factor;
+	return lead_us + us * factor;
 }
 
 static void cu_t_timeout(struct sim *sim, unsigned int timer)
 {
 	sim->cu_t.cursor_dark = !sim->cu_t.cursor_dark;
 	show_cursor(sim);
+}
+
+static const char *cu_t_parser_state(const struct sim *sim)
+{
+	return sim->cu_t.sequence_length ? "command" : "idle";
 }
 
 static void cu_t_describe(const struct sim *sim, struct sim_printer *out)
@@ -427,7 +437,6 @@ static void cu_t_describe(const struct sim *sim, struct sim_printer *out)
 	};
 	const struct cu_t *cu = &sim->cu_t;
 
-	sim_print(out, "parser %s\n", cu->sequence_length ? "command" : "idle");
 	sim_print(out, "power %d\n", sim->powered);
 	sim_print(out, "brightness %u\n", cu->brightness);
 	sim_print(out, "cursor_x %d\ncursor_y %d\n", cu->x, cu->y);
@@ -447,5 +456,6 @@ const struct sim_family_ops sim_cu_t_ops = {
 	.start = cu_t_start,
 	.execute = cu_t_execute,
 	.timeout = cu_t_timeout,
+	.parser_state = cu_t_parser_state,
 	.describe = cu_t_describe,
 };

@@ -61,6 +61,11 @@ size_t sim_stats_text(const struct sim *sim, char *buf, size_t size)
 	return out.length;
 }
 
+const char *sim_parser_state(const struct sim *sim)
+{
+	return sim->ops->parser_state(sim);
+}
+
 size_t sim_state(const struct sim *sim, char *buf, size_t size)
 {
 	struct sim_printer out = { .buf = buf, .size = size };
@@ -74,6 +79,7 @@ size_t sim_state(const struct sim *sim, char *buf, size_t size)
 	sim_print(&out, "replies %u\n", sim->replies.count);
 	sim_print(&out, "baud %u\n", sim->info.baud);
 	sim_print(&out, "luminance %u\n", sim->glass.brightness);
+	sim_print(&out, "parser %s\n", sim_parser_state(sim));
 	sim->ops->describe(sim, &out);
 	return out.length;
 }

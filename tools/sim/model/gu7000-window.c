@@ -141,9 +141,13 @@ void gu7000_image(struct sim *sim, const u16 *param)
 void gu7000_dot_image(struct sim *sim, const u16 *param)
 {
 	struct sim_rect image = { param[0], param[1], param[2], param[3] };
+	struct sim_rect clip = {};
 
 	if (sim->gu7000.scrolled)
 		sim_open_use(sim);
+
+	/* Its parameters are in range, so even one that misses its window has data. */
 	if (locate(sim, &image.x, &image.y))
-		start_image(sim, image, area_for(sim, image.x >= (int)sim->info.width));
+		clip = area_for(sim, image.x >= (int)sim->info.width);
+	start_image(sim, image, clip);
 }

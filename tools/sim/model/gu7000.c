@@ -92,8 +92,10 @@ static u32 gu7000_execute(struct sim *sim, u8 byte)
 	return gu->parser.us;
 }
 
-static const char *parser_state(const struct gu7000_parser *parser)
+static const char *gu7000_parser_state(const struct sim *sim)
 {
+	const struct gu7000_parser *parser = &sim->gu7000.parser;
+
 	if (parser->data)
 		return "data";
 	return parser->code_length ? "command" : "idle";
@@ -110,7 +112,6 @@ static void gu7000_describe(const struct sim *sim, struct sim_printer *out)
 	for (int i = 0; i < GU7000_GLYPHS; i++)
 		glyphs += !!gu->user[i].code;
 
-	sim_print(out, "parser %s\n", parser_state(&gu->parser));
 	sim_print(out, "power %d\n", gu->display_on);
 	sim_print(out, "brightness %u\n", gu->brightness);
 	sim_print(out, "cursor_x %d\ncursor_y %d\n", window->x, window->y / 8);
@@ -144,6 +145,7 @@ const struct sim_family_ops sim_gu7000_ops = {
 	.execute = gu7000_execute,
 	.timeout = gu7000_timeout,
 	.overlay = gu7000_overlay,
+	.parser_state = gu7000_parser_state,
 	.describe = gu7000_describe,
 	.reset_ns = 1000000,
 };

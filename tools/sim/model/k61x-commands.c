@@ -15,6 +15,10 @@
 #define IMAGE_EXTRA_US		200
 #define SLOW_IMAGE_EXTRA_US	250
 
+/* A delay counts in 10 ms, yet the 240 of the longest are given as 2.5 s. */
+#define DELAY_US		10000
+#define SLOW_DELAY_US		10417
+
 static void dummy(struct sim *sim, const u8 *param)
 {
 }
@@ -177,7 +181,7 @@ static void delay(struct sim *sim, const u8 *param)
 		k->parser.extra_us = 100;
 		break;
 	case 0x01 ... 0xf0:
-		k->parser.extra_us = param[0] * 10 * USEC_PER_MSEC;
+		k->parser.extra_us = param[0] * (sim_slow(sim) ? SLOW_DELAY_US : DELAY_US);
 		break;
 	case 0xf8:
 	case 0xfa ... 0xfd:

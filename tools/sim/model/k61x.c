@@ -268,7 +268,7 @@ static u32 k61x_execute(struct sim *sim, u8 byte)
 	k61x_show_cursor(sim);
 
 	us = k61x_byte_us(sim) + k->parser.extra_us;
-	if (sim_slow(sim) && had_cursor && (k->write_mode & K61X_CURSOR_ON))
+	if (had_cursor || (k->write_mode & K61X_CURSOR_ON))
 		us += CURSOR_US;
 	return us;
 }
@@ -310,8 +310,10 @@ static void k61x_timeout(struct sim *sim, unsigned int timer)
 		sim->stalled = k61x_effect_pending(sim, k->awaited);
 }
 
-static const char *parser_state(const struct k61x *k)
+static const char *k61x_parser_state(const struct sim *sim)
 {
+	const struct k61x *k = &sim->k61x;
+
 	if (k->packet.received)
 		return "packet";
 	if (k->parser.hex_received)
@@ -326,7 +328,6 @@ static void k61x_describe(const struct sim *sim, struct sim_printer *out)
 	static const char *const modes[] = { "unbuffered", "buffered", "packet" };
 	const struct k61x *k = &sim->k61x;
 
-	sim_print(out, "parser %s\n", parser_state(k));
 	sim_print(out, "power %d\n", k->display_on);
 	sim_print(out, "brightness %u\n", k->brightness);
 	sim_print(out, "cursor_x %d\ncursor_y %d\n", k->x, k->y);
@@ -370,6 +371,7 @@ const struct sim_family_ops sim_k61x_ops = {
 	.execute = k61x_execute,
 	.timeout = k61x_timeout,
 	.overlay = k61x_overlay,
+	.parser_state = k61x_parser_state,
 	.describe = k61x_describe,
 	.reset_ns = 1500,
 };

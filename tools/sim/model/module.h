@@ -44,6 +44,7 @@ struct sim_printer {
  * @execute: act on one byte; returns the time taken in us
  * @timeout: a timer has run out
  * @overlay: optional; turn a column of memory into what the glass shows
+ * @parser_state: see sim_parser_state()
  * @describe: print its part of sim_state()
  * @reset_ns: shortest reset pulse, 0 if it has no reset pin
  */
@@ -56,6 +57,7 @@ struct sim_family_ops {
 	u32 (*execute)(struct sim *sim, u8 byte);
 	void (*timeout)(struct sim *sim, unsigned int timer);
 	u64 (*overlay)(const struct sim *sim, int x, u64 column);
+	const char *(*parser_state)(const struct sim *sim);
 	void (*describe)(const struct sim *sim, struct sim_printer *out);
 	u32 reset_ns;
 };

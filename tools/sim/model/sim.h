@@ -176,6 +176,9 @@ bool sim_busy(struct sim *sim, uint64_t now);
 /* Whether it is executing or has bytes buffered, whatever the busy line says. */
 bool sim_working(const struct sim *sim);
 
+/* "idle" between commands; otherwise "command", "data", "hex" or "packet". */
+const char *sim_parser_state(const struct sim *sim);
+
 /* True while /IRQ is low. A pulse is short: follow sim_next_event(). */
 bool sim_irq(struct sim *sim, uint64_t now);
 
