@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# run		everything; SCENES=DIR takes the planner's scenes from DIR
+# planner	only the planner's link times and instruction counts
+# chart		redraw the chart in the manual
+
+include ../../selftests/host/driver.mk
+include $(DRIVER_TOP)/tools/sim/model/sources.mk
+
+BUILD ?= $(DRIVER_TOP)/build
+OUT := $(BUILD)/bench/planner
+SIM_DIR := $(DRIVER_TOP)/tools/sim/model
+PLAYER_DIR := $(DRIVER_TOP)/selftests/host/planner
+
+# The kernel is built with -O2 and without vector instructions.
+CFLAGS := -O2 -fno-tree-vectorize -g -Wall -Werror -MMD -MP
+
+PROGRAM := $(OUT)/planner-bench
+OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c) baselines.c canvas.c glyph.c player.c tally.c) \
+	   $(DRIVER_SOURCES:$(DRIVER_DIR)/%.c=$(OUT)/driver/%.o) \
+	   $(SIM_MODEL_SOURCES:%.c=$(OUT)/sim/%.o)
+
+# A relative SCENES starts at the top of the tree, where "make bench" is typed.
+SCENE_DIR := $(if $(SCENES),'$(if $(filter /%,$(SCENES)),,$(DRIVER_TOP)/)$(SCENES)')
+
+vpath %.c $(PLAYER_DIR)
+
+.PHONY: all run planner chart packages
+
+all: $(PROGRAM)
+
+# Status 2 is bad input, which is no reason to go on to the slow parts.
+run: $(PROGRAM)
+	@$(PROGRAM) -c $(OUT)/speed-up.svg $(SCENE_DIR); status=$$?; \
+	[ $$status != 2 ] || exit 2; \
+	./count-instructions $(PROGRAM) $(SCENE_DIR) || status=1; \
+	for part in */run; do echo; BUILD=$(BUILD) $$part || status=1; done; \
+	exit $$status
+
+planner: $(PROGRAM)
+	@$(PROGRAM) -c $(OUT)/speed-up.svg $(SCENE_DIR)
+	@./count-instructions $(PROGRAM) $(SCENE_DIR)
+
+chart: $(PROGRAM)
+	@$(PROGRAM) -c $(DRIVER_TOP)/Documentation/speed-up.svg
+
+packages:
+	@$(DRIVER_TOP)/tools/need gcc libc6-dev zlib1g-dev valgrind
+
+$(PROGRAM): $(OBJECTS)
+	@$(CC) $(CFLAGS) -o $@ $^ -lz -lm
+
+$(OUT)/%.o: %.c | packages
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) -D_GNU_SOURCE $(DRIVER_CFLAGS) -iquote $(SIM_DIR) -iquote $(PLAYER_DIR) \
+		-c -o $@ $<
+
+$(OUT)/driver/%.o: $(DRIVER_DIR)/%.c | packages
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) $(DRIVER_CFLAGS) -c -o $@ $<
+
+$(OUT)/sim/%.o: $(SIM_DIR)/%.c | packages
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) -c -o $@ $<
+
+-include $(wildcard $(OUT)/*.d $(OUT)/*/*.d $(OUT)/*/*/*.d)

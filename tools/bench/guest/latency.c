@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* How soon things happen: each figure is the worst of many tries. */
+
+#include <err.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <linux/input.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define DRAWINGS	6
+#define PRESSES		48
+#define KEY_TIMEOUT_MS	3000
+
+/* Long enough for the repaint that may follow an update, so that the link is at rest. */
+#define SETTLE_TIME	(3500 * MS)
+
+static long long begin_at_rest(const struct screen *s)
+{
+	screen_wait(s);
+	sleep_about(SETTLE_TIME, SECOND);
+	trace_clear();
+
+	return now();
+}
+
+/* Until the first byte of drawing has arrived whole. */
+static double first_byte_ms(long long start)
+{
+	const struct wire_byte *bytes;
+	size_t count, first;
+
+	sleep_until(start + 100 * MS);
+	count = trace_read(&bytes);
+	first = trace_skip_queries(bytes, count, 0);
+	if (first == count)
+		errx(1, "nothing was drawn within 100 ms");
+
+	return (double)(bytes[first].time - start) / MS;
+}
+
+void measure_first_byte(const struct screen *s)
+{
+	uint32_t *pixels = mmap(NULL, s->bytes, PROT_READ | PROT_WRITE, MAP_SHARED, s->fd, 0);
+	double by_write = 0, by_store = 0;
+
+	if (pixels == MAP_FAILED)
+		err(1, "mmap");
+
+	/* Two frames of each scene: a change of scene, and a step within it. */
+	for (int i = 0; i < DRAWINGS; i++) {
+		long long start = begin_at_rest(s);
+
+		screen_write(s, screen_frame(s, i / 2 % SCENES, i));
+		by_write = fmax(by_write, first_byte_ms(start));
+	}
+
+	for (int i = 0; i < DRAWINGS; i++) {
+		long long start = begin_at_rest(s);
+
+		pixels[i * s->width * s->height / DRAWINGS + i + 1] ^= 0xffffff;
+		by_store = fmax(by_store, first_byte_ms(start));
+	}
+
+	munmap(pixels, s->bytes);
+	report("write", by_write);
+	report("mmap", by_store);
+}
+
+static int open_keys(void)
+{
+	glob_t found;
+	char path[64];
+	int fd;
+
+	if (glob(VFD "device/input/input*/event*", 0, NULL, &found))
+		errx(1, "the display has no keys");
+	snprintf(path, sizeof(path), "/dev/input%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
+		err(1, "%s", path);
+
+	return fd;
+}
+
+static void await_key(int fd, int value)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
+	struct input_event event;
+
+	do {
+		if (poll(&ready, 1, KEY_TIMEOUT_MS) != 1 || read(fd, &event, sizeof(event)) < 0)
+			errx(1, "a key was not reported");
+	} while (event.type != EV_KEY || event.value != value);
+}
+
+/* From the press until a program has read it, while full frames stream. */
+void measure_keys(const struct screen *s)
+{
+	int fd = open_keys();
+	pid_t painter = fork();
+	double worst = 0;
+
+	if (painter < 0)
+		err(1, "fork");
+	if (!painter) {
+		screen_animate(s, SCENE_NOISE, PRESSES * SECOND * 8);
+		_exit(0);
+	}
+
+	sleep_until(now() + SECOND);
+	for (int i = 0; i < PRESSES; i++) {
+		char command[32];
+		long long start;
+
+		snprintf(command, sizeof(command), "press %d %d", i % 4, i / 4 % 4);
+		sleep_about(10 * MS, 50 * MS);
+		start = now();
+		write_file(SIM "control", command);
+		await_key(fd, 1);
+		worst = fmax(worst, (double)(now() - start) / MS);
+
+		write_file(SIM "control", "release");
+		await_key(fd, 0);
+	}
+
+	kill(painter, SIGTERM);
+	waitpid(painter, NULL, 0);
+	close(fd);
+	report("key", worst);
+}

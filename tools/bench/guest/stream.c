@@ -1,0 +1,183 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A program draws 60 frames a second, which is more than the link can carry. */
+
+#include <err.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bench.h"
+
+#define WARM_UP		(100 * MS)
+#define STREAM_TIME	(2 * SECOND)
+
+/* Stamps count frames in a byte, so an update must take well under 256 of them. */
+#define STAMP_FRAMES	256
+#define STAMPS_ACROSS	4
+#define STAMPS_DOWN	8
+#define FRESH_FRAMES	200
+
+static double idle_seconds(void)
+{
+	char text[64];
+
+	read_file("/proc/uptime", text, sizeof(text));
+
+	return atof(strchr(text, ' '));
+}
+
+/* The time from the start of each checksum query until drawing goes on. */
+static long long checking_time(void)
+{
+	const struct wire_byte *bytes;
+	size_t count = trace_read(&bytes), next;
+	long long total = 0;
+
+	for (size_t i = 0; i + 1 < count; i++) {
+		if (bytes[i].value != 0x1b || bytes[i + 1].value != 'C')
+			continue;
+		next = trace_skip_queries(bytes, count, i);
+		if (next < count)
+			total += bytes[next].time - bytes[i].time;
+		i = next;
+	}
+
+	return total;
+}
+
+void measure_streaming(const struct screen *s)
+{
+	static const char *const busy[SCENES] = { "busy-noise", "busy-dots", "busy-curve" };
+	static const char *const idle[SCENES] = { "idle-noise", "idle-dots", "idle-curve" };
+	long long checks = read_number(VFD "statistics/checks", "");
+	double checking = 0;
+
+	for (int scene = 0; scene < SCENES; scene++) {
+		long long start, active, elapsed;
+		double idled;
+
+		screen_write(s, screen_frame(s, scene, 0));
+		screen_wait(s);
+		screen_animate(s, scene, WARM_UP);
+		trace_clear();
+		idled = idle_seconds();
+		start = now();
+		active = read_number(SIM "stats", "active_ns ");
+
+		screen_animate(s, scene, STREAM_TIME);
+
+		active = read_number(SIM "stats", "active_ns ") - active;
+		elapsed = now() - start;
+		idled = idle_seconds() - idled;
+
+		report(busy[scene], 100.0 * active / elapsed);
+		report(idle[scene], 100 * idled * SECOND / elapsed);
+		checking = fmax(checking, 100.0 * checking_time() / elapsed);
+	}
+
+	if (read_number(VFD "statistics/checks", "") > checks)
+		report("checking", checking);
+}
+
+static int stamp_x(const struct screen *s, int across)
+{
+	return across * (s->width - 2) / (STAMPS_ACROSS - 1);
+}
+
+/* In each band, at several places: a column with the frame's number, and its inverse. */
+static void put_stamps(const struct screen *s, uint32_t *frame, int number)
+{
+	for (int across = 0; across < STAMPS_ACROSS; across++) {
+		for (int y = 0; y < s->height / 8 * 8; y++) {
+			uint32_t *dot = &frame[y * s->width + stamp_x(s, across)];
+
+			dot[0] = number >> y % 8 & 1 ? ~0U : 0;
+			dot[1] = ~dot[0];
+		}
+	}
+}
+
+/* Returns the number in a stamp on the glass, or -1 if it is being drawn. */
+static int get_stamp(const struct screen *s, const unsigned char *rows, int across, int band)
+{
+	int pitch = (s->width + 7) / 8, x = stamp_x(s, across), number = 0;
+
+	for (int i = 0; i < 8; i++) {
+		const unsigned char *row = rows + (band * 8 + i) * pitch;
+		bool lit = row[x / 8] & 0x80 >> x % 8;
+		bool inverse = row[(x + 1) / 8] & 0x80 >> (x + 1) % 8;
+
+		if (lit == inverse)
+			return -1;
+		number |= lit << i;
+	}
+
+	return number;
+}
+
+/* Updates @shown, the frame in each stamp, and returns the oldest of them. */
+static int oldest_shown(const struct screen *s, int shown[][STAMPS_DOWN], int latest)
+{
+	char pbm[8192];
+	size_t len = read_file(SIM "glass.pbm", pbm, sizeof(pbm));
+	const unsigned char *rows = (unsigned char *)pbm + len - (s->width + 7) / 8 * s->height;
+	int oldest = latest;
+
+	for (int across = 0; across < STAMPS_ACROSS; across++) {
+		for (int band = 0; band < s->height / 8; band++) {
+			int number = get_stamp(s, rows, across, band);
+			int *frame = &shown[across][band];
+
+			/* Counting on from the last, a stamp that is stuck stays old. */
+			if (number >= 0)
+				*frame += (number - *frame) & (STAMP_FRAMES - 1);
+			if (*frame > latest)
+				errx(1, "the glass shows a frame that was never drawn");
+			if (*frame < oldest)
+				oldest = *frame;
+		}
+	}
+
+	return oldest;
+}
+
+/*
+ * The glass is as many updates behind as have been under way since the first
+ * frame was drawn that some part of it does not show yet.
+ */
+void measure_freshness(const struct screen *s)
+{
+	int shown[STAMPS_ACROSS][STAMPS_DOWN] = { };
+	long long updates_before[FRESH_FRAMES + 1], start = 0, behind = 0;
+	uint32_t *frame = malloc(s->bytes);
+	int age = 0;
+
+	if (!frame)
+		err(1, "malloc");
+
+	for (int i = 0; i < FRESH_FRAMES; i++) {
+		int oldest;
+
+		memcpy(frame, screen_frame(s, SCENE_NOISE, i), s->bytes);
+		put_stamps(s, frame, i);
+		updates_before[i] = read_number(VFD "statistics/frames", "");
+		screen_write(s, frame);
+		if (!i) {
+			screen_wait(s);
+			start = now();
+			continue;
+		}
+		sleep_until(start + i * SECOND / 60);
+
+		oldest = oldest_shown(s, shown, i);
+		if (oldest < i)
+			behind = fmax(behind, read_number(VFD "statistics/frames", "") -
+					      updates_before[oldest + 1] + 1);
+		age = fmax(age, i - oldest);
+	}
+
+	report("behind", behind);
+	report("age", age * 1000.0 / 60);
+	free(frame);
+}
