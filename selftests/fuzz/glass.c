@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The driver's side of the contract with a painter. */
+#include "fuzz.h"
+
+/* Spoils the picture and moves the cursor, but leaves the modes alone. */
+static void scribble(struct dice *dice)
+{
+	NVFD_BUF_ON_STACK(out, 32);
+	unsigned int x = roll(dice, rig_model->width), y = roll(dice, rig_model->height);
+
+	if (rig_family == &nvfd_k61x)
+		nvfd_emit(&out, 0x13, x, y, rig_model->width - 1, rig_model->height - 1);
+	else if (rig_family == &nvfd_gu7000)
+		nvfd_emit(&out, 0x1f, '$', x, x >> 8, y / 8, 0,
+			  0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, 0xa5);
+	else
+		nvfd_emit(&out, 0x1b, 'H', y * rig_model->width + x, '!');
+
+	rig_send(out.data, out.len);
+}
+
+enum nvfd_glass glass_mishap(struct dice *dice)
+{
+	enum nvfd_glass glass = NVFD_GLASS_KEPT;
+
+	if (one_in(dice, 4))
+		glass = PICK(dice, NVFD_GLASS_DOUBTED, NVFD_GLASS_FOREIGN, NVFD_GLASS_BLANK);
+
+	if (glass == NVFD_GLASS_FOREIGN)
+		rig_reclaim();
+	if (glass == NVFD_GLASS_BLANK)
+		rig_blank();
+	else if (glass != NVFD_GLASS_KEPT)
+		scribble(dice);
+
+	return glass;
+}
+
+void glass_update(const struct nvfd_buf *update)
+{
+	struct nvfd_parser p = rig.link.own;
+
+	REQUIRE(!update->overflowed);
+	for (size_t i = 0; i < update->len; i++) {
+		nvfd_parse(&p, update->data[i]);
+		REQUIRE(!p.fault && !(p.effects & ~NVFD_FX_DRAWS));
+	}
+
+	rig_send(update->data, update->len);
+	REQUIRE(!sim_stats(rig.sim)->bad_commands);
+	REQUIRE(!sim_stats(rig.sim)->eeprom_writes);
+}

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The planners, from one picture to the next.
+ *
+ * After each update the glass is the picture, dot for dot, under any reading of
+ * the datasheets. No command has more data than was allowed, and planning the
+ * same picture again sends nothing.
+ */
+#include <stdlib.h>
+
+#include "fuzz.h"
+#include "render/planner.h"
+
+/* The simulator takes some milliseconds over a whole glass. */
+#define FRAMES_MAX	12
+
+static struct nvfd_dots frame;
+
+static bool has_planner(const struct nvfd_model *model)
+{
+	return nvfd_family_of(model)->planner;
+}
+
+static u64 rows_between(unsigned int top, unsigned int bottom)
+{
+	return GENMASK_ULL(63 - top, 63 - bottom);
+}
+
+/* Fills, clears, inverts or speckles a rectangle, or draws its outline. */
+static void edit_area(struct dice *dice)
+{
+	unsigned int left = roll(dice, rig_model->width), top = roll(dice, rig_model->height);
+	unsigned int right = rig_model->width - 1 - roll(dice, rig_model->width - left);
+	unsigned int bottom = rig_model->height - 1 - roll(dice, rig_model->height - top);
+	u64 rows = rows_between(top, bottom), edges = nvfd_row_bit(top) | nvfd_row_bit(bottom);
+	unsigned int kind = roll(dice, 6);
+	u64 noise[NVFD_MAX_WIDTH];
+
+	fill_with_noise((u8 *)noise, (right + 1) * sizeof(*noise), roll(dice, 256));
+	for (unsigned int x = left; x <= right; x++) {
+		u64 old = frame.column[x];
+		const u64 results[] = {
+			~0ULL, 0, ~old, noise[x], old ^ (noise[x] % 16 ? 0 : noise[x]),
+			old | (x == left || x == right ? rows : edges),
+		};
+
+		frame.column[x] = (old & ~rows) | (results[kind] & rows);
+	}
+}
+
+static void flip_dot(struct dice *dice)
+{
+	unsigned int x = roll(dice, rig_model->width);
+
+	frame.column[x] ^= nvfd_row_bit(roll(dice, rig_model->height));
+}
+
+/* Moves the picture to the left or the right, round the edge. */
+static void shift(struct dice *dice)
+{
+	unsigned int width = rig_model->width, by = 1 + roll(dice, one_in(dice, 4) ? width : 8);
+	struct nvfd_dots old = frame;
+
+	if (one_in(dice, 4))
+		by = width - by;
+	for (unsigned int x = 0; x < width; x++)
+		frame.column[x] = old.column[(x + by) % width];
+}
+
+static void edit_frame(struct dice *dice)
+{
+	static void (*const edits[])(struct dice *dice) = { flip_dot, edit_area, edit_area, shift };
+
+	for (int left = 1 + roll(dice, 4); left; left--)
+		edits[roll(dice, ARRAY_SIZE(edits))](dice);
+}
+
+static void require_data_within(const struct nvfd_buf *update, unsigned int max_data)
+{
+	struct nvfd_parser p = rig.link.own;
+
+	for (size_t i = 0; i < update->len; i++) {
+		nvfd_parse(&p, update->data[i]);
+		REQUIRE(!max_data || p.data_seen <= max_data);
+	}
+}
+
+static void require_frame_shown(void)
+{
+	for (unsigned int x = 0; x < rig_model->width; x++)
+		for (unsigned int y = 0; y < rig_model->height; y++)
+			REQUIRE(sim_dot(rig.sim, x, y) == !!(frame.column[x] & nvfd_row_bit(y)));
+}
+
+static void paint(void *planner, struct nvfd_plan_request request)
+{
+	static u8 bytes[NVFD_PAINT_MAX];
+	struct nvfd_buf update = { .data = bytes, .size = sizeof(bytes) };
+
+	rig_family->planner->plan(planner, &request, &update);
+	require_data_within(&update, request.max_data);
+	glass_update(&update);
+	require_frame_shown();
+
+	nvfd_buf_clear(&update);
+	request.glass = NVFD_GLASS_KEPT;
+	rig_family->planner->plan(planner, &request, &update);
+	REQUIRE(!update.len);
+}
+
+static unsigned int choose_options(struct dice *dice, unsigned int allowed)
+{
+	unsigned int options = roll(dice, 4) & allowed & rig_family->planner->options;
+
+	if (rig_model->series->flags & NVFD_MAY_LACK_AREA_WRITE)
+		options |= NVFD_PLAN_CURSOR_WRITE;
+
+	return options;
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	struct nvfd_plan_request request = { .frame = &frame, .glass = NVFD_GLASS_BLANK };
+	struct dice dice = { data, size };
+	struct nvfd_tariff tariff;
+	unsigned int allowed;
+	void *planner;
+
+	rig_create_any(&dice, has_planner);
+	rig_blank();
+	tariff = rig_any_tariff(&dice);
+	allowed = NVFD_PLAN_CURSOR_WRITE | (one_in(&dice, 2) ? NVFD_PLAN_HORIZONTAL_SCROLL : 0);
+	planner = calloc(1, rig_family->planner->size);
+	REQUIRE(planner);
+	rig_family->planner->init(planner, rig_model, &tariff);
+	memset(&frame, 0, sizeof(frame));
+
+	for (int frames = 0; dice.left && frames < FRAMES_MAX; frames++) {
+		edit_frame(&dice);
+		request.options = choose_options(&dice, allowed);
+		request.max_data = one_in(&dice, 2) ? 8 + roll(&dice, 128) : 0;
+		paint(planner, request);
+
+		/* Only scrolling, which the user must ask for, rests on a single witness. */
+		REQUIRE(!sim_stats(rig.sim)->open_uses || allowed & NVFD_PLAN_HORIZONTAL_SCROLL);
+		request.glass = glass_mishap(&dice);
+	}
+
+	free(planner);
+	return 0;
+}
