@@ -1,6 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Outside a kernel tree there is no Kconfig: build each bus that the kernel has.
 
+noritake-needs := FB FB_DEFERRED_IO FB_SYS_COPYAREA FB_SYS_FILLRECT FB_SYS_IMAGEBLIT \
+		  BACKLIGHT_CLASS_DEVICE GPIOLIB_IRQCHIP INPUT_MATRIXKMAP TTY
+noritake-lacks := $(strip $(foreach option,$(noritake-needs),$(if $(CONFIG_$(option)),,$(option))))
+
+# "make clean" has no configuration at all.
+ifneq ($(and $(CONFIG_MODULES),$(noritake-lacks)),)
+$(error noritake-vfd needs a kernel with $(addprefix CONFIG_,$(noritake-lacks)))
+endif
+
 export CONFIG_NORITAKE_VFD := m
 export CONFIG_NORITAKE_VFD_SPI := $(if $(CONFIG_SPI_MASTER),m)
 export CONFIG_NORITAKE_VFD_I2C := $(if $(CONFIG_I2C),m)

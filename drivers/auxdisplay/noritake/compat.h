@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* All that differs between the kernels from 6.1 on. A copy in a kernel tree needs none of it. */
+/* All that differs between the kernels from 6.1 on. */
 #ifndef NVFD_COMPAT_H
 #define NVFD_COMPAT_H
 

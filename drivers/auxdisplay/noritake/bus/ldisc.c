@@ -5,6 +5,7 @@
  */
 
 #include <linux/capability.h>
+#include <linux/completion.h>
 #include <linux/module.h>
 #include <linux/noritake_vfd.h>
 #include <linux/platform_device.h>
@@ -16,6 +17,7 @@
 #include <linux/tty.h>
 #include <linux/tty_ldisc.h>
 #include <linux/uaccess.h>
+#include <linux/workqueue.h>
 
 #include "../compat.h"
 #include "uart.h"
@@ -29,6 +31,8 @@ static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
 MODULE_PARM_DESC(ldisc, "Number of the line discipline");
 
+static struct workqueue_struct *nvfd_ldisc_workqueue;
+
 /* By the bits of &vfd_attach.flags. */
 static const char * const nvfd_ldisc_flags[] = {
 	"noritake,cts-busy", "noritake,write-only", "noritake,auto-send", "noritake,keypad",
@@ -41,14 +45,20 @@ static const char * const nvfd_ldisc_flags[] = {
  * @tty: the port
  * @lock: serialises attaching
  * @model: that was asked for
+ * @properties: likewise, while attaching
+ * @work: adds or removes @pdev
+ * @worked: it has
  * @pdev: the display's device, once attached
  * @result: of its probe
  */
 struct nvfd_ldisc {
 	struct nvfd_bus bus;
 	struct tty_struct *tty;
-	struct mutex lock; /* protects model, pdev and result */
+	struct mutex lock; /* protects all below */
 	char model[VFD_MODEL_LEN];
+	const struct property_entry *properties;
+	struct work_struct work;
+	struct completion worked;
 	struct platform_device *pdev;
 	int result;
 };
@@ -191,19 +201,56 @@ static int nvfd_ldisc_describe(const struct vfd_attach *attach, struct property_
 	return 0;
 }
 
-/* Return: the display's number, or a negative errno. */
-static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *attach)
+static void nvfd_ldisc_add_device(struct nvfd_ldisc *priv)
 {
-	struct property_entry properties[NVFD_LDISC_PROPERTIES + 1] = { };
 	struct platform_device_info info = {
 		.parent = priv->tty->dev,
 		.name = NVFD_LDISC_NAME,
 		.id = PLATFORM_DEVID_AUTO,
 		.data = &priv,
 		.size_data = sizeof(struct nvfd_ldisc *),
-		.properties = properties,
+		.properties = priv->properties,
 	};
 	struct platform_device *pdev;
+
+	priv->result = -ENODEV;
+	pdev = platform_device_register_full(&info);
+	if (IS_ERR(pdev)) {
+		priv->result = PTR_ERR(pdev);
+	} else if (priv->result < 0) {
+		platform_device_unregister(pdev);
+	} else {
+		/* Pairs with nvfd_ldisc_receive(). */
+		smp_store_release(&priv->pdev, pdev);
+	}
+}
+
+static void nvfd_ldisc_work(struct work_struct *work)
+{
+	struct nvfd_ldisc *priv = container_of(work, struct nvfd_ldisc, work);
+
+	if (priv->pdev)
+		platform_device_unregister(priv->pdev);
+	else
+		nvfd_ldisc_add_device(priv);
+
+	complete(&priv->worked);
+}
+
+/*
+ * The display has a tty of its own, whose locks must not be taken by a task that
+ * holds the port's. Nobody who holds those waits for the port, so waiting is safe.
+ */
+static void nvfd_ldisc_toggle_device(struct nvfd_ldisc *priv)
+{
+	queue_work(nvfd_ldisc_workqueue, &priv->work);
+	wait_for_completion(&priv->worked);
+}
+
+/* Return: the display's number, or a negative errno. */
+static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *attach)
+{
+	struct property_entry properties[NVFD_LDISC_PROPERTIES + 1] = { };
 	int err;
 
 	if (priv->pdev)
@@ -213,18 +260,10 @@ static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *a
 		return err;
 
 	strscpy(priv->model, attach->model, sizeof(priv->model));
-	priv->result = -ENODEV;
-	pdev = platform_device_register_full(&info);
-	if (IS_ERR(pdev))
-		return PTR_ERR(pdev);
+	priv->properties = properties;
+	nvfd_ldisc_toggle_device(priv);
+	priv->properties = NULL;
 
-	if (priv->result < 0) {
-		platform_device_unregister(pdev);
-		return priv->result;
-	}
-
-	/* Pairs with nvfd_ldisc_receive(). */
-	smp_store_release(&priv->pdev, pdev);
 	return priv->result;
 }
 
@@ -283,6 +322,8 @@ static int nvfd_ldisc_open(struct tty_struct *tty)
 
 	priv->tty = tty;
 	mutex_init(&priv->lock);
+	INIT_WORK(&priv->work, nvfd_ldisc_work);
+	init_completion(&priv->worked);
 	tty->disc_data = priv;
 	tty->receive_room = SZ_64K;
 
@@ -294,7 +335,8 @@ static void nvfd_ldisc_close(struct tty_struct *tty)
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
 
-	platform_device_unregister(priv->pdev);
+	if (priv->pdev)
+		nvfd_ldisc_toggle_device(priv);
 	tty->disc_data = NULL;
 	mutex_destroy(&priv->lock);
 	kfree(priv);
@@ -314,19 +356,29 @@ static int __init nvfd_ldisc_init(void)
 {
 	int err;
 
-	/* Registering would silently replace another discipline's entry. */
+	/* Registering replaces whatever has the number, and every tty needs these two. */
 	if (ldisc <= N_TTY || ldisc == N_NULL)
 		return -EINVAL;
 
+	nvfd_ldisc_workqueue = alloc_workqueue(NVFD_LDISC_NAME, WQ_UNBOUND, 0);
+	if (!nvfd_ldisc_workqueue)
+		return -ENOMEM;
+
 	err = platform_driver_register(&nvfd_ldisc_driver);
 	if (err)
-		return err;
+		goto err_destroy_workqueue;
 
 	nvfd_ldisc_ops.num = ldisc;
 	err = tty_register_ldisc(&nvfd_ldisc_ops);
 	if (err)
-		platform_driver_unregister(&nvfd_ldisc_driver);
+		goto err_unregister_driver;
 
+	return 0;
+
+err_unregister_driver:
+	platform_driver_unregister(&nvfd_ldisc_driver);
+err_destroy_workqueue:
+	destroy_workqueue(nvfd_ldisc_workqueue);
 	return err;
 }
 module_init(nvfd_ldisc_init);
@@ -335,6 +387,7 @@ static void __exit nvfd_ldisc_exit(void)
 {
 	tty_unregister_ldisc(&nvfd_ldisc_ops);
 	platform_driver_unregister(&nvfd_ldisc_driver);
+	destroy_workqueue(nvfd_ldisc_workqueue);
 }
 module_exit(nvfd_ldisc_exit);
 

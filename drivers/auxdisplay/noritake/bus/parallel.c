@@ -18,30 +18,33 @@
  * @data: D0 to D7
  * @strobe: the module takes a byte when this goes inactive
  * @read: optional; while it is active, the module drives the data lines
- * @listening: the data lines are inputs
+ * @inputs: how many data lines, from D0 up, are inputs
  */
 struct nvfd_parallel {
 	struct nvfd_bus bus;
 	struct gpio_descs *data;
 	struct gpio_desc *strobe;
 	struct gpio_desc *read;
-	bool listening;
+	unsigned int inputs;
 };
 
 static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
 {
 	struct gpio_descs *data = priv->data;
 	unsigned int line;
-	int err = 0;
 
-	if (!priv->listening)
+	if (!priv->inputs)
 		return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
 
-	for (line = 0; line < NVFD_DATA_LINES && !err; line++)
-		err = gpiod_direction_output(data->desc[line], test_bit(line, &byte));
-	priv->listening = err;
+	for (line = NVFD_DATA_LINES; line--;) {
+		int err = gpiod_direction_output(data->desc[line], test_bit(line, &byte));
 
-	return err;
+		if (err)
+			return err;
+		priv->inputs = min(priv->inputs, line);
+	}
+
+	return 0;
 }
 
 /*
@@ -73,16 +76,12 @@ static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len
 static int nvfd_parallel_busy(struct nvfd_bus *bus)
 {
 	struct nvfd_parallel *priv = container_of(bus, struct nvfd_parallel, bus);
-	unsigned int line;
 	int ret;
 
-	if (!priv->listening) {
-		for (line = 0; line < NVFD_DATA_LINES; line++) {
-			ret = gpiod_direction_input(priv->data->desc[line]);
-			if (ret)
-				return ret;
-		}
-		priv->listening = true;
+	for (; priv->inputs < NVFD_DATA_LINES; priv->inputs++) {
+		ret = gpiod_direction_input(priv->data->desc[priv->inputs]);
+		if (ret)
+			return ret;
 	}
 
 	gpiod_set_value_cansleep(priv->read, 1);

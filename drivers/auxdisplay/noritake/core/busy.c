@@ -169,12 +169,8 @@ int nvfd_busy_await_ready(struct nvfd_wire *wire)
 	if (idle)
 		nvfd_pace_seen_idle(&wire->pace);
 	wire->unconfirmed = false;
-
-	/* Both may be owed to bytes that are still staged. */
-	if (!wire->staged) {
-		wire->open_ended = false;
-		wire->lag_us = 0;
-	}
+	wire->open_ended = false;
+	wire->lag_us = 0;
 
 	return 0;
 }

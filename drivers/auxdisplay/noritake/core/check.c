@@ -12,7 +12,6 @@
 
 #include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "display.h"
 
@@ -53,6 +52,12 @@ static int nvfd_check_once(struct nvfd_display *display)
 	return err;
 }
 
+/* Verifies all that was sent so far, if that is possible. */
+int nvfd_check_now(struct nvfd_display *display)
+{
+	return display->check.trusted ? nvfd_check_once(display) : nvfd_link_drain(&display->link);
+}
+
 /* Return: 0 if the module is in step and its checksum works. */
 int nvfd_check_probe(struct nvfd_display *display)
 {
@@ -78,7 +83,8 @@ int nvfd_check_excuse(struct nvfd_display *display, int err)
 	return unanswered && !display->check.trusted ? 0 : err;
 }
 
-static int nvfd_check_lost_zero(struct nvfd_display *display)
+/* The command just staged holds a zero. */
+int nvfd_check_lost_zero(struct nvfd_display *display)
 {
 	struct nvfd_check *check = &display->check;
 	ktime_t now = ktime_get();
@@ -101,28 +107,6 @@ static int nvfd_check_lost_zero(struct nvfd_display *display)
 	return nvfd_check_once(display);
 }
 
-/* Stages whole commands of the driver's own, with the checks that they need. */
-int nvfd_send(struct nvfd_display *display, const struct nvfd_buf *commands)
-{
-	size_t done = 0;
-
-	while (done < commands->len) {
-		const u8 *command = commands->data + done;
-		int len = nvfd_link_send_one(&display->link, command, commands->len - done);
-		int err;
-
-		if (len < 0)
-			return len;
-		done += len;
-
-		err = memchr(command, 0, len) ? nvfd_check_lost_zero(display) : 0;
-		if (err)
-			return err;
-	}
-
-	return 0;
-}
-
 /* A painter's update has been sent whole. */
 void nvfd_check_painted(struct nvfd_display *display)
 {
@@ -139,6 +123,7 @@ static int nvfd_check_for_arrival(struct nvfd_display *display)
 	if (err)
 		return nvfd_check_excuse(display, err);
 
+	display->check.answered = true;
 	nvfd_port_forget_stored(display);
 	nvfd_recovery_begin(display, 0);
 	return 0;
@@ -183,7 +168,7 @@ int nvfd_check_serve(struct nvfd_display *display)
 }
 
 /* Before the worker sleeps: leaves something in the sum for a power cycle to clear. */
-int nvfd_check_rest(struct nvfd_display *display)
+int nvfd_check_prime(struct nvfd_display *display)
 {
 	struct nvfd_link *link = &display->link;
 	long before = atomic_long_read(&display->stats.bytes);

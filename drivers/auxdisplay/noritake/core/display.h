@@ -132,9 +132,12 @@ void nvfd_worker_pause(struct nvfd_display *display);
 void nvfd_worker_resume(struct nvfd_display *display);
 void nvfd_worker_stop(struct nvfd_display *display);
 void nvfd_worker_kick(struct nvfd_display *display);
-void nvfd_worker_interrupt(struct nvfd_display *display);
 bool nvfd_worker_is_current(struct nvfd_display *display);
-size_t nvfd_slice(struct nvfd_display *display, const struct nvfd_parser *sender,
-		  const u8 *bytes, size_t len);
+
+/* send.c, for the worker */
+int nvfd_send(struct nvfd_display *display, const u8 *bytes, size_t len);
+int nvfd_send_modes(struct nvfd_display *display, const struct nvfd_modes *modes);
+size_t nvfd_send_slice_len(struct nvfd_display *display, const struct nvfd_parser *sender,
+			   const u8 *bytes, size_t len);
 
 #endif /* NVFD_DISPLAY_H */

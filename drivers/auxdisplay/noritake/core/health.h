@@ -6,8 +6,6 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "../family/buf.h"
-
 struct nvfd_display;
 
 enum nvfd_state {
@@ -28,7 +26,8 @@ enum nvfd_state {
  * @powered_at: when the module last got power, as far as we know
  * @fresh: nothing has been sent since the driver gave it power
  * @warned_unverified: the log already says that the checksum does not work
- * @relapses: recoveries since a whole picture was last verified
+ * @ended_at: when the last succeeded
+ * @relapses: recoveries in quick succession, with no picture verified between
  */
 struct nvfd_recovery {
 	int cause;
@@ -39,6 +38,7 @@ struct nvfd_recovery {
 	ktime_t powered_at;
 	bool fresh;
 	bool warned_unverified;
+	ktime_t ended_at;
 	unsigned int relapses;
 };
 
@@ -89,11 +89,12 @@ void nvfd_check_init(struct nvfd_display *display);
 void nvfd_check_restart(struct nvfd_display *display);
 int nvfd_check_probe(struct nvfd_display *display);
 int nvfd_check_serve(struct nvfd_display *display);
-int nvfd_check_rest(struct nvfd_display *display);
+int nvfd_check_prime(struct nvfd_display *display);
 ktime_t nvfd_check_due(struct nvfd_display *display);
 void nvfd_check_painted(struct nvfd_display *display);
 int nvfd_check_excuse(struct nvfd_display *display, int err);
-int nvfd_send(struct nvfd_display *display, const struct nvfd_buf *commands);
+int nvfd_check_lost_zero(struct nvfd_display *display);
+int nvfd_check_now(struct nvfd_display *display);
 
 /* refresh.c */
 int nvfd_refresh_serve(struct nvfd_display *display);

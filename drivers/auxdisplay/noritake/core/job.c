@@ -19,6 +19,9 @@ u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id)
 	spin_lock_irqsave(&display->lock, flags);
 	ticket = ++display->tickets;
 	display->jobs[id].asked = ticket;
+	/* The reset line ends any command, so the worker need not see one through. */
+	if (id == NVFD_JOB_RESET && display->features & VFD_FEATURE_RESET_LINE)
+		WRITE_ONCE(display->link.wire.cancelled, true);
 	spin_unlock_irqrestore(&display->lock, flags);
 
 	nvfd_worker_kick(display);
@@ -74,15 +77,26 @@ int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket,
 	return nvfd_display_error(display);
 }
 
-/* Asks and waits. The worker itself gets here from GPIO event handlers, and only asks. */
+/*
+ * Asks and waits, unless the worker cannot answer: because it is the caller, in a
+ * GPIO event handler, or because it has been paused for suspend or shutdown.
+ */
 int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id)
 {
 	u64 ticket = nvfd_job_ask(display, id);
 
-	if (nvfd_worker_is_current(display))
-		return 0;
+	if (nvfd_worker_is_current(display) || READ_ONCE(display->leaving))
+		return nvfd_display_error(display);
 
 	return nvfd_job_wait(display, id, ticket, NVFD_JOB_TIMEOUT);
+}
+
+/* The same for a setting, which is kept while the link is down and applied later. */
+int nvfd_job_apply(struct nvfd_display *display, enum nvfd_job_id id)
+{
+	int err = nvfd_job_run(display, id);
+
+	return err == -EIO ? 0 : err;
 }
 
 void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)

@@ -39,11 +39,12 @@ struct nvfd_job {
 	u64 done;
 };
 
-/* For anyone; only nvfd_job_wait() sleeps. */
+/* For anyone; the first two never sleep. */
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id);
 u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
 int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout);
 int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id);
+int nvfd_job_apply(struct nvfd_display *display, enum nvfd_job_id id);
 
 /* For the worker. */
 u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id);

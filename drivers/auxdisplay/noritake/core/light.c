@@ -28,7 +28,7 @@ static int nvfd_light_send(struct nvfd_display *display, u8 brightness, bool pow
 
 	display->config.family->set_light(&commands, brightness, power);
 
-	return nvfd_send(display, &commands);
+	return nvfd_send(display, commands.data, commands.len);
 }
 
 int nvfd_light_restate(struct nvfd_display *display)
@@ -87,19 +87,19 @@ ktime_t nvfd_light_due(struct nvfd_display *display)
 }
 
 /* Takes over what a raw command sets, so that nothing restates an older value. */
-void nvfd_light_observe(struct nvfd_display *display, const struct nvfd_parser *command)
+void nvfd_light_observe(struct nvfd_display *display, u16 effects, u8 value)
 {
 	struct nvfd_light *light = &display->light;
-	bool reset = command->effects & NVFD_FX_RESET;
+	bool reset = effects & NVFD_FX_RESET;
 
-	if (!(command->effects & (NVFD_FX_RESET | NVFD_FX_BRIGHTNESS | NVFD_FX_POWER)))
+	if (!(effects & (NVFD_FX_RESET | NVFD_FX_BRIGHTNESS | NVFD_FX_POWER)))
 		return;
 
-	if (reset || command->effects & NVFD_FX_BRIGHTNESS)
+	if (reset || effects & NVFD_FX_BRIGHTNESS)
 		WRITE_ONCE(light->brightness,
-			   reset ? display->config.family->max_brightness : command->value);
-	if (reset || command->effects & NVFD_FX_POWER) {
-		WRITE_ONCE(light->power, reset || command->value);
+			   reset ? display->config.family->max_brightness : value);
+	if (reset || effects & NVFD_FX_POWER) {
+		WRITE_ONCE(light->power, reset || value);
 		WRITE_ONCE(light->blanked, false);
 	}
 

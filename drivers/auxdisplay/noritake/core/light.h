@@ -7,7 +7,6 @@
 #include <linux/types.h>
 
 struct nvfd_display;
-struct nvfd_parser;
 
 enum nvfd_idle {
 	NVFD_AWAKE,
@@ -43,6 +42,6 @@ ktime_t nvfd_light_due(struct nvfd_display *display);
 int nvfd_light_restate(struct nvfd_display *display);
 int nvfd_light_switch_off(struct nvfd_display *display);
 void nvfd_light_activity(struct nvfd_display *display);
-void nvfd_light_observe(struct nvfd_display *display, const struct nvfd_parser *command);
+void nvfd_light_observe(struct nvfd_display *display, u16 effects, u8 value);
 
 #endif /* NVFD_LIGHT_H */

@@ -42,12 +42,14 @@ struct nvfd_sum {
  * @len: how many
  * @time: what they take together, which the module spends after the last
  * @continues: it begins inside a command
+ * @unfinished: it ends inside one
  */
 struct nvfd_packet {
 	u8 data[NVFD_PACKET_MAX];
 	u8 len;
 	struct nvfd_byte_time time;
 	bool continues;
+	bool unfinished;
 };
 
 /**

@@ -59,13 +59,14 @@ ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len)
 /**
  * nvfd_pace_admit() - book as many bytes as may go back to back from now on
  * @pace: the backlog
- * @worst_us: the busy time of each
+ * @times: of each
  * @len: how many are waiting
  *
  * Return: how many the caller must now write, and report to nvfd_pace_sent().
  * At least one, after the pause that nvfd_pace_pause_until() asked for.
  */
-unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const u32 *worst_us, unsigned int len)
+unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time *times,
+			     unsigned int len)
 {
 	s64 idle = max_t(s64, ktime_sub(ktime_get(), pace->sent_at), 0);
 	unsigned int i;
@@ -80,7 +81,7 @@ unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const u32 *worst_us, unsign
 		if (nvfd_pace_finish(pace, pace->depth) > arrival)
 			break;
 		pace->finish[pace->count++ % NVFD_PACE_MAX_DEPTH] =
-			start + (s64)worst_us[i] * NSEC_PER_USEC;
+			start + (s64)times[i].worst_us * NSEC_PER_USEC;
 		pace->clock = arrival;
 	}
 

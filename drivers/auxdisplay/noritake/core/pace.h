@@ -9,6 +9,20 @@
 #define NVFD_PACE_MAX_DEPTH	128
 
 /**
+ * struct nvfd_byte_time - what a byte asks of the wire after it
+ * @typical_us: its busy time by the datasheet
+ * @worst_us: what to allow if the module cannot be asked
+ * @lag_us: how much later than usual the busy line may rise
+ * @open_ended: even @worst_us is a guess, so be patient with the busy line
+ */
+struct nvfd_byte_time {
+	u32 typical_us;
+	u32 worst_us;
+	u16 lag_us;
+	bool open_ended;
+};
+
+/**
  * struct nvfd_pace - the module's backlog at its slowest
  * @depth: bytes that may be unfinished at once; 1 if it has no buffer
  * @byte_ns: wire time of a byte if writes return before it arrives, else zero
@@ -35,7 +49,8 @@ struct nvfd_pace {
 ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace);
 ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace);
 ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len);
-unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const u32 *worst_us, unsigned int len);
+unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time *times,
+			     unsigned int len);
 void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len);
 void nvfd_pace_seen_idle(struct nvfd_pace *pace);
 

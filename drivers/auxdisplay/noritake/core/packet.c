@@ -17,7 +17,7 @@ static int nvfd_packet_pad(struct nvfd_link *link, unsigned int count)
 	int err = 0;
 
 	while (count-- && !err)
-		err = nvfd_wire_put(&link->wire, link->config->family->replies->dummy, &time);
+		err = nvfd_wire_put(&link->wire, link->config->family->replies->padding, &time);
 
 	return err ?: nvfd_wire_flush(&link->wire);
 }
@@ -61,6 +61,7 @@ static int nvfd_packet_transmit(struct nvfd_link *link)
 /* Return: 0 if the module took the packet, -EAGAIN if it may be sent again. */
 static int nvfd_packet_try(struct nvfd_link *link)
 {
+	const struct nvfd_packet *packet = &link->packet;
 	int err;
 
 	err = nvfd_packet_transmit(link) ?: nvfd_reply_await_receipt(link);
@@ -68,8 +69,11 @@ static int nvfd_packet_try(struct nvfd_link *link)
 		/* If a byte was lost, the module refuses the packet once it is full. */
 		err = nvfd_packet_pad(link, 1) ?: nvfd_reply_await_receipt(link);
 
-		/* Silence again: the header was lost, or the module has restarted. */
-		if (err == -ETIMEDOUT && (link->packet.continues || link->hasty))
+		/*
+		 * Silence again: the header or the receipt was lost, or the module has
+		 * restarted. Part of a command, sent again, could run as commands.
+		 */
+		if (err == -ETIMEDOUT && (packet->continues || packet->unfinished || link->hasty))
 			return err;
 	}
 	if (err != -ETIMEDOUT && err != -EBADMSG)
@@ -106,8 +110,10 @@ int nvfd_packet_put(struct nvfd_link *link, u8 byte, const struct nvfd_byte_time
 	struct nvfd_packet *packet = &link->packet;
 
 	if (packet->len == NVFD_PACKET_MAX) {
-		int err = nvfd_packet_flush(link);
+		int err;
 
+		packet->unfinished = continues;
+		err = nvfd_packet_flush(link);
 		if (err)
 			return err;
 	}

@@ -8,6 +8,8 @@
 
 /* One change often comes as a quick series of calls, so let it finish. */
 #define NVFD_GATHER_US		1000
+/* Finding that nothing has changed may take one part in this many of a CPU. */
+#define NVFD_IDLE_PLAN_RATIO	4
 
 enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
 {
@@ -34,6 +36,29 @@ u64 nvfd_painter_touch(struct nvfd_painter *painter)
 	return nvfd_job_ask(painter->display, nvfd_painter_job(painter));
 }
 
+/**
+ * nvfd_painter_revise() - show a change that is no new drawing
+ * @painter: the painter
+ *
+ * Unlike nvfd_painter_touch(), this takes the glass from nobody.
+ *
+ * Return: true if the painter has the glass, so that the change will be shown.
+ */
+bool nvfd_painter_revise(struct nvfd_painter *painter)
+{
+	struct nvfd_display *display = painter->display;
+	enum nvfd_job_id id;
+
+	for (id = NVFD_JOB_FRAMEBUFFER; id <= NVFD_JOB_RAW; id++)
+		if (id != nvfd_painter_job(painter) && nvfd_job_pending(display, id))
+			return false;
+	if (READ_ONCE(display->paint.owner) != painter->owner)
+		return false;
+
+	nvfd_painter_touch(painter);
+	return true;
+}
+
 /* Waits until the glass shows all changes so far. Return: as nvfd_job_wait(). */
 int nvfd_painter_sync(struct nvfd_painter *painter, long timeout)
 {
@@ -56,9 +81,10 @@ static struct nvfd_painter *nvfd_paint_next(struct nvfd_display *display)
 
 		if (!painter || painter == display->paint.active)
 			continue;
-		if (!painter->turn) {
-			painter->turn = nvfd_job_pending(display, nvfd_painter_job(painter));
-			painter->ready_at = ktime_add_us(ktime_get(), NVFD_GATHER_US);
+		if (!painter->turn && nvfd_job_pending(display, nvfd_painter_job(painter))) {
+			painter->turn = nvfd_job_latest(display, nvfd_painter_job(painter));
+			painter->ready_at = max(painter->ready_at,
+						ktime_add_us(ktime_get(), NVFD_GATHER_US));
 		}
 		if (painter->turn && (!next || painter->turn < next->turn))
 			next = painter;
@@ -107,21 +133,18 @@ int nvfd_paint_restate(struct nvfd_display *display)
 {
 	NVFD_BUF_ON_STACK(calm, NVFD_SHORT_MAX);
 	const struct nvfd_config *config = &display->config;
-	struct nvfd_link *link = &display->link;
-	struct nvfd_modes modes = link->own.modes;
+	struct nvfd_modes modes = display->link.own.modes;
 	int err;
 
 	if (config->family->calm)
 		config->family->calm(&calm, &config->model);
-	err = nvfd_send(display, &calm);
+	err = nvfd_send(display, calm.data, calm.len);
 	if (err)
 		return err;
 
-	link->own.modes = modes;
 	display->paint.raw_modes = false;
-	nvfd_link_forget_modes(link);
 
-	return nvfd_link_restate(link, &modes, U16_MAX) ?: nvfd_light_restate(display);
+	return nvfd_send_modes(display, &modes) ?: nvfd_light_restate(display);
 }
 
 /* Undoes whatever the previous owner did to the module, short of its picture. */
@@ -149,6 +172,7 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 {
 	struct nvfd_paint *paint = &display->paint;
 	enum nvfd_owner previous = paint->owner;
+	ktime_t began;
 	int err;
 
 	painter->turn = 0;
@@ -165,12 +189,16 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 
 	nvfd_buf_clear(&paint->update);
 	paint->sent = 0;
+	began = ktime_get();
 	painter->paint(painter, paint->glass, &paint->update);
 	if (WARN_ON_ONCE(paint->update.overflowed))
 		nvfd_buf_clear(&paint->update);
 
+	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
 	if (paint->update.len)
 		atomic_long_inc(&display->stats.frames);
+	else
+		painter->ready_at = began + (ktime_get() - began) * NVFD_IDLE_PLAN_RATIO;
 	if (previous != painter->owner || (paint->update.len && paint->glass == NVFD_GLASS_KEPT))
 		nvfd_light_activity(display);
 	paint->glass = NVFD_GLASS_KEPT;
@@ -182,23 +210,26 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
 	struct nvfd_painter *painter = paint->active;
-	struct nvfd_buf slice = { .data = paint->update.data + paint->sent };
+	const u8 *bytes = paint->update.data + paint->sent;
+	size_t len;
 	int err;
 
-	slice.len = nvfd_slice(display, &display->link.own, slice.data,
-			       paint->update.len - paint->sent);
-	err = nvfd_send(display, &slice) ?: nvfd_link_flush(&display->link);
+	len = nvfd_send_slice_len(display, &display->link.own, bytes,
+				  paint->update.len - paint->sent);
+	err = nvfd_send(display, bytes, len) ?: nvfd_link_flush(&display->link);
 	if (err)
 		return err;
 
-	paint->sent += slice.len;
+	paint->sent += len;
 	if (paint->sent < paint->update.len)
 		return 0;
 
 	nvfd_job_sent(display, nvfd_painter_job(painter), paint->ticket);
 	paint->active = NULL;
-	if (paint->update.len)
-		nvfd_check_painted(display);
+	if (!paint->update.len)
+		return 0;
+
+	nvfd_check_painted(display);
 
 	/* Changes that came meanwhile have had their time to gather. */
 	painter->turn = nvfd_job_pending(display, nvfd_painter_job(painter));

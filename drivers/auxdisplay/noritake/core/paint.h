@@ -66,6 +66,7 @@ struct nvfd_paint {
 /* For painters. Only nvfd_painter_sync() sleeps; all are safe after the display has gone. */
 void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter);
 u64 nvfd_painter_touch(struct nvfd_painter *painter);
+bool nvfd_painter_revise(struct nvfd_painter *painter);
 int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
 enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter);
 

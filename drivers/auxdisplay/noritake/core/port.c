@@ -15,12 +15,24 @@
 #define NVFD_POLL_MIN_MS	5
 #define NVFD_POLL_MAX_MS	10000
 #define NVFD_MAX_DATA_LEAST	8
+#define NVFD_STORE_TRIES	3
 
 /* Starts (+1) or stops (-1) listening. Any context. */
 void nvfd_port_listen(struct nvfd_display *display, int change)
 {
 	atomic_add(change, &display->port.listeners);
 	nvfd_worker_kick(display);
+}
+
+struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display)
+{
+	struct nvfd_port_setup setup;
+
+	spin_lock_irq(&display->lock);
+	setup = display->port.setup;
+	spin_unlock_irq(&display->lock);
+
+	return setup;
 }
 
 /* Return: the status as it is now, or a negative errno. */
@@ -114,10 +126,16 @@ static int nvfd_port_store(struct nvfd_display *display, const struct nvfd_port_
 	else
 		return 0;
 
-	err = nvfd_send(display, &command) ?: nvfd_link_drain(&display->link);
-	if (err)
-		return err;
+	if (port->store_tries++ < NVFD_STORE_TRIES) {
+		err = nvfd_send(display, command.data, command.len) ?: nvfd_check_now(display);
+		if (err)
+			return err;
+	} else {
+		dev_warn_ratelimited(&display->dev,
+				     "the port may not be set up: gave up, to spare the EEPROM\n");
+	}
 
+	port->store_tries = 0;
 	port->scanning = scan;
 	port->stored_inputs = setup->inputs;
 	return 0;
@@ -126,22 +144,18 @@ static int nvfd_port_store(struct nvfd_display *display, const struct nvfd_port_
 int nvfd_port_restate(struct nvfd_display *display)
 {
 	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
-	struct nvfd_port_setup setup;
+	struct nvfd_port_setup setup = nvfd_port_setup(display);
 	int err;
 
 	if (!nvfd_config_has_port(&display->config))
 		return 0;
-
-	spin_lock_irq(&display->lock);
-	setup = display->port.setup;
-	spin_unlock_irq(&display->lock);
 
 	err = nvfd_port_store(display, &setup);
 	if (err || !setup.driven || display->port.scanning)
 		return err;
 
 	display->config.family->port->set_levels(&command, setup.levels);
-	return nvfd_send(display, &command);
+	return nvfd_send(display, command.data, command.len);
 }
 
 /* Nothing that was sent so far has reached the EEPROM. */
@@ -209,25 +223,25 @@ ktime_t nvfd_port_due(struct nvfd_display *display)
 }
 
 /* Takes over what a raw command sets, so that the gpiochip stays true. */
-void nvfd_port_observe(struct nvfd_display *display, const struct nvfd_parser *command)
+void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value)
 {
 	struct nvfd_port *port = &display->port;
 
-	if (!(command->effects & (NVFD_FX_PORT_LEVELS | NVFD_FX_PORT_INPUTS | NVFD_FX_KEY_SCAN)))
+	if (!(effects & (NVFD_FX_PORT_LEVELS | NVFD_FX_PORT_INPUTS | NVFD_FX_KEY_SCAN)))
 		return;
 
 	spin_lock_irq(&display->lock);
-	if (command->effects & NVFD_FX_KEY_SCAN) {
+	if (effects & NVFD_FX_KEY_SCAN) {
 		port->setup.directed = false;
 		port->scanning = true;
 	} else {
 		/* New directions turn the inputs' pull-ups on and the outputs off. */
-		port->setup.levels = command->value;
+		port->setup.levels = value;
 		port->setup.driven = true;
 	}
-	if (command->effects & NVFD_FX_PORT_INPUTS) {
-		port->setup.inputs = command->value;
-		port->stored_inputs = command->value;
+	if (effects & NVFD_FX_PORT_INPUTS) {
+		port->setup.inputs = value;
+		port->stored_inputs = value;
 		port->scanning = false;
 	}
 	spin_unlock_irq(&display->lock);

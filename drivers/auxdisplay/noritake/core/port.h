@@ -10,7 +10,6 @@
 #define NVFD_PORT_LINES		8
 
 struct nvfd_display;
-struct nvfd_parser;
 
 /**
  * struct nvfd_port_setup - what the lines are to do
@@ -37,6 +36,7 @@ struct nvfd_port_setup {
  * @configured_inputs: the directions that the configuration says are stored
  * @stored_inputs: those that the EEPROM holds
  * @scanning: it holds key scan instead
+ * @store_tries: attempts to change that, each of which ended in a fault
  * @watched: a key is down, so poll even if changes are signalled
  * @polled_at: when the status was last read
  */
@@ -51,6 +51,7 @@ struct nvfd_port {
 	u8 configured_inputs;
 	u8 stored_inputs;
 	bool scanning;
+	u8 store_tries;
 	bool watched;
 	ktime_t polled_at;
 };
@@ -58,6 +59,7 @@ struct nvfd_port {
 /* For the devices. */
 int devm_nvfd_port_init(struct nvfd_display *display);
 void nvfd_port_listen(struct nvfd_display *display, int change);
+struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display);
 int nvfd_port_read(struct nvfd_display *display);
 unsigned int nvfd_port_max_data(struct nvfd_display *display);
 
@@ -66,6 +68,6 @@ int nvfd_port_serve(struct nvfd_display *display, bool streaming);
 ktime_t nvfd_port_due(struct nvfd_display *display);
 int nvfd_port_restate(struct nvfd_display *display);
 void nvfd_port_forget_stored(struct nvfd_display *display);
-void nvfd_port_observe(struct nvfd_display *display, const struct nvfd_parser *command);
+void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value);
 
 #endif /* NVFD_PORT_H */

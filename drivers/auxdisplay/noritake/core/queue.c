@@ -12,13 +12,14 @@
 /* Writers wait above this. With chunks' overhead it holds over 16 KiB of commands. */
 #define NVFD_QUEUE_LIMIT	SZ_32K
 /* Small writes share a chunk, so that the queue is as deep for them. */
-#define NVFD_CHUNK_MIN		704
+#define NVFD_CHUNK_MIN		696
 
 /**
  * struct nvfd_chunk - consecutive commands of one client
  * @node: in the queue
  * @client: who gets the answers
  * @ticket: of the last write in it
+ * @turn: of the last that draws, or else of the first
  * @modes: in which its first command was framed
  * @modes_after: as its last command leaves them
  * @len: bytes in use
@@ -29,6 +30,7 @@ struct nvfd_chunk {
 	struct list_head node;
 	struct nvfd_client *client;
 	u64 ticket;
+	u64 turn;
 	struct nvfd_modes modes;
 	struct nvfd_modes modes_after;
 	size_t len;
@@ -124,6 +126,8 @@ int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
 	chunk->len += batch->len;
 	chunk->modes_after = batch->after;
 	chunk->ticket = nvfd_job_ask(display, NVFD_JOB_RAW);
+	if (batch->claims_glass || !chunk->turn)
+		chunk->turn = chunk->ticket;
 	*ticket = chunk->ticket;
 
 	return 0;
@@ -137,7 +141,7 @@ u64 nvfd_queue_turn(struct nvfd_queue *queue)
 
 	mutex_lock(&queue->lock);
 	chunk = queue->sending ?: list_first_entry_or_null(&queue->chunks, struct nvfd_chunk, node);
-	ticket = chunk ? chunk->ticket : 0;
+	ticket = chunk ? chunk->turn : 0;
 	mutex_unlock(&queue->lock);
 
 	return ticket;
@@ -221,7 +225,7 @@ static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link
 
 static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvfd_modes *modes)
 {
-	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, display->queue.sending->ticket);
+	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, display->queue.sending->turn);
 	nvfd_light_activity(display);
 	if (display->paint.raw_modes)
 		return 0;
@@ -253,8 +257,8 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 			return err;
 	}
 
-	nvfd_light_observe(display, parser);
-	nvfd_port_observe(display, parser);
+	nvfd_light_observe(display, parser->effects, parser->value);
+	nvfd_port_observe(display, parser->effects, parser->value);
 
 	err = nvfd_link_command(&display->link, parser, &modes, bytes, len);
 	if (err || !(parser->effects & NVFD_FX_QUERY))
@@ -275,8 +279,8 @@ int nvfd_queue_send_slice(struct nvfd_display *display)
 		nvfd_queue_take(queue);
 	chunk = queue->sending;
 
-	end = queue->sent + nvfd_slice(display, &queue->parser, chunk->bytes + queue->sent,
-				       chunk->len - queue->sent);
+	end = queue->sent + nvfd_send_slice_len(display, &queue->parser, chunk->bytes + queue->sent,
+						chunk->len - queue->sent);
 	while (queue->sent < end && !err)
 		err = nvfd_queue_send_command(display);
 	err = err ?: nvfd_link_flush(&display->link);

@@ -8,11 +8,17 @@
 
 #define NVFD_DOWN_AFTER_MS	3000
 #define NVFD_RETRY_MS		20
-#define NVFD_RETRY_DOWN_MS	1000
+/* Once down, pause for an eighth of the outage so far. */
+#define NVFD_BACK_OFF_SHIFT	3
+#define NVFD_RETRY_MAX_MS	8000
 /* Filler between two probes, once the first has failed. */
 #define NVFD_FILL_BLOCK		512
 /* Give up on a checksum that has never vouched for a picture after this many. */
 #define NVFD_RELAPSES_MAX	3
+/* A fault this soon after a recovery is a relapse. Too many get a pause and no log line. */
+#define NVFD_RELAPSE_MS		10000
+#define NVFD_RELAPSES_EAGER	8
+#define NVFD_RELAPSE_PAUSE_MS	1000
 
 static const char *nvfd_fault_name(int err)
 {
@@ -60,7 +66,11 @@ void nvfd_recovery_begin(struct nvfd_display *display, int cause)
 	if (!recovery->cause)
 		return;
 
-	recovery->relapses++;
+	if (ktime_ms_delta(recovery->since, recovery->ended_at) > NVFD_RELAPSE_MS)
+		recovery->relapses = 0;
+	if (++recovery->relapses > NVFD_RELAPSES_EAGER)
+		recovery->retry_at = ktime_add_ms(recovery->since, NVFD_RELAPSE_PAUSE_MS);
+
 	atomic_long_inc(&display->stats.recoveries);
 	if (display->paint.owner == NVFD_OWNER_RAW)
 		atomic_inc(&display->queue.losses);
@@ -138,6 +148,9 @@ static int nvfd_recovery_resync(struct nvfd_display *display)
 	if (!fresh)
 		return nvfd_recovery_fill(display);
 
+	if (display->paint.owner == NVFD_OWNER_RAW)
+		atomic_inc(&display->queue.losses);
+	nvfd_pace_seen_idle(&link->wire.pace);
 	nvfd_parser_init(&link->module, &display->config.model);
 	nvfd_link_forget_modes(link);
 	return 0;
@@ -213,6 +226,8 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 {
 	struct nvfd_recovery *recovery = &display->recovery;
 	ktime_t now = ktime_get();
+	s64 failing_ms = ktime_ms_delta(now, recovery->since);
+	unsigned int pause_ms = NVFD_RETRY_MS;
 
 	display->check.trusted = false;
 	if (err == -ECANCELED)
@@ -222,16 +237,16 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 	if (!recovery->cause)
 		recovery->cause = err;
 
-	if (display->state != NVFD_DOWN &&
-	    ktime_ms_delta(now, recovery->since) >= NVFD_DOWN_AFTER_MS) {
+	if (display->state != NVFD_DOWN && failing_ms >= NVFD_DOWN_AFTER_MS) {
 		dev_err_ratelimited(&display->dev, "link down: %s\n", nvfd_fault_name(err));
 		nvfd_set_state(display, NVFD_DOWN);
 		nvfd_queue_purge(display);
 	}
 
 	recovery->wants_reset = err == -EBUSY || display->state == NVFD_DOWN;
-	recovery->retry_at = ktime_add_ms(now, display->state == NVFD_DOWN ? NVFD_RETRY_DOWN_MS :
-									     NVFD_RETRY_MS);
+	if (display->state == NVFD_DOWN)
+		pause_ms = min_t(s64, failing_ms >> NVFD_BACK_OFF_SHIFT, NVFD_RETRY_MAX_MS);
+	recovery->retry_at = ktime_add_ms(now, pause_ms);
 }
 
 void nvfd_recovery_attempt(struct nvfd_display *display)
@@ -248,8 +263,11 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 		return;
 	}
 
+	recovery->ended_at = ktime_get();
+
 	/* A checksum that may never work gets one line, when that is clear. */
-	if (recovery->cause && (recovery->cause != -EILSEQ || display->check.proven))
+	if (recovery->cause && recovery->relapses <= NVFD_RELAPSES_EAGER &&
+	    (recovery->cause != -EILSEQ || display->check.proven))
 		dev_info_ratelimited(&display->dev, "recovered after %s\n",
 				     nvfd_fault_name(recovery->cause));
 
@@ -264,14 +282,14 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 void nvfd_recovery_serve_reset(struct nvfd_display *display)
 {
 	u64 ticket = nvfd_job_pending(display, NVFD_JOB_RESET);
-	const struct nvfd_parser reset = { .effects = NVFD_FX_RESET };
 
 	if (!ticket)
 		return;
 
+	WRITE_ONCE(display->link.wire.cancelled, false);
 	nvfd_queue_purge(display);
 	nvfd_queue_reset_modes(&display->queue);
-	nvfd_light_observe(display, &reset);
+	nvfd_light_observe(display, NVFD_FX_RESET, 0);
 	nvfd_paint_disown(display, ticket);
 
 	display->recovery.wants_reset = true;

@@ -5,6 +5,7 @@
  */
 
 #include <linux/kfifo.h>
+#include <linux/math.h>
 
 #include "../family/answer.h"
 #include "link.h"
@@ -85,24 +86,29 @@ bool nvfd_reply_take_report(struct nvfd_link *link, u8 *status)
 	return kfifo_get(&link->reports, status);
 }
 
-/* SPI: the module also executes what clocks its answer out, unless it wants packets. */
-static int nvfd_reply_clock_out(struct nvfd_link *link, u8 *byte)
+/*
+ * On SPI the module also executes what clocks its answer out, unless it wants
+ * packets. The dummy byte that is meant for this is no use: the A4 lacks it, and
+ * after a query that has lost its second byte it spells "store macro 0".
+ */
+static int nvfd_reply_clock_out(struct nvfd_link *link, u8 *bytes, size_t len)
 {
-	const struct nvfd_config *config = link->config;
-	struct nvfd_setting idle = { 1, { config->family->replies->dummy } };
+	struct nvfd_setting idle = { 1, { link->config->family->replies->padding } };
+	bool packets = nvfd_link_uses_packets(link);
 	struct nvfd_byte_time time = { };
 	unsigned int i;
 	u8 ignored;
 	int err = 0;
 
-	if (!(config->model.series->flags & NVFD_HAS_EXTENSIONS))
+	if (!packets)
 		idle = *nvfd_link_idle_command(link);
 
-	for (i = 0; i < idle.len && !err; i++) {
-		if (!nvfd_link_uses_packets(link))
-			nvfd_link_track(link, idle.bytes[i], &time);
-		err = nvfd_wire_exchange(&link->wire, idle.bytes[i], time.worst_us,
-					 i ? &ignored : byte);
+	for (i = 0; i < roundup(len, idle.len) && !err; i++) {
+		u8 out = idle.bytes[i % idle.len];
+
+		if (!packets)
+			nvfd_link_track(link, out, &time);
+		err = nvfd_wire_exchange(&link->wire, out, &time, i < len ? &bytes[i] : &ignored);
 	}
 
 	return err;
@@ -110,15 +116,10 @@ static int nvfd_reply_clock_out(struct nvfd_link *link, u8 *byte)
 
 static int nvfd_reply_fetch(struct nvfd_link *link, u8 *bytes, size_t len)
 {
-	int err = 0;
-
 	if (link->wire.bus->ops->read)
 		return nvfd_wire_read(&link->wire, bytes, len);
 
-	while (len-- && !err)
-		err = nvfd_reply_clock_out(link, bytes++);
-
-	return err;
+	return nvfd_reply_clock_out(link, bytes, len);
 }
 
 static ktime_t nvfd_reply_deadline(struct nvfd_link *link)

@@ -66,7 +66,8 @@ int nvfd_wire_await_room(struct nvfd_wire *wire)
 	return nvfd_wire_await(wire, 1);
 }
 
-static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u32 *typical_us, unsigned int len)
+static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
+				unsigned int len)
 {
 	u32 byte_ns = wire->bus->byte_ns;
 	ktime_t arrival;
@@ -80,7 +81,10 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u32 *typical_us, u
 		wire->typical_at = 0;
 	for (i = 0; i < len; i++) {
 		arrival = ktime_add_ns(arrival, byte_ns);
-		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival), typical_us[i]);
+		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival),
+						times[i].typical_us);
+		wire->lag_us = max_t(u32, wire->lag_us, times[i].lag_us);
+		wire->open_ended |= times[i].open_ended;
 	}
 	wire->unconfirmed = true;
 }
@@ -98,10 +102,10 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 	if (err)
 		return err;
 
-	len = nvfd_pace_admit(&wire->pace, wire->worst_us + from, len);
+	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
 	WRITE_ONCE(wire->busy_fell, false);
 	err = wire->bus->ops->write(wire->bus, wire->bytes + from, len);
-	nvfd_wire_note_sent(wire, wire->typical_us + from, len);
+	nvfd_wire_note_sent(wire, wire->times + from, len);
 	if (err)
 		return nvfd_wire_count_error(wire, err);
 
@@ -143,12 +147,7 @@ int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *
 	}
 
 	wire->bytes[wire->staged] = byte;
-	wire->typical_us[wire->staged] = time->typical_us;
-	wire->worst_us[wire->staged] = time->worst_us;
-	wire->staged++;
-
-	wire->lag_us = max(wire->lag_us, time->lag_us);
-	wire->open_ended |= time->open_ended;
+	wire->times[wire->staged++] = *time;
 	return 0;
 }
 
@@ -171,19 +170,18 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 }
 
 /* Once the module is idle, sends @out and takes the byte that it clocks out. */
-int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, u32 worst_us, u8 *in)
+int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_time *time, u8 *in)
 {
-	u32 typical_us = wire->timing->byte_us;
 	int err;
 
 	err = nvfd_wire_drain(wire);
 	if (err)
 		return err;
 
-	nvfd_pace_admit(&wire->pace, &worst_us, 1);
+	nvfd_pace_admit(&wire->pace, time, 1);
 	WRITE_ONCE(wire->busy_fell, false);
 	err = wire->bus->ops->exchange(wire->bus, out, in);
-	nvfd_wire_note_sent(wire, &typical_us, 1);
+	nvfd_wire_note_sent(wire, time, 1);
 
 	return nvfd_wire_count_error(wire, err);
 }
@@ -229,8 +227,6 @@ int nvfd_wire_reset(struct nvfd_wire *wire)
 	fsleep(wire->timing->reset_pulse_us);
 	gpiod_set_value_cansleep(wire->reset_gpio, 0);
 
-	nvfd_pace_seen_idle(&wire->pace);
-	wire->open_ended = false;
 	return nvfd_wire_await_boot(wire, ktime_get());
 }
 

@@ -20,20 +20,6 @@
 struct gpio_desc;
 
 /**
- * struct nvfd_byte_time - what a byte asks of the wire after it
- * @typical_us: its busy time by the datasheet
- * @worst_us: what to allow if the module cannot be asked
- * @lag_us: how much later than usual the busy line may rise
- * @open_ended: even @worst_us is a guess, so be patient with the busy line
- */
-struct nvfd_byte_time {
-	u32 typical_us;
-	u32 worst_us;
-	u32 lag_us;
-	bool open_ended;
-};
-
-/**
  * struct nvfd_wire - the bus, the busy and reset lines, and the bytes in between
  * @bus: gone once the worker has stopped
  * @timing: the family's
@@ -53,10 +39,9 @@ struct nvfd_byte_time {
  * @lag_us: the most that the unconfirmed bytes add to that
  * @typical_at: when they are probably finished
  * @pace: the backlog
- * @staged: bytes in the next three arrays
+ * @staged: entries in the next two arrays
  * @bytes: waiting for nvfd_wire_flush()
- * @typical_us: for each
- * @worst_us: for each
+ * @times: of each
  */
 struct nvfd_wire {
 	struct nvfd_bus *bus;
@@ -81,8 +66,7 @@ struct nvfd_wire {
 	struct nvfd_pace pace;
 	unsigned int staged;
 	u8 bytes[NVFD_BUS_MAX_WRITE];
-	u32 typical_us[NVFD_BUS_MAX_WRITE];
-	u32 worst_us[NVFD_BUS_MAX_WRITE];
+	struct nvfd_byte_time times[NVFD_BUS_MAX_WRITE];
 };
 
 static inline bool nvfd_wire_cancelled(struct nvfd_wire *wire)
@@ -111,7 +95,7 @@ int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *
 int nvfd_wire_flush(struct nvfd_wire *wire);
 int nvfd_wire_await_room(struct nvfd_wire *wire);
 int nvfd_wire_drain(struct nvfd_wire *wire);
-int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, u32 worst_us, u8 *in);
+int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_time *time, u8 *in);
 int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len);
 int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since);
 int nvfd_wire_reset(struct nvfd_wire *wire);

@@ -12,7 +12,6 @@
 #include "../dev/dev.h"
 #include "display.h"
 
-#define NVFD_SLICE_MAX_US	100000
 /* For finishing the current command and switching off, before it is cut short. */
 #define NVFD_LEAVE_TIMEOUT	(5 * HZ)
 
@@ -23,24 +22,9 @@ void nvfd_worker_kick(struct nvfd_display *display)
 	wake_up(&display->link.wire.wait);
 }
 
-/* Also makes it abandon what it is sending or waiting for. */
-void nvfd_worker_interrupt(struct nvfd_display *display)
-{
-	WRITE_ONCE(display->link.wire.cancelled, true);
-	nvfd_worker_kick(display);
-}
-
 bool nvfd_worker_is_current(struct nvfd_display *display)
 {
 	return READ_ONCE(display->worker) == current;
-}
-
-/* Return: the length of as many of these commands as should be sent in one go. */
-size_t nvfd_slice(struct nvfd_display *display, const struct nvfd_parser *sender,
-		  const u8 *bytes, size_t len)
-{
-	return nvfd_cost_prefix(&display->tariff, sender, bytes, len,
-				min_t(u32, display->port.interval_us, NVFD_SLICE_MAX_US));
 }
 
 static bool nvfd_worker_in_step(struct nvfd_display *display)
@@ -73,7 +57,7 @@ static int nvfd_worker_rest(struct nvfd_display *display)
 		nvfd_jobs_settle(display, true);
 	}
 
-	err = nvfd_check_rest(display);
+	err = nvfd_check_prime(display);
 	if (err)
 		return err;
 
@@ -126,7 +110,9 @@ static void nvfd_worker_step(struct nvfd_display *display)
 
 	/* A kick from here on must not be slept through. */
 	smp_store_mb(display->kicked, false);
-	WRITE_ONCE(display->link.wire.cancelled, false);
+	if (READ_ONCE(display->leaving))
+		return;
+
 	nvfd_recovery_serve_reset(display);
 
 	if (nvfd_worker_in_step(display)) {
@@ -200,10 +186,9 @@ void nvfd_worker_pause(struct nvfd_display *display)
 
 	reinit_completion(&display->left);
 	WRITE_ONCE(display->leaving, true);
-	if (nvfd_worker_in_step(display))
-		nvfd_worker_kick(display);
-	else
-		nvfd_worker_interrupt(display);
+	if (!nvfd_worker_in_step(display))
+		WRITE_ONCE(display->link.wire.cancelled, true);
+	nvfd_worker_kick(display);
 
 	wait_for_completion_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
 	kthread_park(display->worker);
@@ -215,6 +200,7 @@ void nvfd_worker_resume(struct nvfd_display *display)
 	nvfd_recovery_begin(display, 0);
 	nvfd_light_activity(display);
 
+	WRITE_ONCE(display->link.wire.cancelled, false);
 	WRITE_ONCE(display->leaving, false);
 	kthread_unpark(display->worker);
 }

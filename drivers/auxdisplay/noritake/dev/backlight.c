@@ -10,14 +10,11 @@
 static int nvfd_backlight_update_status(struct backlight_device *backlight)
 {
 	struct nvfd_display *display = bl_get_data(backlight);
-	int err;
 
 	WRITE_ONCE(display->light.brightness, backlight->props.brightness);
 	WRITE_ONCE(display->light.power, !backlight_is_blank(backlight));
 
-	/* While the link is down the setting is kept, and applied when it returns. */
-	err = nvfd_job_run(display, NVFD_JOB_LIGHT);
-	return err == -EIO ? 0 : err;
+	return nvfd_job_apply(display, NVFD_JOB_LIGHT);
 }
 
 static int nvfd_backlight_get_brightness(struct backlight_device *backlight)

@@ -15,8 +15,8 @@
 #include "fb.h"
 
 #define NVFD_FB_DEFER_MS	8
-/* A flush cannot be interrupted. This covers two frames at the lowest baud rate. */
-#define NVFD_FB_FSYNC_MAX	(60 * HZ)
+/* A flush cannot be interrupted, and may wait for two runs of the work. */
+#define NVFD_FB_RUN_MAX		(30 * HZ)
 
 /* Makes sure that an fsync() finds work to flush. Any context. */
 void nvfd_fb_expect_fsync(struct nvfd_fb *fb)
@@ -43,17 +43,15 @@ static void nvfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
  * The last close flushes the work as well, and must not wait for the wire. It
  * holds the lock meanwhile, which a lone user that is in fsync() does not.
  */
-static bool nvfd_fb_may_be_awaited(struct nvfd_fb *fb)
+static bool nvfd_fb_may_be_closing(struct nvfd_fb *fb)
 {
-	int users = atomic_read(&fb->users);
-
-	return users > 1 || (users == 1 && !mutex_is_locked(&fb->info->lock));
+	return atomic_read(&fb->users) == 1 && mutex_is_locked(&fb->info->lock);
 }
 
 static void nvfd_fb_deferred_work(struct work_struct *work)
 {
 	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
-	unsigned long deadline = jiffies + NVFD_FB_FSYNC_MAX;
+	unsigned long deadline = jiffies + NVFD_FB_RUN_MAX;
 	struct nvfd_fb *fb = info->par;
 	struct nvfd_display *display = fb->painter.display;
 	u64 frame, light;
@@ -62,9 +60,16 @@ static void nvfd_fb_deferred_work(struct work_struct *work)
 	frame = nvfd_job_latest(display, NVFD_JOB_FRAMEBUFFER);
 	light = nvfd_job_latest(display, NVFD_JOB_LIGHT);
 
-	while (nvfd_fb_may_be_awaited(fb) && time_before(jiffies, deadline)) {
-		int err = nvfd_job_wait(display, NVFD_JOB_FRAMEBUFFER, frame, fb->defio.delay);
+	while (atomic_read(&fb->users) && time_before(jiffies, deadline)) {
+		int err;
 
+		if (nvfd_fb_may_be_closing(fb)) {
+			/* If it is not, there must still be something to flush. */
+			nvfd_fb_expect_fsync(fb);
+			break;
+		}
+
+		err = nvfd_job_wait(display, NVFD_JOB_FRAMEBUFFER, frame, fb->defio.delay);
 		err = err ?: nvfd_job_wait(display, NVFD_JOB_LIGHT, light, fb->defio.delay);
 		if (err != -ETIMEDOUT)
 			break;

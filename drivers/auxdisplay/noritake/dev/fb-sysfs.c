@@ -17,11 +17,10 @@ static struct nvfd_fb *to_nvfd_fb(struct device *dev)
 	return to_nvfd_display(dev)->fb;
 }
 
-/* A setting is no drawing, so it does not take the glass from another owner. */
-static void nvfd_fb_show_anew(struct nvfd_fb *fb)
+static void nvfd_fb_revise(struct nvfd_fb *fb)
 {
-	if (READ_ONCE(fb->painter.display->paint.owner) == NVFD_OWNER_FRAMEBUFFER)
-		nvfd_fb_changed(fb);
+	if (nvfd_painter_revise(&fb->painter))
+		nvfd_fb_expect_fsync(fb);
 }
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -44,7 +43,7 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 	fb->pixels.dither = dither;
 	spin_unlock_irq(&fb->lock);
 
-	nvfd_fb_show_anew(fb);
+	nvfd_fb_revise(fb);
 	return count;
 }
 static DEVICE_ATTR_RW(dither);
@@ -71,7 +70,7 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	fb->pixels.threshold = threshold;
 	spin_unlock_irq(&fb->lock);
 
-	nvfd_fb_show_anew(fb);
+	nvfd_fb_revise(fb);
 	return count;
 }
 static DEVICE_ATTR_RW(threshold);

@@ -37,8 +37,12 @@ static int nvfd_fb_open(struct fb_info *info, int user)
 {
 	struct nvfd_fb *fb = info->par;
 
-	if (user)
-		atomic_inc(&fb->users);
+	if (!user)
+		return 0;
+
+	/* An earlier user's frame may still be on its way. */
+	atomic_inc(&fb->users);
+	nvfd_fb_expect_fsync(fb);
 
 	return 0;
 }

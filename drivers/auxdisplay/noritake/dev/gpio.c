@@ -33,24 +33,12 @@ struct nvfd_gpio {
 	u8 baseline;
 };
 
-static struct nvfd_port_setup nvfd_gpio_setup(struct nvfd_display *display)
-{
-	struct nvfd_port_setup setup;
-
-	spin_lock_irq(&display->lock);
-	setup = display->port.setup;
-	spin_unlock_irq(&display->lock);
-
-	return setup;
-}
-
 /* Sets the levels of @mask, and makes those lines inputs or outputs if @inputs says. */
 static int nvfd_gpio_change(struct gpio_chip *chip, u8 mask, u8 levels, const u8 *inputs)
 {
 	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
 	struct nvfd_display *display = gpio->display;
 	struct nvfd_port_setup *setup = &display->port.setup;
-	int err;
 
 	spin_lock_irq(&display->lock);
 	setup->levels = (setup->levels & ~mask) | (levels & mask);
@@ -61,16 +49,14 @@ static int nvfd_gpio_change(struct gpio_chip *chip, u8 mask, u8 levels, const u8
 	}
 	spin_unlock_irq(&display->lock);
 
-	/* While the link is down the setting is kept, and applied when it returns. */
-	err = nvfd_job_run(display, NVFD_JOB_PORT_WRITE);
-	return err == -EIO ? 0 : err;
+	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
 }
 
 static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
 	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
 
-	return nvfd_gpio_setup(gpio->display).inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
+	return nvfd_port_setup(gpio->display).inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
 								   GPIO_LINE_DIRECTION_OUT;
 }
 
@@ -104,7 +90,7 @@ NVFD_DEFINE_GPIO_SETTERS(nvfd_gpio_set, nvfd_gpio_set_multiple)
 static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
 	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
-	struct nvfd_port_setup setup = nvfd_gpio_setup(gpio->display);
+	struct nvfd_port_setup setup = nvfd_port_setup(gpio->display);
 	int status = *mask & setup.inputs ? nvfd_port_read(gpio->display) : 0;
 
 	if (status < 0)

@@ -88,7 +88,9 @@ static int nvfd_raw_release(struct inode *inode, struct file *file)
 				     (int)min_t(size_t, raw->framer.held, 8), raw->framer.bytes);
 	}
 
-	nvfd_job_wait(display, NVFD_JOB_RAW, raw->ticket, NVFD_CLOSING_WAIT);
+	/* No further signal can reach a process that one has killed. */
+	if (!(current->flags & PF_SIGNALED))
+		nvfd_job_wait(display, NVFD_JOB_RAW, raw->ticket, NVFD_CLOSING_WAIT);
 
 	mutex_destroy(&raw->read_lock);
 	mutex_destroy(&raw->write_lock);
@@ -142,6 +144,27 @@ static bool nvfd_raw_writable(struct nvfd_display *display)
 	return nvfd_queue_has_room(&display->queue) || nvfd_display_error(display);
 }
 
+/* Return: 0 with the queue locked, once it has room. */
+static int nvfd_raw_lock_room(struct file *file, struct nvfd_display *display)
+{
+	for (;;) {
+		int err = nvfd_display_error(display);
+
+		if (err)
+			return err;
+
+		mutex_lock(&display->queue.lock);
+		if (nvfd_queue_has_room(&display->queue))
+			return 0;
+		mutex_unlock(&display->queue.lock);
+
+		if (file->f_flags & O_NONBLOCK)
+			return -EAGAIN;
+		if (wait_event_interruptible(display->progress, nvfd_raw_writable(display)))
+			return -ERESTARTSYS;
+	}
+}
+
 /* Return: how many of the bytes were taken, which is zero at a refused command. */
 static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, size_t len)
 {
@@ -152,17 +175,13 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 	struct nvfd_queue *queue = &display->queue;
 	int err;
 
-	if (!nvfd_raw_writable(display) && file->f_flags & O_NONBLOCK)
-		return -EAGAIN;
-	err = wait_event_interruptible(display->progress, nvfd_raw_writable(display));
-	err = err ?: nvfd_display_error(display);
-	if (err)
-		return err;
-
 	if (copy_from_user(nvfd_framer_inlet(framer), buf, len))
 		return -EFAULT;
 
-	mutex_lock(&queue->lock);
+	err = nvfd_raw_lock_room(file, display);
+	if (err)
+		return err;
+
 	len = nvfd_framer_cut(framer, &queue->modes, len, forbidden);
 	if (framer->batch.len)
 		err = nvfd_queue_add(display, raw->client, &framer->batch, &raw->ticket);
@@ -318,11 +337,6 @@ static int nvfd_raw_reset(struct nvfd_raw *raw)
 	mutex_unlock(&raw->write_lock);
 
 	ticket = nvfd_job_ask(display, NVFD_JOB_RESET);
-
-	/* Only the reset line can end a long command early. */
-	if (display->features & VFD_FEATURE_RESET_LINE)
-		nvfd_worker_interrupt(display);
-
 	err = nvfd_job_wait(display, NVFD_JOB_RESET, ticket, MAX_SCHEDULE_TIMEOUT);
 	WRITE_ONCE(raw->losses, atomic_read(&display->queue.losses));
 

@@ -24,9 +24,9 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
 	struct nvfd_display *display = to_nvfd_display(dev);
-	const struct nvfd_font *font;
+	const struct nvfd_font *font = NULL;
 
-	nvfd_for_each_font(font, &display->config.model)
+	while ((font = nvfd_font_next(&display->config.model, font)))
 		if (sysfs_streq(buf, font->name))
 			break;
 	if (!font)
@@ -42,10 +42,10 @@ static DEVICE_ATTR_RW(font);
 
 static ssize_t fonts_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct nvfd_font *font;
+	const struct nvfd_font *font = NULL;
 	int len = 0;
 
-	nvfd_for_each_font(font, &to_nvfd_display(dev)->config.model)
+	while ((font = nvfd_font_next(&to_nvfd_display(dev)->config.model, font)))
 		len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", font->name);
 
 	return len + sysfs_emit_at(buf, len, "\n");

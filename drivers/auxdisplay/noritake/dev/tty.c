@@ -25,8 +25,9 @@
 #define NVFD_TTY_NAME		"ttyVFD"
 /* Long enough for a script to start the command that fills a cleared screen. */
 #define NVFD_TTY_REDRAW_MS	100
-/* Bytes taken with interrupts off. Their answers are at most twice as long, and one more. */
+/* Bytes taken with interrupts off. */
 #define NVFD_TTY_PIECE		32
+/* An answer is at most twice as long as its query, which may have begun earlier. */
 #define NVFD_TTY_ANSWERS_MAX	(2 * NVFD_TTY_PIECE + 16)
 
 /* The minor after those of the terminals, held to keep one major for them all. */
@@ -55,16 +56,6 @@ static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
 	mutex_unlock(&vt->paint_lock);
 }
 
-/* For a change that is no new output, and so must not take the glass from anyone. */
-static void nvfd_tty_show_anew(struct nvfd_tty *vt)
-{
-	struct nvfd_display *display = vt->painter.display;
-
-	if (!nvfd_queue_turn(&display->queue) && !nvfd_job_pending(display, NVFD_JOB_FRAMEBUFFER) &&
-	    READ_ONCE(display->paint.owner) == NVFD_OWNER_TERMINAL)
-		nvfd_painter_touch(&vt->painter);
-}
-
 static void nvfd_tty_end_redraw(struct nvfd_tty *vt)
 {
 	bool was_redrawing;
@@ -75,7 +66,7 @@ static void nvfd_tty_end_redraw(struct nvfd_tty *vt)
 	spin_unlock_irq(&vt->lock);
 
 	if (was_redrawing)
-		nvfd_tty_show_anew(vt);
+		nvfd_painter_revise(&vt->painter);
 }
 
 static void nvfd_tty_redraw_work(struct work_struct *work)
@@ -94,13 +85,14 @@ static void nvfd_tty_redraw_work(struct work_struct *work)
 	spin_unlock_irq(&vt->lock);
 
 	if (ended)
-		nvfd_tty_show_anew(vt);
+		nvfd_painter_revise(&vt->painter);
 }
 
 static void nvfd_tty_write_piece(struct nvfd_tty *vt, const u8 *bytes, size_t len)
 {
 	unsigned long hold = msecs_to_jiffies(NVFD_TTY_REDRAW_MS), flags;
-	NVFD_BUF_ON_STACK(answers, NVFD_TTY_ANSWERS_MAX);
+	u8 room[NVFD_TTY_ANSWERS_MAX];
+	struct nvfd_buf answers = { .data = room, .size = sizeof(room) };
 	unsigned int redraws;
 
 	spin_lock_irqsave(&vt->lock, flags);
@@ -271,7 +263,7 @@ void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font)
 	spin_lock_irq(&vt->lock);
 	nvfd_term_resize(&vt->term, nvfd_font_rows(font, model), nvfd_font_columns(font, model));
 	spin_unlock_irq(&vt->lock);
-	nvfd_tty_show_anew(vt);
+	nvfd_painter_revise(&vt->painter);
 
 	tty = tty_port_tty_get(&vt->port);
 	if (tty)

@@ -61,7 +61,7 @@ struct nvfd_timing {
  * @sum_prefix: precedes its answer when the module is buffered
  * @port_query: reads the port, or the key status
  * @port_prefix: precedes its answer, and automatic reports, when buffered
- * @dummy: clocks an answer out on SPI, and means nothing outside a packet
+ * @padding: means nothing outside a packet
  * @packet_taken: the answer to a good packet
  * @packet_refused: the answer to a damaged one
  * @wrap: encodes @len bytes as a packet
@@ -71,7 +71,7 @@ struct nvfd_replies {
 	u8 sum_prefix;
 	struct nvfd_sequence port_query;
 	u8 port_prefix;
-	u8 dummy;
+	u8 padding;
 	u8 packet_taken;
 	u8 packet_refused;
 	void (*wrap)(struct nvfd_buf *out, const u8 *data, size_t len);
