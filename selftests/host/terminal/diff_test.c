@@ -10,39 +10,35 @@
 #define UPDATES		40
 
 /* Native in every font of the family, so that the simulator can read them back. */
-#define K61X_CHARS	0xe9, 0xb0, 0x3a9, '`'
-#define GU7000_CHARS	0xc7, 0x20ac, 0x416, 0x142, 0xff71, 0x253c
-#define CU_T_CHARS	0xe9, 0x20ac, 0x416, 0xff71, 0x3bb, 0x2588
+static const u32 k61x_chars[] = { 0xe9, 0xb0, 0x3a9, 0xff, 0xa3, '`' };
+static const u32 gu7000_chars[] = { 0xc7, 0x20ac, 0x416, 0x142, 0xff71, 0x253c };
+static const u32 cu_t_chars[] = { 0xe9, 0x20ac, 0x416, 0xff71, 0x3bb, 0x2588 };
 
-FIXTURE(diff) {
-	struct rig *rig;
-	struct input input;
-};
-
-FIXTURE_VARIANT(diff) {
+struct module {
 	const char *model;
 	unsigned int width, height;
 	const struct nvfd_tariff *tariff;
-	u32 native[6];
+	const u32 *native;
 };
 
-#define VARIANT(name, ...)	FIXTURE_VARIANT_ADD(diff, name) { __VA_ARGS__ }
+FIXTURE(diff) { struct rig *rig; };
+FIXTURE_VARIANT(diff) { struct module module; };
 
-VARIANT(k61x_uart, "gu256x32d-k610a8", 0, 0, &rig_uart, { K61X_CHARS });
-VARIANT(k61x_fast, "gu240x64d-k612a8", 0, 0, &rig_fast, { K61X_CHARS });
-VARIANT(k61x_a4, "gu144x40d-k610a4", 0, 0, &rig_uart, { K61X_CHARS });
-VARIANT(k61x_odd, "gu-k61xa8", 47, 21, &rig_fast, { K61X_CHARS });
-VARIANT(gu7000_uart, "gu256x64d-7000", 0, 0, &rig_uart, { GU7000_CHARS });
-VARIANT(gu7000_fast, "gu140x32f-7003b", 0, 0, &rig_fast, { GU7000_CHARS });
-VARIANT(gu7000_odd, "gu-7000", 48, 40, &rig_fast, { GU7000_CHARS });
-VARIANT(gu7000_tiny, "gu-7000", 8, 8, &rig_uart, { GU7000_CHARS });
-VARIANT(cu_t_uart, "cu20045scpb-t31a", 0, 0, &rig_uart, { CU_T_CHARS });
-VARIANT(cu_t_fast, "cu40026scpb-t20a", 0, 0, &rig_fast, { CU_T_CHARS });
-VARIANT(cu_t_tiny, "cu-t", 3, 1, &rig_uart, { CU_T_CHARS });
+FIXTURE_VARIANT_ADD(diff, k61x_uart) { { "gu256x32d-k610a8", 0, 0, &rig_uart, k61x_chars } };
+FIXTURE_VARIANT_ADD(diff, k61x_fast) { { "gu240x64d-k612a8", 0, 0, &rig_fast, k61x_chars } };
+FIXTURE_VARIANT_ADD(diff, k61x_a4) { { "gu144x40d-k610a4", 0, 0, &rig_uart, k61x_chars } };
+FIXTURE_VARIANT_ADD(diff, k61x_odd) { { "gu-k61xa8", 47, 21, &rig_fast, k61x_chars } };
+FIXTURE_VARIANT_ADD(diff, gu7000_uart) { { "gu256x64d-7000", 0, 0, &rig_uart, gu7000_chars } };
+FIXTURE_VARIANT_ADD(diff, gu7000_fast) { { "gu140x32f-7003b", 0, 0, &rig_fast, gu7000_chars } };
+FIXTURE_VARIANT_ADD(diff, gu7000_odd) { { "gu-7000", 48, 40, &rig_fast, gu7000_chars } };
+FIXTURE_VARIANT_ADD(diff, gu7000_tiny) { { "gu-7000", 8, 8, &rig_uart, gu7000_chars } };
+FIXTURE_VARIANT_ADD(diff, cu_t_uart) { { "cu20045scpb-t31a", 0, 0, &rig_uart, cu_t_chars } };
+FIXTURE_VARIANT_ADD(diff, cu_t_fast) { { "cu40026scpb-t20a", 0, 0, &rig_fast, cu_t_chars } };
+FIXTURE_VARIANT_ADD(diff, cu_t_tiny) { { "cu-t", 3, 1, &rig_uart, cu_t_chars } };
 
-static struct rig *new_rig(const FIXTURE_VARIANT(diff) *variant)
+static struct rig *new_rig(const struct module *module)
 {
-	struct rig *rig = rig_new(variant->model, variant->width, variant->height, variant->tariff);
+	struct rig *rig = rig_new(module->model, module->width, module->height, module->tariff);
 
 	sim_set_option(rig->sim, "user_glyphs", "8");
 	return rig;
@@ -50,8 +46,8 @@ static struct rig *new_rig(const FIXTURE_VARIANT(diff) *variant)
 
 FIXTURE_SETUP(diff)
 {
-	self->rig = new_rig(variant);
-	seed_random(variant->width + strlen(variant->model));
+	self->rig = new_rig(&variant->module);
+	seed_random(variant->module.width + strlen(variant->module.model));
 }
 
 FIXTURE_TEARDOWN(diff)
@@ -70,28 +66,29 @@ static const u32 drawn[] = {
 	'_', '^', '~', 0x20ac, 0x416, 0x30ac, 0x8a9e,
 };
 
-enum { NATIVE = 0, DRAWN = 1, REVERSE = 2, CURSOR = 4 };
+enum { DRAWN = 1, REVERSE = 2, CURSOR = 4 };
 
 static void random_char(struct input *input, const u32 *native, unsigned int extras)
 {
 	unsigned int kind = random_below(10);
 
 	if (kind == 0)
-		append_char(input, native[random_below(6)] ?: '#');
+		append_char(input, native[random_below(ARRAY_SIZE(k61x_chars))]);
 	else if (kind == 1 && extras & DRAWN)
 		append_char(input, PICK(drawn));
 	else
 		append_char(input, "  aabcdefgXYZ012`"[random_below(17)]);
 }
 
-static const char *random_output(FIXTURE_DATA(diff) *self, const u32 *native, unsigned int extras)
+static const char *random_output(const struct rig *rig, const u32 *native, unsigned int extras)
 {
 	static const char *const edits[] = {
 		"\r\n", "\r\n", "\033[99H\n", "\033[K", "\033[2K", "\033[J", "\033[2J", "\033[M",
 		"\033[L", "\033[P", "\033[2@", "\033[S", "\033[2S", "\t", "\033[m",
 	};
-	const struct nvfd_screen *screen = &self->rig->term.screen;
-	struct input *input = &self->input;
+	const struct nvfd_screen *screen = &rig->term.screen;
+	static struct input output;
+	struct input *input = &output;
 
 	input->len = 0;
 	append(input, "%s", "");
@@ -150,9 +147,9 @@ static bool reversal_is_right(const struct rig *rig)
 }
 
 /* Whether the glass is dot for dot that of a module which has seen only this screen. */
-static bool looks_freshly_painted(struct rig *rig, const FIXTURE_VARIANT(diff) *variant)
+static bool looks_freshly_painted(struct rig *rig, const struct module *module)
 {
-	struct rig *fresh = new_rig(variant);
+	struct rig *fresh = new_rig(module);
 	size_t len = sim_pbm(rig->sim, rig->dump, sizeof(rig->dump));
 	bool same;
 
@@ -175,8 +172,8 @@ static bool is_cu_t(const struct rig *rig)
 static void scribble(struct rig *rig)
 {
 	u8 x = random_below(rig->model.width), y = random_below(rig->model.height);
-	u8 right = rig->model.width - 1;
-	NVFD_BUF_ON_STACK(out, 32);
+	u8 right = rig->model.width - 1, room[32];
+	struct nvfd_buf out = { .data = room, .size = sizeof(room) };
 
 	switch (sim_info(rig->sim)->family) {
 	case SIM_K61X:
@@ -195,17 +192,26 @@ static void scribble(struct rig *rig)
 	rig_send(rig, out.data, out.len);
 }
 
-#define for_each_update(rig, font)					\
-	nvfd_for_each_font(font, &(rig)->model)				\
-		for (int left = (rig_set_font(rig, font), UPDATES); left; left--)
+/* Moves on to the next font every so many updates. Returns false after the last. */
+static bool prepare_update(struct rig *rig, unsigned int update)
+{
+	const struct nvfd_font *font;
+
+	if (!update || update % UPDATES)
+		return true;
+
+	font = nvfd_font_next(&rig->model, rig->text.font);
+	if (font)
+		rig_set_font(rig, font);
+	return font;
+}
 
 TEST_F(diff, the_glass_reads_as_the_screen)
 {
-	const struct nvfd_font *font;
 	struct rig *rig = self->rig;
 
-	for_each_update(rig, font) {
-		rig_show(rig, random_output(self, variant->native, REVERSE));
+	for (unsigned int update = 0; prepare_update(rig, update); update++) {
+		rig_show(rig, random_output(rig, variant->module.native, REVERSE));
 		ASSERT_STREQ(screen_text(&rig->term.screen), rig_text(rig));
 		ASSERT_TRUE(is_cu_t(rig) || reversal_is_right(rig));
 	}
@@ -215,10 +221,9 @@ TEST_F(diff, history_leaves_no_trace)
 {
 	/* The CU-T's cursor blinks, so its dots depend on the time. */
 	unsigned int extras = DRAWN | REVERSE | (is_cu_t(self->rig) ? 0 : CURSOR);
-	const struct nvfd_font *font;
 	struct rig *rig = self->rig;
 
-	for_each_update(rig, font) {
+	for (unsigned int update = 0; prepare_update(rig, update); update++) {
 		unsigned int mishap = rig->glass == NVFD_GLASS_KEPT ? random_below(10) : 2;
 
 		if (mishap < 2) {
@@ -228,9 +233,9 @@ TEST_F(diff, history_leaves_no_trace)
 		if (rig->glass == NVFD_GLASS_FOREIGN)
 			rig_restore_modes(rig);
 
-		rig_show(rig, random_output(self, variant->native, extras));
-		ASSERT_TRUE(looks_freshly_painted(rig, variant))
-			TH_LOG("font %s, %d updates to go", font->name, left);
+		rig_show(rig, random_output(rig, variant->module.native, extras));
+		ASSERT_TRUE(looks_freshly_painted(rig, &variant->module))
+			TH_LOG("font %s, update %u", rig->text.font->name, update);
 		ASSERT_EQ(0, rig_paint(rig));
 	}
 }
@@ -247,14 +252,13 @@ static void remove_euros(struct nvfd_screen *screen)
 TEST_F(diff, refreshing_changes_no_dot)
 {
 	/* The K61x has no way to write a reversed character in one step. */
-	bool k61x = sim_info(self->rig->sim)->family == SIM_K61X;
-	const struct nvfd_font *font;
+	unsigned int extras = DRAWN | (sim_info(self->rig->sim)->family == SIM_K61X ? 0 : REVERSE);
 	struct rig *rig = self->rig;
 
-	for_each_update(rig, font) {
+	for (unsigned int update = 0; prepare_update(rig, update); update++) {
 		u64 changes;
 
-		rig_write(rig, random_output(self, variant->native, DRAWN | (k61x ? 0 : REVERSE)));
+		rig_write(rig, random_output(rig, variant->module.native, extras));
 		if (is_cu_t(rig))
 			remove_euros(&rig->term.screen);
 		rig_paint(rig);
@@ -269,13 +273,13 @@ TEST_F(diff, refreshing_changes_no_dot)
 TEST(the_longest_update_fits)
 {
 	static const char *const models[] = { "gu-7000", "gu-k61xa8" };
-	const struct nvfd_font *font;
+	const struct nvfd_font *font = NULL;
 	static struct input input;
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		struct rig *rig = rig_new(models[i], 512 >> i, 64, &rig_uart);
 
-		nvfd_for_each_font(font, &rig->model) {
+		while ((font = nvfd_font_next(&rig->model, font))) {
 			rig_set_font(rig, font);
 			rig_paint(rig);
 			input.len = 0;

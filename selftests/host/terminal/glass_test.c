@@ -49,6 +49,7 @@ TEST(tables_are_switched_as_needed)
 TEST(stand_ins)
 {
 	EXPECT_STREQ("+-+ Lódz \"a\" ? ? !", shown(K61X, "╔═╗ Łódź “a” � 語!"));
+	EXPECT_STREQ("5 kΩ 9 K", shown(K61X, "5\u00a0k\u2126\u20099\u202f\u212a"));
 	EXPECT_STREQ("MOCKBA", shown(K61X_A4, "Москва"));
 	EXPECT_STREQ("┌─┐ ╔═╗ g", shown(GU7000, "╭━╮ ╔═╗ ğ"));
 	EXPECT_STREQ("ｶﾞｽ ﾊﾟA !", shown(CU_T, "ガスぱＡ!"));
@@ -80,7 +81,6 @@ TEST(bar_graphs_use_user_glyphs)
 TEST(cu_t_keeps_the_glyphs_on_show_when_they_run_out)
 {
 	shown(CU_T, "▂▃▄▅▆▇▒▚");
-	sim_set_option(rig->sim, "user_glyphs", "8");
 	EXPECT_EQ(2, rig_show(rig, "▁▀"));
 	EXPECT_NE(NULL, strstr(rig_text(rig), "_█"));
 
@@ -179,11 +179,11 @@ static void check_tables(struct __test_metadata *_metadata, const struct nvfd_fo
 TEST(tables_agree_with_the_simulator)
 {
 	static const char *const models[] = { K61X, K61X_A4, GU7000, CU_T };
-	const struct nvfd_font *font;
+	const struct nvfd_font *font = NULL;
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		shown(models[i], "");
-		nvfd_for_each_font(font, &rig->model)
+		while ((font = nvfd_font_next(&rig->model, font)))
 			check_tables(_metadata, font);
 		EXPECT_EQ(0, sim_stats(rig->sim)->bad_commands);
 		EXPECT_EQ(0, sim_stats(rig->sim)->open_uses);

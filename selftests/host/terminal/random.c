@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <assert.h>
 #include <stdarg.h>
-#include <stdint.h>
 #include <stdio.h>
 
 #include "random.h"
 
-static uint64_t state;
+static unsigned long long state;
 
 void seed_random(unsigned int seed)
 {

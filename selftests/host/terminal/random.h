@@ -8,14 +8,14 @@
 void seed_random(unsigned int seed);
 unsigned int random_below(unsigned int limit);
 
-#define PICK(array)	((array)[random_below(sizeof(array) / sizeof(*(array)))])
+#define PICK(...) (__VA_ARGS__)[random_below(sizeof(__VA_ARGS__) / sizeof(*(__VA_ARGS__)))]
 
 struct input {
 	size_t len;
 	char bytes[16384];
 };
 
-__attribute__((format(printf, 2, 3))) void append(struct input *input, const char *format, ...);
+void append(struct input *input, const char *format, ...);
 void append_char(struct input *input, unsigned int ch);
 /* Print as a TAP comment, with control codes in octal. */
 void print_input(const struct input *input);

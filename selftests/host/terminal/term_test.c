@@ -54,13 +54,13 @@ static const char *after(const char *output)
 
 TEST(byte_order_mark_and_crlf)
 {
-	EXPECT_STREQ("21°C|ok", after("\xef\xbb\xbf" "21°C\r\r\nok"));
+	EXPECT_STREQ("21°C|ok", after("\357\273\27721°C\r\r\nok"));
 }
 
 TEST(invalid_utf8_loses_nothing_after_it)
 {
-	EXPECT_STREQ("a�b", after("a\xff" "b"));
-	EXPECT_STREQ("21�C", after("21\xb0" "C"));
+	EXPECT_STREQ("a�b", after("a\377b"));
+	EXPECT_STREQ("21�C", after("21\260C"));
 	EXPECT_STREQ("caf�!", after("caf\xe9!"));
 	EXPECT_STREQ("�é", after("\xe2\x82\xc3\xa9"));
 	EXPECT_STREQ("�|x", after("\xf0\x9f\r\nx"));
@@ -77,7 +77,7 @@ TEST(overlong_forms_and_surrogates_are_invalid)
 
 TEST(c1_controls_do_nothing)
 {
-	EXPECT_STREQ("a2Jb", after("a\xc2\x9b" "2Jb"));
+	EXPECT_STREQ("a2Jb", after("a\302\2332Jb"));
 }
 
 TEST(combining_marks_take_no_column)

@@ -304,9 +304,11 @@ static void replay(struct __test_metadata *_metadata, const char *path)
 	unsigned int rows, columns;
 	FILE *file = fopen(path, "r");
 	size_t done, next;
+	int fields;
 
 	ASSERT_NE(NULL, file);
-	ASSERT_EQ(2, sscanf(strrchr(path, '.'), ".%ux%u", &columns, &rows));
+	fields = sscanf(strrchr(path, '.'), ".%ux%u", &columns, &rows);
+	ASSERT_EQ(2, fields);
 	pair_open(&pair, rows, columns);
 	input->len = fread(input->bytes, 1, sizeof(input->bytes), file);
 	ASSERT_TRUE(feof(file));

@@ -10,30 +10,22 @@
 #define CU_T_GLYPH_WIDTH	5
 #define CU_T_GLYPH_HEIGHT	7
 
-#define CU_T_INTERNATIONAL_RUNS						\
-	NVFD_ASCII_RUNS,						\
-	{ 0x85, "αγδεηθλπτφω" },					\
-	{ 0x90, "ΣΩ≡" },						\
-	{ 0x98, "≤≥≠√∂∫∞" },						\
-	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯" },					\
-	{ 0xb0, "°±²³´µ¶·¸¹º»¼½█¿" },					\
-	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },			\
-	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" }
-
+/* Without its first run, this is CT0 as it is without the euro sign. */
 static const struct nvfd_char_run cu_t_international[] = {
-	CU_T_INTERNATIONAL_RUNS,
-	{ }
-};
-
-static const struct nvfd_char_run cu_t_international_euro[] = {
-	CU_T_INTERNATIONAL_RUNS,
 	{ 0xad, "€" },
+	{ 0x20, NVFD_ASCII },
+	{ 0x85, "αγδεηθλπτφω" },
+	{ 0x90, "ΣΩ≡" },
+	{ 0x98, "≤≥≠√∂∫∞" },
+	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯" },
+	{ 0xb0, "°±²³´µ¶·¸¹º»¼½█¿" },
+	{ 0xc0, NVFD_LATIN_1_LETTERS },
 	{ }
 };
 
 static const struct nvfd_char_run cu_t_katakana[] = {
-	NVFD_ASCII_RUNS,
-	NVFD_KATAKANA_RUNS,
+	{ 0x20, NVFD_ASCII },
+	{ 0xa1, NVFD_KATAKANA },
 	{ 0x7f, "¥БГДЖЗИЙЛПУФЦЧШЩЪЫЭЮЯ" },
 	{ 0x98, "▼▶▲◀" },
 	/* Seven eighths have to share the four widths. */
@@ -46,14 +38,14 @@ static const struct nvfd_char_run cu_t_katakana[] = {
 enum cu_t_table { CU_T_CT0, CU_T_CT0_EURO, CU_T_CT1 };
 
 static const struct nvfd_char_table cu_t_tables[] = {
-	[CU_T_CT0] = { NVFD_SEQUENCE(0x18), cu_t_international },
-	[CU_T_CT0_EURO] = { NVFD_SEQUENCE(0x18, 0x1a), cu_t_international_euro },
+	[CU_T_CT0] = { NVFD_SEQUENCE(0x18), cu_t_international + 1 },
+	[CU_T_CT0_EURO] = { NVFD_SEQUENCE(0x18, 0x1a), cu_t_international },
 	[CU_T_CT1] = { NVFD_SEQUENCE(0x19), cu_t_katakana },
 	{ }
 };
 
 static const struct nvfd_font cu_t_fonts[] = {
-	{ .name = "5x7", .width = 1, .height = 1, .tables = cu_t_tables },
+	{ "5x7", 1, 1, cu_t_tables },
 	{ }
 };
 

@@ -17,14 +17,15 @@
 #define GU7000_REVERSED		BIT(0)
 #define GU7000_DOWNLOADS	BIT(1)
 
-#define GU7000_PC_BOX_RUNS						\
-	{ 0xb0, "░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" },					\
-	{ 0xc0, "└┴┬├─┼╞╟╚╔╩╦╠═╬╧" },					\
-	{ 0xd0, "╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" }
+/* From B0 on. */
+#define GU7000_PC_BOXES \
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" \
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧" \
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
 
 static const struct nvfd_char_run gu7000_pc437[] = {
-	NVFD_ASCII_RUNS,
-	GU7000_PC_BOX_RUNS,
+	{ 0x20, NVFD_ASCII },
+	{ 0xb0, GU7000_PC_BOXES },
 	{ 0x80, "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ" },
 	{ 0xa0, "áíóúñÑªº¿⌐¬½¼¡«»" },
 	{ 0xe0, "αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■" },
@@ -32,18 +33,17 @@ static const struct nvfd_char_run gu7000_pc437[] = {
 };
 
 static const struct nvfd_char_run gu7000_wpc1252[] = {
-	NVFD_ASCII_RUNS,
+	{ 0x20, NVFD_ASCII },
 	{ 0x80, "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž" },
 	{ 0x91, "‘’“”•–—˜™š›œ žŸ" },
 	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯°±²³´µ¶·¸¹º»¼½¾¿" },
-	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
-	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" },
+	{ 0xc0, NVFD_LATIN_1_LETTERS },
 	{ }
 };
 
 static const struct nvfd_char_run gu7000_pc866[] = {
-	NVFD_ASCII_RUNS,
-	GU7000_PC_BOX_RUNS,
+	{ 0x20, NVFD_ASCII },
+	{ 0xb0, GU7000_PC_BOXES },
 	{ 0x80, "АБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ" },
 	{ 0xa0, "абвгдежзийклмноп" },
 	{ 0xe0, "рстуфхцчшщъыьэюяЁёЄєЇїЎў°∙·√№¤■" },
@@ -51,7 +51,7 @@ static const struct nvfd_char_run gu7000_pc866[] = {
 };
 
 static const struct nvfd_char_run gu7000_pc852[] = {
-	NVFD_ASCII_RUNS,
+	{ 0x20, NVFD_ASCII },
 	{ 0x80, "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č" },
 	{ 0xa0, "áíóúĄąŽžĘę¬źČş«»" },
 	{ 0xb0, "░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐" },
@@ -62,8 +62,8 @@ static const struct nvfd_char_run gu7000_pc852[] = {
 };
 
 static const struct nvfd_char_run gu7000_katakana[] = {
-	NVFD_ASCII_RUNS,
-	NVFD_KATAKANA_RUNS,
+	{ 0x20, NVFD_ASCII },
+	{ 0xa1, NVFD_KATAKANA },
 	{ }
 };
 
@@ -78,20 +78,16 @@ static const struct nvfd_char_table gu7000_tables[] = {
 };
 
 /* There is one font, which is set to fixed width 1 and magnified. */
-#define GU7000_FONT(label, x, y) {						\
-	.name = label, .width = 6 * (x), .height = 8 * (y),			\
-	.select = NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x03, 0,			\
-				0x1f, 0x28, 0x67, 0x40, x, y),			\
-	.tables = gu7000_tables,						\
-}
+#define GU7000_MAGNIFY(x, y) \
+	NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x03, 0, 0x1f, 0x28, 0x67, 0x40, x, y)
 
 static const struct nvfd_font gu7000_fonts[] = {
-	GU7000_FONT("5x7", 1, 1),
-	GU7000_FONT("5x14", 1, 2),
-	GU7000_FONT("10x7", 2, 1),
-	GU7000_FONT("10x14", 2, 2),
-	GU7000_FONT("15x14", 3, 2),
-	GU7000_FONT("20x14", 4, 2),
+	{ "5x7", 6, 8, gu7000_tables, .select = GU7000_MAGNIFY(1, 1) },
+	{ "5x14", 6, 16, gu7000_tables, .select = GU7000_MAGNIFY(1, 2) },
+	{ "10x7", 12, 8, gu7000_tables, .select = GU7000_MAGNIFY(2, 1) },
+	{ "10x14", 12, 16, gu7000_tables, .select = GU7000_MAGNIFY(2, 2) },
+	{ "15x14", 18, 16, gu7000_tables, .select = GU7000_MAGNIFY(3, 2) },
+	{ "20x14", 24, 16, gu7000_tables, .select = GU7000_MAGNIFY(4, 2) },
 	{ }
 };
 

@@ -34,8 +34,7 @@ static const struct nvfd_char_run k61x_standard[] = {
 	{ 0xa0, "°¡¢£¤¥     ±" },
 	{ 0xb1, "¹²³" },
 	{ 0xbf, "¿" },
-	{ 0xc0, "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" },
-	{ 0xe0, "àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ" },
+	{ 0xc0, NVFD_LATIN_1_LETTERS },
 	{ }
 };
 
@@ -88,15 +87,12 @@ static const struct nvfd_char_table k61xa4_10x14[] = {
 	{ }
 };
 
-#define K61X_FONT(x, y)	\
-	.name = #x "x" #y, .width = (x) + 1, .height = round_up(y, 8), .glyph_height = (y)
-
 static const struct nvfd_font k61x_fonts[] = {
-	{ K61X_FONT(5, 7), .tables = k61x_5x7, .needs = NVFD_HAS_EXTENSIONS },
-	{ K61X_FONT(7, 15), .tables = k61x_7x15, .needs = NVFD_HAS_EXTENSIONS },
-	{ K61X_FONT(10, 14), .tables = k61x_10x14, .needs = NVFD_HAS_EXTENSIONS },
-	{ K61X_FONT(5, 7), .tables = k61xa4_5x7, .unless = NVFD_HAS_EXTENSIONS },
-	{ K61X_FONT(10, 14), .tables = k61xa4_10x14, .unless = NVFD_HAS_EXTENSIONS },
+	{ "5x7", 6, 8, k61x_5x7, .glyph_height = 7, .needs = NVFD_HAS_EXTENSIONS },
+	{ "7x15", 8, 16, k61x_7x15, .glyph_height = 15, .needs = NVFD_HAS_EXTENSIONS },
+	{ "10x14", 11, 16, k61x_10x14, .glyph_height = 14, .needs = NVFD_HAS_EXTENSIONS },
+	{ "5x7", 6, 8, k61xa4_5x7, .glyph_height = 7, .unless = NVFD_HAS_EXTENSIONS },
+	{ "10x14", 11, 16, k61xa4_10x14, .glyph_height = 14, .unless = NVFD_HAS_EXTENSIONS },
 	{ }
 };
 

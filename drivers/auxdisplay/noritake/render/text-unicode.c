@@ -28,11 +28,16 @@ struct text_mapping {
 /* A stand-in may have a stand-in in its turn, but no chain is a loop. */
 static const struct text_mapping text_stand_ins[] = {
 	/* Latin */
-	{ "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞß", "AAAAAAACEEEEIIIIDNOOOOOOUUUUYPs" },
-	{ "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ", "aaaaaaaceeeeiiiidnoooooouuuuypy" },
-	{ "ĀāĂăĄąĆćĈĉĊċČčĎďĐđĒēĔĕĖėĘęĚě", "AaAaAaCcCcCcCcDdDdEeEeEeEeEe" },
-	{ "ĜĝĞğĠġĢģĤĥĦħĨĩĪīĬĭĮįİıĲĳĴĵĶķĸ", "GgGgGgGgHhHhIiIiIiIiIiJjJjKkk" },
-	{ "ĹĺĻļĽľĿŀŁłŃńŅņŇňŉŊŋŌōŎŏŐőŒœ", "LlLlLlLlLlNnNnNnnNnOoOoÖöOo" },
+	{ "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞß",
+	  "AAAAAAACEEEEIIIIDNOOOOOOUUUUYPs" },
+	{ "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ",
+	  "aaaaaaaceeeeiiiidnoooooouuuuypy" },
+	{ "ĀāĂăĄąĆćĈĉĊċČčĎďĐđĒēĔĕĖėĘęĚě",
+	  "AaAaAaCcCcCcCcDdDdEeEeEeEeEe" },
+	{ "ĜĝĞğĠġĢģĤĥĦħĨĩĪīĬĭĮįİıĲĳĴĵĶķĸ",
+	  "GgGgGgGgHhHhIiIiIiIiIiJjJjKkk" },
+	{ "ĹĺĻļĽľĿŀŁłŃńŅņŇňŉŊŋŌōŎŏŐőŒœ",
+	  "LlLlLlLlLlNnNnNnnNnOoOoÖöOo" },
 	{ "ŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŦŧȘșȚț", "RrRrRrSsSsSsSsTtTtTtŞşŢţ" },
 	{ "ŨũŪūŬŭŮůŰűŲųŴŵŶŷŸŹźŻżŽžſƒ", "UuUuUuUuÜüUuWwYyYZzZzZzsf" },
 	/* Greek, by looks */
@@ -45,15 +50,19 @@ static const struct text_mapping text_stand_ins[] = {
 	{ "ЁёЄєЇїІіЎўҐґЈјЅѕ", "ЕеЕеÏïIiУуГгJjSs" },
 	{ "АВЕЗКМНОРСТУХЬ", "ABE3KMHOPCTYXb" },
 	/* Punctuation and signs */
-	{ "\u00a0\u2002\u2003\u2007\u2009\u200a\u202fﾞﾟ", " " },
-	{ "\u00ad‐‑‒–—―−¯¬⎺⎻⎼", "-" },
+	{ "‐‑‒–—―−¯¬⎺⎻⎼", "-" },
 	{ "‘’‚′´“”„″¨«»‹›", "'',''\"\"\"\"\"<><>" },
 	{ "…·∙•⋅¸¡¿¦⁄∕ˆ˜⎽", ".....,!?|//^~_" },
 	{ "¢£¤¥€§©®™№ªº°¹²³", "cL*YESCRTNaoo123" },
-	{ "µ×÷±≤≥≠≈≡√\u2126\u212a\u212b∑", "ux/+<>#~=vΩKÅΣ" },
+	{ "µ×÷±≤≥≠≈≡√∑", "ux/+<>#~=vΣ" },
 	{ "←→↑↓◀▶▲▼◄►", "<>^v<>^v◀▶" },
 	{ "◆●○★☆✓✔✗✘■□", "**o**vvxx#o" },
 	{ "｡｢｣､･ｰ", ".[],.-" },
+	{ "ﾞﾟ", " " },
+	/* Those that cannot be told by sight: no-break and fixed-width spaces */
+	{ "\xc2\xa0\xe2\x80\xaf\xe2\x80\x82\xe2\x80\x83\xe2\x80\x87\xe2\x80\x89", " " },
+	/* the soft hyphen; and the ohm, kelvin and angstrom signs */
+	{ "\xc2\xad\xe2\x84\xa6\xe2\x84\xaa\xe2\x84\xab", "-ΩKÅ" },
 	/* Box drawing: the light form, and then ASCII */
 	{ "━═┄┅┈┉╌╍╴╶╸╺╼╾", "─" },
 	{ "┃║┆┇┊┋╎╏╵╷╹╻╽╿", "│" },
@@ -83,7 +92,7 @@ static const struct text_mapping text_narrow_forms[] = {
 	{ "ヘベペホボポ", "ﾍﾍﾍﾎﾎﾎ" },
 	{ "ャヤュユョヨラリルレロ", "ｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛ" },
 	{ "ヮワヰヱヲンヴヵヶ", "ﾜﾜｲｴｦﾝｳｶｹ" },
-	{ "。「」、・ー￥\u3000", "｡｢｣､･ｰ¥ " },
+	{ "。「」、・ー￥\xe3\x80\x80", "｡｢｣､･ｰ¥ " },
 };
 
 static const struct text_mapping text_voicing[] = {
@@ -158,18 +167,20 @@ static int text_compare_range(const void *key, const void *element)
 	return ch < range->first ? -1 : ch > range->last;
 }
 
-#define text_listed(ch, ranges) \
-	bsearch(ch, ranges, ARRAY_SIZE(ranges), sizeof(struct nvfd_char_range), text_compare_range)
+static bool text_listed(u32 ch, const struct nvfd_char_range *ranges, size_t count)
+{
+	return bsearch(&ch, ranges, count, sizeof(*ranges), text_compare_range);
+}
 
 /* Return: the columns that @ch takes: 0, 1 or 2. */
 unsigned int nvfd_char_width(u32 ch)
 {
 	if (ch < nvfd_zero_width[0].first)
 		return 1;
-	if (text_listed(&ch, nvfd_zero_width))
+	if (text_listed(ch, nvfd_zero_width, ARRAY_SIZE(nvfd_zero_width)))
 		return 0;
 
-	return text_listed(&ch, nvfd_double_width) ? 2 : 1;
+	return text_listed(ch, nvfd_double_width, ARRAY_SIZE(nvfd_double_width)) ? 2 : 1;
 }
 
 /* Return: the character that is @base with @mark, or zero if no module has one. */

@@ -205,7 +205,7 @@ void nvfd_text_paint(struct nvfd_text *text, const struct nvfd_screen *screen,
 	text->out = NULL;
 }
 
-/* @font is one of those that nvfd_for_each_font() gives. It shows from the next update. */
+/* @font is one of those that nvfd_font_next() gives. It shows from the next update. */
 void nvfd_text_set_font(struct nvfd_text *text, const struct nvfd_font *font)
 {
 	text->font = font;

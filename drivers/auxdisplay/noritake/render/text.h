@@ -32,16 +32,23 @@ struct nvfd_char_run {
 	const char *chars;
 };
 
-#define NVFD_ASCII_RUNS							\
-	{ 0x20, " !\"#$%&'()*+,-./0123456789:;<=>?" },			\
-	{ 0x40, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_" },			\
-	{ 0x60, "`abcdefghijklmnopqrstuvwxyz{|}~" }
+/* From 20 on. */
+#define NVFD_ASCII \
+	" !\"#$%&'()*+,-./0123456789:;<=>?" \
+	"@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_" \
+	"`abcdefghijklmnopqrstuvwxyz{|}~"
 
-#define NVFD_KATAKANA_RUNS						\
-	{ 0xa1, "｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ" },					\
-	{ 0xb0, "ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" },					\
-	{ 0xc0, "ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ" },					\
-	{ 0xd0, "ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ" }
+/* From A1 on, by JIS X 0201. */
+#define NVFD_KATAKANA \
+	"｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ" \
+	"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" \
+	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ" \
+	"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞﾟ"
+
+/* From C0 on. */
+#define NVFD_LATIN_1_LETTERS \
+	"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß" \
+	"àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"
 
 /**
  * struct nvfd_char_table - the characters at hand at one time
@@ -58,21 +65,21 @@ struct nvfd_char_table {
  * @name: for sysfs
  * @width: of a cell, in the units of &nvfd_model.width
  * @height: likewise
+ * @tables: ending in an empty one; the first has '?'
  * @glyph_height: the rows of a cell that a character covers, if not all
  * @needs: the NVFD_HAS_* flags of the series that have it
  * @unless: and of those that have a better one of the same name
  * @select: sets it up, apart from choosing a table
- * @tables: ending in an empty one; the first has '?'
  */
 struct nvfd_font {
 	const char *name;
 	u8 width;
 	u8 height;
+	const struct nvfd_char_table *tables;
 	u8 glyph_height;
 	u8 needs;
 	u8 unless;
 	struct nvfd_sequence select;
-	const struct nvfd_char_table *tables;
 };
 
 /**
@@ -188,9 +195,6 @@ extern const struct nvfd_text_ops nvfd_cu_t_text;
 
 const struct nvfd_font *nvfd_font_next(const struct nvfd_model *model,
 				       const struct nvfd_font *font);
-
-#define nvfd_for_each_font(font, model) \
-	for (font = NULL; (font = nvfd_font_next(model, font));)
 
 static inline unsigned int nvfd_font_rows(const struct nvfd_font *font,
 					  const struct nvfd_model *model)
