@@ -6,6 +6,14 @@
 
 #include "plan-cover.h"
 
+/*
+ * The instructions to spend on a frame, and roughly what the stages take that
+ * always run. The sweeps have what is left.
+ */
+#define EFFORT_MAX		1400000
+#define EFFORT_PER_CHANGE	120
+#define EFFORT_PER_COLUMN	12
+
 /* Return: whether there is anything to do. */
 static bool find_changes(struct nvfd_cover *c)
 {
@@ -58,7 +66,7 @@ static void guess_prices(struct nvfd_cover *c)
 }
 
 /* Return: the least cost of strips along the band below row @top. They go on @list, if any. */
-static int cover_band(const struct nvfd_cover *c, unsigned int top, struct nvfd_pieces *list)
+static int cover_band(struct nvfd_cover *c, unsigned int top, struct nvfd_pieces *list)
 {
 	unsigned int bottom = min(top + NVFD_BYTE_DOTS, c->height) - 1;
 	unsigned int gap_max = c->costs.header / c->costs.byte;
@@ -66,6 +74,7 @@ static int cover_band(const struct nvfd_cover *c, unsigned int top, struct nvfd_
 	unsigned int left, right, x;
 	int cost = 0;
 
+	c->effort -= (c->right - c->left) * EFFORT_PER_COLUMN;
 	for (left = c->left; left <= c->right; left++) {
 		if (!(c->todo[left] & rows))
 			continue;
@@ -89,7 +98,7 @@ static int cover_band(const struct nvfd_cover *c, unsigned int top, struct nvfd_
  * The cheapest cover by strips in bands of eight rows that do not overlap: a
  * shortest path from the top row down, on which unchanged rows may be skipped.
  */
-static void cover_in_bands(const struct nvfd_cover *c, struct nvfd_pieces *list)
+static void cover_in_bands(struct nvfd_cover *c, struct nvfd_pieces *list)
 {
 	int cost[NVFD_MAX_HEIGHT + 1] = { };
 	u8 from[NVFD_MAX_HEIGHT + 1];
@@ -197,6 +206,7 @@ void nvfd_cover(struct nvfd_cover *c)
 	if (!find_changes(c))
 		return;
 
+	c->effort = EFFORT_MAX - nvfd_count_todo(c) * EFFORT_PER_CHANGE;
 	cover_in_bands(c, &c->banded);
 	guess_prices(c);
 	nvfd_cover_areas(c);

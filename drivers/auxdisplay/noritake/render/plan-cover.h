@@ -101,8 +101,6 @@ struct nvfd_strip_search {
 	/* Disjoint sets of the pieces of two covers, and what each set saves. */
 	u16 parent[2 * NVFD_PIECES_MAX];
 	int saving[2 * NVFD_PIECES_MAX];
-	/* The instructions that may still be spent, roughly. */
-	int effort;
 };
 
 /* Working memory of plan-wipes.c */
@@ -124,6 +122,7 @@ struct nvfd_wipe_search {
  * @old: the columns that the glass shows, or NULL if that is not certain
  * @new: those that it is to show
  * @plan: the result, in the order in which to draw it
+ * @effort: roughly how many instructions may still be spent
  * @left: the first column that changes
  * @right: the last
  * @todo: the dots that are still to be covered
@@ -148,6 +147,7 @@ struct nvfd_cover {
 
 	struct nvfd_pieces plan;
 
+	int effort;
 	unsigned int left;
 	unsigned int right;
 	u64 todo[NVFD_COVER_WIDTH];
@@ -205,6 +205,17 @@ static inline int nvfd_piece_cost(const struct nvfd_cover *c, const struct nvfd_
 	default:
 		return c->costs.area;
 	}
+}
+
+static inline int nvfd_count_todo(const struct nvfd_cover *c)
+{
+	unsigned int x;
+	int dots = 0;
+
+	for (x = c->left; x <= c->right; x++)
+		dots += hweight64(c->todo[x]);
+
+	return dots;
 }
 
 static inline void nvfd_add_piece(struct nvfd_pieces *list, struct nvfd_piece piece)

@@ -16,19 +16,21 @@
 
 #define SWEEPS_MAX	8
 
-/*
- * The instructions to spend on the sweeps of one frame, and roughly what each
- * step takes. The other stages take their share for each dot first.
- */
-#define EFFORT_MAX		1400000
-#define EFFORT_ELSEWHERE	110
+/* Roughly the instructions that each step takes */
 #define EFFORT_PER_SWEEP	50000
 #define EFFORT_PER_DOT		50
+#define EFFORT_PER_PIECE	450
 #define EFFORT_PER_TRY		130
 #define EFFORT_PER_BYTE		26
 
+/* By how much a sweep may overrun, rather than be thrown away. */
+#define EFFORT_GRACE		150000
+
 /* How far a strip is tried on either side of a dot. It may be continued later. */
 #define REACH_MAX	48
+
+/* How far a line must be empty for strips along it to go untried. */
+#define LOOK_AHEAD	8
 
 #define FORWARDS	BIT(0)
 #define BACKWARDS	BIT(1)
@@ -107,7 +109,7 @@ static int reach(struct nvfd_cover *c, const u8 *prices, int step, int room, int
 			length = i;
 		}
 	}
-	c->strips.effort -= (i - 1) * EFFORT_PER_BYTE;
+	c->effort -= (i - 1) * EFFORT_PER_BYTE;
 
 	return length;
 }
@@ -159,7 +161,7 @@ static void try_strip(struct nvfd_cover *c, struct strip *best, enum nvfd_piece_
 	strip.merit = rate(profit, c->costs.header + length * c->costs.byte);
 	if (strip.merit > best->merit)
 		*best = strip;
-	c->strips.effort -= EFFORT_PER_TRY;
+	c->effort -= EFFORT_PER_TRY;
 }
 
 static struct nvfd_piece piece_of(const struct strip *strip, enum nvfd_piece_kind along)
@@ -195,6 +197,19 @@ static void add_to_trial(struct nvfd_cover *c, const struct strip *strip, struct
 	}
 }
 
+/* Fills @busy with a non-zero byte for each of eight lines that has dots just ahead. */
+static void look_ahead(const struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwards,
+		       int line, int front, u8 busy[NVFD_BYTE_DOTS])
+{
+	int first = backwards ? max(front - LOOK_AHEAD + 1, 0) : front;
+	int end = backwards ? front + 1 : min(front + LOOK_AHEAD, longest(c, along));
+	u64 any = 0;
+
+	for (; first < end; first++)
+		any |= eight_prices(&c->strips.plane[along][first * pitch(along) + line]);
+	memcpy(busy, &any, sizeof(any));
+}
+
 /* Covers the dot at @index in the plane of the strips that run @along the sweep. */
 static void cover_dot(struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwards,
 		      unsigned int index)
@@ -203,6 +218,8 @@ static void cover_dot(struct nvfd_cover *c, enum nvfd_piece_kind along, bool bac
 	int front = index / pitch(along), offset = index % pitch(along);
 	int profit = c->strips.plane[along][index] - NVFD_DOT_COST;
 	struct strip best = { NVFD_PIECE_DOT, offset, front, front };
+	int lowest = max(offset - spare, 0), highest = min(offset, last_line(c, along));
+	u8 busy[NVFD_BYTE_DOTS];
 	int line;
 
 	best.merit = rate(profit, NVFD_DOT_COST);
@@ -210,10 +227,15 @@ static void cover_dot(struct nvfd_cover *c, enum nvfd_piece_kind along, bool bac
 	/* All is covered behind the front, so a strip that lies on it has one best line. */
 	line = clamp(backwards ? front - spare : front, 0, last_line(c, !along));
 	try_strip(c, &best, !along, line, offset, FORWARDS | BACKWARDS);
-	for (line = max(offset - spare, 0); line <= min(offset, last_line(c, along)); line++)
-		try_strip(c, &best, along, line, front, backwards ? BACKWARDS : FORWARDS);
+
+	/* A strip whose first line is empty does no better than the next one. */
+	look_ahead(c, along, backwards, lowest, front, busy);
+	for (line = lowest; line <= highest; line++)
+		if (busy[line - lowest] || line == highest)
+			try_strip(c, &best, along, line, front, backwards ? BACKWARDS : FORWARDS);
 
 	add_to_trial(c, &best, piece_of(&best, along));
+	c->effort -= EFFORT_PER_PIECE;
 }
 
 /* Return: whether the trial cover was finished within bounds. */
@@ -237,7 +259,7 @@ static bool sweep(struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwar
 		for (i = word; eight_prices(prices); i++) {
 			if (!plane[i ^ mirror])
 				continue;
-			if (c->trial.count == NVFD_PIECES_MAX || s->effort < 0)
+			if (c->trial.count == NVFD_PIECES_MAX || c->effort < -EFFORT_GRACE)
 				return false;
 			cover_dot(c, along, backwards, i ^ mirror);
 		}
@@ -341,26 +363,20 @@ static void keep_the_better(struct nvfd_cover *c)
 /* Improves on &nvfd_cover.best, which covers &nvfd_cover.todo. */
 void nvfd_cover_strips(struct nvfd_cover *c)
 {
-	struct nvfd_strip_search *s = &c->strips;
-	int dots = 0, spent = 0, i;
-	unsigned int x;
-
-	for (x = c->left; x <= c->right; x++)
-		dots += hweight64(c->todo[x]);
+	int dots = nvfd_count_todo(c), spent = 0, i;
 
 	/* A sweep takes at least a few times the bare handling of its dots. */
-	s->effort = EFFORT_MAX - dots * EFFORT_ELSEWHERE;
-	if (dots < 2 || s->effort < 3 * dots * EFFORT_PER_DOT)
+	if (dots < 2 || c->effort < 3 * dots * EFFORT_PER_DOT)
 		return;
 
-	memset(s->plane, 0, sizeof(s->plane));
-	for (i = 0; i < min(dots, SWEEPS_MAX) && s->effort > spent; i++) {
-		int before = s->effort;
+	memset(c->strips.plane, 0, sizeof(c->strips.plane));
+	for (i = 0; i < min(dots, SWEEPS_MAX) && c->effort > spent; i++) {
+		int before = c->effort;
 
-		s->effort -= EFFORT_PER_SWEEP + dots * EFFORT_PER_DOT;
+		c->effort -= EFFORT_PER_SWEEP + dots * EFFORT_PER_DOT;
 		if (!sweep(c, i & 1 ? NVFD_PIECE_DOWN : NVFD_PIECE_ACROSS, i & 2))
 			return;
 		keep_the_better(c);
-		spent = before - s->effort;
+		spent = before - c->effort;
 	}
 }
