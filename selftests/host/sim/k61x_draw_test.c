@@ -258,4 +258,17 @@ TEST(k61x_self_test_ends_with_the_next_byte)
 	EXPECT_EQ(0, lit_dots());
 }
 
+TEST(k61x_scroll_limits_depend_on_the_direction)
+{
+	create("gu256x32d-k610a8", SIM_SPI);
+	feed("1b 82 00 00 3b 0f  1b 91 08  1b 90 00 01 'a' 00");
+	EXPECT_EQ(8 * 1000 / 140, feed("1b 9f f8") / 1000);
+
+	feed("1b 90 00 01 0d 0d 0d 0d 0d 0d 0d 0d '9' 00");
+	feed("1b 90 02 01 0d 0d 0d 0d 0d 0d 0d '8' 0d 00");
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
+	feed("1b 90 02 01 0d 0d 0d 0d 0d 0d 0d 0d '9' 00");
+	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
+}
+
 TEST_HARNESS_MAIN

@@ -7,6 +7,8 @@
 #define PADDED		BIT(5)
 #define NEW_LINE	0x0d
 #define FASTEST_SCROLL	8
+#define FASTEST_UPRIGHT	4
+#define SIDEWAYS_LINES	8
 #define TEXT_BYTE_US	50
 
 enum { SCROLL_UP, SCROLL_DOWN, SCROLL_LEFT, SCROLL_RIGHT };
@@ -19,11 +21,15 @@ static bool sideways(const struct k61x_scroll *scroll)
 static void schedule_step(struct sim *sim)
 {
 	const struct k61x_scroll *scroll = &sim->k61x.scroll;
+	int speed = scroll->speed;
+
+	if (!sideways(scroll))
+		speed = min(speed, FASTEST_UPRIGHT);
 
 	/* A unit is 35 dots a second, except that the top speed is 315. */
-	if (scroll->active && scroll->speed)
+	if (scroll->active && speed)
 		sim_set_timer(sim, K61X_TIMER_SCROLL,
-			      28571 / (scroll->speed == FASTEST_SCROLL ? 9 : scroll->speed));
+			      28571 / (speed == FASTEST_SCROLL ? 9 : speed));
 	else
 		sim_stop_timer(sim, K61X_TIMER_SCROLL);
 }
@@ -81,6 +87,13 @@ void k61x_scroll(struct sim *sim, const u8 *param)
 static void start_scroll(struct sim *sim)
 {
 	struct k61x *k = &sim->k61x;
+	int lines = 1;
+
+	/* A carriage return at the very end begins no line. */
+	for (int i = 0; i < k->scroll.length - 1; i++)
+		lines += k->scroll.text[i] == NEW_LINE;
+	if (sideways(&k->scroll) && lines > SIDEWAYS_LINES)
+		sim_bad_command(sim);
 
 	k->scroll.extent = lay_out(sim, 0, 0, (struct sim_rect){});
 	k->scroll.position = 0;
