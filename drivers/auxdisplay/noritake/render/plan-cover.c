@@ -136,33 +136,31 @@ static void cover_in_bands(struct nvfd_cover *c, struct nvfd_pieces *list)
 			cover_band(c, from[y], list);
 }
 
-/* Shrinks @piece to the dots of &nvfd_cover.rest that it covers, and takes them. */
-static void tighten_piece(struct nvfd_cover *c, struct nvfd_piece *piece)
+/* Takes the dots of &nvfd_cover.rest that @piece covers, and returns it shrunk to them. */
+static struct nvfd_piece tightened(struct nvfd_cover *c, struct nvfd_piece piece)
 {
 	unsigned int left = c->width, right = 0, x;
 	u64 rows = 0;
 
-	for (x = piece->left; x <= piece->right; x++) {
-		u64 dots = c->rest[x] & nvfd_piece_rows(piece, x);
+	for (x = piece.left; x <= piece.right; x++) {
+		u64 dots = c->rest[x] & nvfd_piece_rows(&piece, x);
 
 		if (!dots)
 			continue;
-		c->rest[x] &= ~dots;
+		c->rest[x] ^= dots;
 		rows |= dots;
 		left = min(left, x);
 		right = x;
 	}
 
-	if (!rows) {
-		piece->kind = NVFD_PIECE_NONE;
-		return;
-	}
-	if (nvfd_is_outline(piece))
-		return;
+	if (!rows)
+		return (struct nvfd_piece){ NVFD_PIECE_NONE };
+	if (nvfd_is_outline(&piece))
+		return piece;
+	if (left == right && nvfd_top_row(rows) == nvfd_bottom_row(rows))
+		piece.kind = NVFD_PIECE_DOT;
 
-	*piece = nvfd_piece(piece->kind, left, nvfd_top_row(rows), right, nvfd_bottom_row(rows));
-	if (left == right && piece->top == piece->bottom)
-		piece->kind = NVFD_PIECE_DOT;
+	return nvfd_piece(piece.kind, left, nvfd_top_row(rows), right, nvfd_bottom_row(rows));
 }
 
 /* Relieves each piece of what later ones cover anyway. */
@@ -172,7 +170,7 @@ static void tighten(struct nvfd_cover *c, struct nvfd_pieces *list)
 
 	memcpy(c->rest, c->todo, sizeof(c->rest));
 	for (i = list->count; i--;)
-		tighten_piece(c, &list->at[i]);
+		list->at[i] = tightened(c, list->at[i]);
 }
 
 static int total_cost(const struct nvfd_cover *c, const struct nvfd_pieces *list)

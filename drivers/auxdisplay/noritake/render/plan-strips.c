@@ -18,13 +18,13 @@
 
 /* Roughly the instructions that each step takes */
 #define EFFORT_PER_SWEEP	50000
-#define EFFORT_PER_DOT		50
+#define EFFORT_PER_DOT		60
 #define EFFORT_PER_PIECE	450
 #define EFFORT_PER_TRY		130
 #define EFFORT_PER_BYTE		26
 
 /* By how much a sweep may overrun, rather than be thrown away. */
-#define EFFORT_GRACE		150000
+#define EFFORT_GRACE		100000
 
 /* How far a strip is tried on either side of a dot. It may be continued later. */
 #define REACH_MAX	48

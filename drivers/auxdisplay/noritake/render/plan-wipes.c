@@ -48,23 +48,23 @@ static void list_pieces(struct nvfd_cover *c, enum nvfd_piece_kind kind)
 
 	/* Backwards, since that is how the pieces were tightened. */
 	for (i = c->plan.count; i--;) {
-		const struct nvfd_piece *piece = &c->plan.at[i];
+		struct nvfd_piece piece = c->plan.at[i];
 		u64 contrary = 0;
 
-		if (piece->kind == NVFD_PIECE_NONE)
+		if (piece.kind == NVFD_PIECE_NONE)
 			continue;
 
-		for (x = piece->left; x <= piece->right; x++) {
-			u64 rows = nvfd_piece_rows(piece, x);
+		for (x = piece.left; x <= piece.right; x++) {
+			u64 dots = c->rest[x] & nvfd_piece_rows(&piece, x);
 
-			contrary |= c->rest[x] & rows & (c->new[x] ^ target);
-			c->rest[x] &= ~rows;
+			contrary |= dots & (c->new[x] ^ target);
+			c->rest[x] ^= dots;
 		}
 		if (contrary)
 			continue;
 
-		s->next[i] = s->first[piece->left];
-		s->first[piece->left] = i + 1;
+		s->next[i] = s->first[piece.left];
+		s->first[piece.left] = i + 1;
 	}
 }
 
