@@ -42,7 +42,7 @@ planner: $(PROGRAM)
 	@./count-instructions $(PROGRAM) $(SCENE_DIR)
 
 chart: $(PROGRAM)
-	@$(PROGRAM) -c $(DRIVER_TOP)/Documentation/speed-up.svg
+	@$(PROGRAM) -c $(DRIVER_TOP)/Documentation/images/speed-up.svg
 
 packages:
 	@$(DRIVER_TOP)/tools/need gcc libc6-dev zlib1g-dev valgrind

@@ -43,11 +43,11 @@ struct screen {
 };
 
 void screen_open(struct screen *s);
-const uint32_t *screen_frame(const struct screen *s, enum scene scene, int number);
+const uint32_t *screen_frame(const struct screen *s, enum scene which, int number);
 void screen_write(const struct screen *s, const uint32_t *frame);
 void screen_wait(const struct screen *s);
 /* Draws 60 frames a second for @duration. */
-void screen_animate(const struct screen *s, enum scene scene, long long duration);
+void screen_animate(const struct screen *s, enum scene which, long long duration);
 
 /* trace.c */
 struct wire_byte {

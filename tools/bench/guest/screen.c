@@ -46,12 +46,12 @@ void screen_open(struct screen *s)
 	}
 }
 
-const uint32_t *screen_frame(const struct screen *s, enum scene scene, int number)
+const uint32_t *screen_frame(const struct screen *s, enum scene which, int number)
 {
-	int offset = scene == SCENE_CURVE ? number % s->width :
+	int offset = which == SCENE_CURVE ? number % s->width :
 					    number * 997LL % (s->width * s->height);
 
-	return s->texture[scene] + offset;
+	return s->texture[which] + offset;
 }
 
 void screen_write(const struct screen *s, const uint32_t *frame)
@@ -66,13 +66,13 @@ void screen_wait(const struct screen *s)
 		err(1, "fsync");
 }
 
-void screen_animate(const struct screen *s, enum scene scene, long long duration)
+void screen_animate(const struct screen *s, enum scene which, long long duration)
 {
 	long long start = now();
 	static int number;
 
 	for (int i = 1; i <= duration * 60 / SECOND; i++) {
-		screen_write(s, screen_frame(s, scene, number++));
+		screen_write(s, screen_frame(s, which, number++));
 		sleep_until(start + i * SECOND / 60);
 	}
 }
