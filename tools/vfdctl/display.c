@@ -76,6 +76,8 @@ void sysfs_write(const char *directory, const char *name, const char *text)
 	char *path = xasprintf("%s/%s", directory, name);
 	int fd = open(path, O_WRONLY | O_CLOEXEC);
 
+	if (fd < 0 && errno == EACCES)
+		die(EXIT_FAILURE, "no permission to write %s; use sudo", path);
 	if (fd < 0 || write(fd, text, strlen(text)) < 0)
 		die_errno("cannot write %s to %s", text, path);
 	close(fd);

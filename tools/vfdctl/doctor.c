@@ -70,6 +70,7 @@ void conclude(struct doctor *doctor, enum verdict verdict, const char *format, .
 	fprintf(doctor->findings, "%-14s%-9s", doctor->check->name, words[verdict]);
 	print_wrapped(doctor->findings, text);
 	doctor->changes += verdict == VERDICT_CHANGE;
+	doctor->unknowns += verdict == VERDICT_UNKNOWN;
 }
 
 /* Return: the first word of the answer in lower case, which is empty to skip. */
@@ -189,10 +190,7 @@ static void print_report(const struct doctor *doctor, const char *findings)
 	info_print(doctor->display);
 	print_log(doctor->display);
 	printf("\n%s\n", findings);
-	if (doctor->changes)
-		printf("%u of the checks found something to change.\n", doctor->changes);
-	else
-		puts("No check found anything to change.");
+	printf("%u to change, %u unknown\n", doctor->changes, doctor->unknowns);
 }
 
 static int run_doctor(char **operands)

@@ -34,6 +34,7 @@ struct check {
  * @check: the one that is running
  * @findings: the report so far
  * @changes: how many findings call for one
+ * @unknowns: how many settle nothing
  */
 struct doctor {
 	struct raw raw;
@@ -42,6 +43,7 @@ struct doctor {
 	const struct check *check;
 	FILE *findings;
 	unsigned int changes;
+	unsigned int unknowns;
 };
 
 extern const struct check link_check, busy_check, receive_mode_check, checksum_check, keys_check,
