@@ -105,6 +105,27 @@ TEST(filler_ends_any_command_and_spares_the_eeprom)
 	}
 }
 
+TEST(gu7000_filler_shows_nothing_and_starts_no_action)
+{
+	static const char *const unfinished[] = {
+		"1f 28 66 11 10 00 02 00 01", "1f 28 61 10", "1f 28 61 01", "1f 28 61 11 01",
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(unfinished); i++) {
+		rig_create(GU7000, 0, 0, VFD_LINK_UART, VFD_RECEIVE_BUFFERED);
+		tamper(unfinished[i]);
+		for (unsigned int sent = 0; sent < 32; sent++) {
+			ktime_t start = ktime_get();
+
+			sim_receive(rig.sim, start, rig_family->filler(rig_model, sent));
+			ASSERT_LE(sim_settle(rig.sim) - start,
+				  rig_family->timing.filler_us * NSEC_PER_USEC);
+		}
+		EXPECT_STREQ("idle", sim_parser_state(rig.sim));
+		EXPECT_EQ(0, sim_stats(rig.sim)->dot_changes);
+	}
+}
+
 /* Each of these once got less time than the module takes. The wire is the judge. */
 static unsigned int milliseconds_for(const char *model, const char *setup, const char *command)
 {

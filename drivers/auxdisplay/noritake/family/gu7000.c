@@ -304,10 +304,13 @@ static const struct nvfd_command gu7000_commands[] = {
 	{ NVFD_CODE(0x1f, 0x28, 0x77, 0x10), SETS(GU7000_SCREEN_MODE, 0, 1) },
 };
 
-/* Backspace: as a parameter it cancels most commands, and as data it is one dot. */
+/*
+ * Zero is neither a character nor a command, and is blank as image data. As a
+ * parameter it is out of range, or makes an action take no time.
+ */
 static u8 gu7000_filler(const struct nvfd_model *model, unsigned int index)
 {
-	return 0x08;
+	return 0x00;
 }
 
 static unsigned int gu7000_longest(const struct nvfd_model *model)
