@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# Included by the top Makefile.
+
+PREFIX ?= /usr/local
+KVER ?= $(shell uname -r)
+
+install uninstall:
+	@DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' KVER='$(KVER)' tools/packaging/installer $@
+
+deb:
+	@tools/packaging/build-debs
+
+.PHONY: install uninstall deb
