@@ -23,6 +23,9 @@ LIBRARY := $(patsubst %.c,$(OBJ)/%.o,$(wildcard lib/*.c))
 all: $(addprefix $(OUT)/vfd/,$(PROGRAMS) $(FILES))
 	printf 'vfd:%s\n' $(TESTS) >$(OUT)/kselftest-list.txt
 
+# Optimising the harness's macros takes longer than running them.
+$(OBJ)/%_test.o: CFLAGS += -O0
+
 $(OBJ)/%.o: %.c Makefile
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<

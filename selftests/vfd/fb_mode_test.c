@@ -361,7 +361,7 @@ DISPLAY_TEST(several, displays_draw_at_once)
 	for (unsigned int i = 0; i < board_count(); i++) {
 		if (!is_graphic(board_get(i)))
 			continue;
-		display_setup(&displays[count], board_get(i));
+		display_prepare(&displays[count], board_get(i));
 		fb_start(&fbs[count], &displays[count], &pictures[count]);
 		count++;
 	}

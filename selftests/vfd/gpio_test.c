@@ -145,11 +145,11 @@ static bool has_leds(const struct board *board)
 	return board_has(board, "leds");
 }
 
+/* The LEDs do not survive an unbind, so these tests have to run first. */
 DISPLAY_FIXTURE(leds, has_leds)
 
 DISPLAY_TEST(leds, follow_their_brightness)
 {
-	ASSERT_TRUE(WITHIN(PATIENCE_MS, find_path("/sys/class/leds/vfd:1")));
 	for (int lit = 3; lit >= 0; lit--) {
 		write_file("/sys/class/leds/vfd:0/brightness", lit & 1 ? "1" : "0");
 		write_file("/sys/class/leds/vfd:1/brightness", lit & 2 ? "1" : "0");
@@ -162,17 +162,16 @@ static bool has_stored_outputs(const struct board *board)
 	return board_value(board, "prop.noritake,port-outputs", 0);
 }
 
-DISPLAY_FIXTURE(stored, has_stored_outputs)
+DISPLAY_FIXTURE_WITH(stored, has_stored_outputs, display_as_booted)
 
 DISPLAY_TEST(stored, outputs_cost_no_eeprom_write)
 {
 	long outputs = board_value(d->board, "prop.noritake,port-outputs", 0);
 
-	display_unbind(d);
-	display_bind(d);
 	ASSERT_TRUE(WITHIN(PATIENCE_MS, find_path("/sys/class/leds/vfd:1")));
 	write_file("/sys/class/leds/vfd:0/brightness", "1");
 	EXPECT_TRUE(WITHIN(KEY_MS, pins(d) == ((0xff ^ outputs) | 1)));
+	write_file("/sys/class/leds/vfd:0/brightness", "0");
 }
 
 int main(int argc, char **argv)

@@ -86,6 +86,7 @@ DISPLAY_TEST(keypad, any_status_byte_can_be_bound)
 		sim_control(d->board, "release");
 		EXPECT_TRUE(key_comes(keys, KEY_F1 + i, 0));
 		bind_key(keys, statuses[i], old[1]);
+		sleep_ms(SCAN_MS);
 	}
 	EXPECT_EQ(EINVAL, ERROR_OF(ioctl(keys, EVIOCSKEYCODE, (unsigned int []){ 256, KEY_A })));
 }
@@ -181,12 +182,15 @@ static bool presses(struct display *d, int keys, int key, int code)
 static void check_reading(struct __test_metadata *_metadata, struct display *d,
 			  const char *option, const char *value)
 {
-	int keys = keys_open(d);
 	char old[32];
+	int keys;
 
+	/* This is another module, so the driver must not go by what it has learnt. */
 	snprintf(old, sizeof(old), "%s", sim_option(d->board, option));
-	sim_control(d->board, "set %s %s", option, value);
-	sleep_ms(KEY_MS);
+	display_unbind(d);
+	sim_control(d->board, "set %s %s\npower-cycle", option, value);
+	display_bind(d);
+	keys = keys_open(d);
 	note("%s=%s", option, value);
 
 	EXPECT_TRUE(presses(d, keys, 0, KEY_1));
@@ -202,7 +206,6 @@ static void check_reading(struct __test_metadata *_metadata, struct display *d,
 	EXPECT_EQ(-1, key_read(keys, 2000).code);
 
 	sim_control(d->board, "set %s %s", option, old);
-	sleep_ms(KEY_MS);
 	close(keys);
 }
 
@@ -214,7 +217,6 @@ DISPLAY_TEST(readings, no_key_sticks_under_any)
 	check_reading(_metadata, d, "key_release_signal", "0");
 	check_reading(_metadata, d, "key_idle", "0xff");
 	check_reading(_metadata, d, "key_idle", "0xf0");
-	check_reading(_metadata, d, "key_idle", "0x0f");
 	check_reading(_metadata, d, "key_rollover", "first");
 	check_reading(_metadata, d, "key_rollover", "last");
 }

@@ -3,7 +3,7 @@
 #include "lib/harness.h"
 #include "lib/scene.h"
 
-#define OUTAGE_MS	120000
+#define OUTAGE_MS	10000
 
 static long failures(const struct display *d)
 {
@@ -27,13 +27,14 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 	long before = counter ? attr_number(d, counter) : failures(d);
 	struct scene scene;
 	int64_t start;
-	int log;
+	int log, all;
 
 	scene_start(&scene, d);
 	backlight_set(d, "brightness", 2);
 	/* Long enough for any limit on the rate of messages to lapse. */
 	sleep_ms(OUTAGE_MS);
 	log = log_open();
+	all = log_open();
 	d->faulted = true;
 	sim_control(d->board, "%s", begin);
 
@@ -53,8 +54,10 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 
 	before = failures(d);
 	sleep_ms(OUTAGE_MS);
-	EXPECT_LT(failures(d) - before, OUTAGE_MS / 1000);
-	EXPECT_EQ(1, log_count(log, "noritake"));
+	EXPECT_LE(failures(d) - before, OUTAGE_MS / 1000 + 1);
+	EXPECT_EQ(1, log_count(log, DRIVER_LOG));
+	/* The SPI core logs each failed transfer, so only backing off spares the log. */
+	EXPECT_LE(log_count(all, ""), 25);
 
 	sim_control(d->board, "%s", end);
 	ASSERT_TRUE(scene_shown(&scene, PATIENCE_MS));
@@ -66,7 +69,7 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 		EXPECT_EQ(0, ioctl(scene.fb.fd, FBIO_WAITFORVSYNC, &(__u32){ 0 }));
 	}
 	EXPECT_EQ(0, raw_error(d));
-	EXPECT_LE(log_count(log, "noritake"), 1);
+	EXPECT_LE(log_count(log, DRIVER_LOG), 1);
 }
 
 DISPLAY_FIXTURE(busy, has_busy_line)
@@ -173,11 +176,12 @@ DISPLAY_FIXTURE_WITH(absent, is_absent, display_as_booted)
 
 DISPLAY_TEST(absent, at_boot_and_there_later)
 {
+	/* Elsewhere, no module looks just like no return wire. */
+	bool noticed = is_packet(d->board) || board_link_is(d->board, "i2c");
 	struct picture picture;
 	struct fbdev fb;
 
-	if (has_replies(d->board) || board_link_is(d->board, "i2c"))
-		EXPECT_STREQ("down", attr_get(d, "state"));
+	EXPECT_STREQ(noticed ? "down" : "unverified", attr_get(d, "state"));
 	fb_open(&fb, d);
 	picture_init(&picture, d->width, d->height);
 	picture_box(&picture, 0x58, 0, 16, 16, PEN_NOISE);

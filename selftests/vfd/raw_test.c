@@ -251,11 +251,10 @@ DISPLAY_TEST(owner, raw_power_commands_keep_the_backlight_true)
 	fb_start(&fb, d, &picture);
 	raw_once(d, k61x ? "\x1b\x46" : "\x1f\x28\x61\x40\x00", k61x ? 2 : 5);
 	EXPECT_EQ(0, sim_lit(d->board));
-	EXPECT_TRUE(WITHIN(200, !backlight_get(d, "actual_brightness")));
+	EXPECT_TRUE(WITHIN(200, backlight_get(d, "bl_power") == FB_BLANK_POWERDOWN));
 	raw_once(d, k61x ? "\x1b\x50" : "\x1f\x28\x61\x40\x01", k61x ? 2 : 5);
 	ASSERT_GLASS(d, &picture);
-	EXPECT_TRUE(WITHIN(200, backlight_get(d, "actual_brightness") ==
-				backlight_get(d, "max_brightness")));
+	EXPECT_TRUE(WITHIN(200, backlight_get(d, "bl_power") == FB_BLANK_UNBLANK));
 }
 
 DISPLAY_TEST(raw, brightness_keeps_the_backlight_true)

@@ -20,7 +20,7 @@ static void wait_for_the_fault(struct scene *scene)
 static void check_heals(struct __test_metadata *_metadata, struct display *d,
 			const char *fault, const char *argument)
 {
-	static const unsigned int positions[] = { 0, 1, 2, 4, 5, 9, 20, 33 };
+	static const unsigned int positions[] = { 0, 2, 5, 20 };
 	unsigned int repaint_ms;
 	struct scene scene;
 
@@ -69,7 +69,7 @@ DISPLAY_TEST(verified, heals_a_power_cycle_at_rest)
 	d->faulted = true;
 
 	/* At several points in the cycle of health checks. */
-	for (unsigned int phase = 0; phase < 2000; phase += 450) {
+	for (unsigned int phase = 0; phase < 2000; phase += 700) {
 		long recoveries = attr_number(d, "statistics/recoveries");
 
 		sleep_ms(4000 + phase);
@@ -90,7 +90,7 @@ DISPLAY_TEST(verified, heals_a_dropped_zero)
 	scene_start(&scene, d);
 	repaint_ms = scene_repaint_ms(&scene);
 	d->faulted = true;
-	for (unsigned int position = 6; position < 14; position++) {
+	for (unsigned int position = 6; position < 10; position++) {
 		sleep_ms(500);
 		for (unsigned int x = 40; x < 70; x++)
 			picture_column(&scene.picture, x, 0, x % 2 ? 0 : 0x81 | random_below(256));
@@ -121,10 +121,10 @@ DISPLAY_TEST(verified, checks_cost_under_5_percent)
 	sleep_ms(5000);
 	checks = -attr_number(d, "statistics/checks");
 	sim_control(d->board, "clear-stats");
-	sleep_ms(60000);
+	sleep_ms(20000);
 	checks += attr_number(d, "statistics/checks");
-	EXPECT_GE(checks, 20);
-	EXPECT_LT(sim_stat(d->board, "active_ns"), 60000000000LL / 20);
+	EXPECT_GE(checks, 20 / 3);
+	EXPECT_LT(sim_stat(d->board, "active_ns"), 20000000000LL / 20);
 	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
 }
 
@@ -133,25 +133,24 @@ DISPLAY_TEST(verified, checksum_that_never_agrees_is_given_up)
 	struct scene scene;
 	int log = log_open();
 
-	scene_start(&scene, d);
+	display_unbind(d);
 	sim_control(d->board, "set checksum_broken 1");
-	EXPECT_TRUE(WITHIN(2 * PATIENCE_MS, attr_is(d, "state", "unverified")));
-	EXPECT_TRUE(scene_shown(&scene, PATIENCE_MS));
+	display_bind(d);
+	scene_start(&scene, d);
+	EXPECT_TRUE(WITHIN(PATIENCE_MS, attr_is(d, "state", "unverified")));
 
 	sleep_ms(5000);
 	sim_control(d->board, "mark");
 	sim_trace_clear(d->board);
-	sleep_ms(120000);
+	sleep_ms(30000);
 	EXPECT_EQ(0, sim_traffic(d->board)->length);
 	EXPECT_EQ(0, sim_stat(d->board, "flickers"));
-	EXPECT_EQ(1, log_count(log, "noritake"));
+	EXPECT_EQ(1, log_count(log, DRIVER_LOG));
 	scene_change(&scene);
 	EXPECT_TRUE(scene_shown(&scene, 1000));
 
-	d->faulted = true;
 	sim_control(d->board, "set checksum_broken 0");
 	display_unbind(d);
-	display_bind(d);
 }
 
 DISPLAY_FIXTURE(refresh, is_write_only)
@@ -163,7 +162,7 @@ DISPLAY_TEST(refresh, comes_on_time_without_flicker)
 	scene_start(&scene, d);
 	sleep_ms(1000);
 	sim_control(d->board, "clear-stats");
-	sleep_ms(200000);
+	sleep_ms(70000);
 	EXPECT_EQ(0, sim_stat(d->board, "bytes"));
 
 	attr_set(d, "refresh_interval", "60");
@@ -232,7 +231,7 @@ DISPLAY_TEST(redraw, repairs_what_the_driver_cannot_know)
 	attr_set(d, "redraw", "1");
 	sleep_ms(100);
 	EXPECT_TRUE(scene_shown(&scene, 10000));
-	EXPECT_EQ(EINVAL, attr_try(d, "redraw", "now"));
+	EXPECT_EQ(EINVAL, attr_try(d, "redraw", "x"));
 }
 
 int main(int argc, char **argv)

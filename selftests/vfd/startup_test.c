@@ -2,6 +2,10 @@
 /*
  * Start-up from whatever a boot loader left: it has to end blank and in step,
  * light no dot on the way, and write nothing to the EEPROM.
+ *
+ * Only the rest of an unfinished image is bound to show. A zero would be blank,
+ * but after a stray escape it erases a macro, so the A8 cannot have one for two
+ * bytes; and the A4 has no such command at all.
  */
 #include "lib/harness.h"
 #include "lib/scene.h"
@@ -13,39 +17,42 @@ struct mess {
 	const char *data;
 	size_t count;
 	bool (*applies)(const struct board *board);
+	bool unfinished;
+	unsigned int image_bytes_missing;
 };
 
-#define MESS(name, applies, literal)	{ name, BYTES(literal), applies }
+#define MESS(name, applies, literal)		{ name, BYTES(literal), applies }
+#define HALF(name, applies, literal, missing)	{ name, BYTES(literal), applies, true, missing }
 
 static const struct mess messes[] = {
 	MESS("text in odd modes", is_k61x, "\x1e\x10\x00\x0fHi\x1a\x63\x1b\xf9\x1b\x48"),
 	MESS("power off", is_k61x, "\x10\x00\x07Hi\x1b\x46"),
-	MESS("a hex prefix", is_k61x, "\x1b\x48`"),
-	MESS("half a hex escape", is_k61x, "\x1b\x48`1"),
-	MESS("a lone escape", is_k61x, "\x1b"),
-	MESS("a lone escape in hex mode", is_k61x, "\x1b\x48`1B"),
-	MESS("half a cursor position", is_k61x, "\x10\x05"),
-	MESS("half a clear area", is_k61x, "\x12\x00\x00"),
-	MESS("half a graphic write", is_k61x, "\x1a\x80\x10\x00\x00\x18\xff\x81"),
+	HALF("a hex prefix", is_k61x, "\x1b\x48`", 0),
+	HALF("half a hex escape", is_k61x, "\x1b\x48`1", 0),
+	HALF("a lone escape", is_k61x, "\x1b", 0),
+	HALF("a lone escape in hex mode", is_k61x, "\x1b\x48`1B", 0),
+	HALF("half a cursor position", is_k61x, "\x10\x05", 0),
+	HALF("half a clear area", is_k61x, "\x12\x00\x00", 0),
+	HALF("half a graphic write", is_k61x, "\x1a\x80\x10\x00\x00\x18\xff\x81", 254),
 	MESS("an unread reply", has_replies, "\x1b\x52\x1b\x43"),
-	MESS("half an area write", is_k61x_a8, "\x1a\x80\x1f\x00\x00\x6f\x0f\x81"),
-	MESS("half a scroll text", is_k61x_a8, "\x1b\x90\x02\x01  "),
-	MESS("half a pattern", is_k61x_a8, "\x1b\x8e\x01"),
+	HALF("half an area write", is_k61x_a8, "\x1a\x80\x1f\x00\x00\x6f\x0f\x81", 223),
+	HALF("half a scroll text", is_k61x_a8, "\x1b\x90\x02\x01  ", 0),
+	HALF("half a pattern", is_k61x_a8, "\x1b\x8e\x01", 0),
 	MESS("a window", is_k61x_a8, "\x1b\x80\x1b\x82\x00\x00\x0f\x0f\x1b\x83\x02\x1b\x84"),
 
 	MESS("text in odd modes", is_gu7000, "Hi\x1f\x72\x01\x1f\x77\x03\x1f\x58\x01"),
 	MESS("power off", is_gu7000, "Hi\x1f\x28\x61\x40\x00"),
-	MESS("a lone US", is_gu7000, "\x1f"),
-	MESS("half a header", is_gu7000, "\x1f\x28\x66\x11\x70"),
-	MESS("half an image", is_gu7000, "\x1f\x28\x66\x11\x70\x00\x02\x00\x01\x81"),
-	MESS("half a glyph", is_gu7000, "\x1b\x26\x01\x41\x50\x05\x01"),
+	HALF("a lone US", is_gu7000, "\x1f", 0),
+	HALF("half a header", is_gu7000, "\x1f\x28\x66\x11\x70", 0),
+	HALF("half an image", is_gu7000, "\x1f\x28\x66\x11\x70\x00\x02\x00\x01\x81", 0),
+	HALF("half a glyph", is_gu7000, "\x1b\x26\x01\x41\x50\x05\x01", 0),
 	MESS("a scrolled memory", is_gu7000, "Hi\x1f\x28\x61\x10\x10\x00\x01\x00\x00"),
 	MESS("a window", is_gu7000, "\x1f\x28\x77\x02\x01\x01\x08\x00\x00\x00\x20\x00\x01\x00\x11"),
 
 	MESS("text in odd modes", is_cu_t, "\x16Hi\x13\x19\x1b\x4c\x00"),
 	MESS("flickerless mode", is_cu_t, "\x16Hi\x1b\x53"),
-	MESS("a lone escape", is_cu_t, "\x16\x1b"),
-	MESS("half a glyph", is_cu_t, "\x16\x1b\x43\x41\x01"),
+	HALF("a lone escape", is_cu_t, "\x16\x1b", 0),
+	HALF("half a glyph", is_cu_t, "\x16\x1b\x43\x41\x01", 0),
 	MESS("a glyph on a control code", is_cu_t, "\x16\x1b\x43\x0e\xff\xff\xff\xff\x07"),
 };
 
@@ -65,10 +72,15 @@ static void inject(const struct board *board, const char *data, size_t count)
 	sim_inject(board, packet, count + 4);
 }
 
-static void start_over(struct __test_metadata *_metadata, struct display *d, const char *name)
+static void start_over(struct __test_metadata *_metadata, struct display *d,
+		       const struct mess *mess)
 {
-	unsigned int lit;
+	unsigned int lit, stray = mess->image_bytes_missing;
+	const char *name = mess->name;
 	struct scene scene;
+
+	if (stray && is_k61x_a8(d->board))
+		stray = 2;
 
 	sleep_ms(100);
 	lit = sim_lit(d->board);
@@ -81,10 +93,11 @@ static void start_over(struct __test_metadata *_metadata, struct display *d, con
 	EXPECT_EQ(d->eeprom_writes, sim_stat(d->board, "eeprom_writes")) TH_LOG("%s", name);
 	/* A CU-T cannot be initialised without showing its cursor. */
 	if (is_graphic(d->board))
-		EXPECT_LE(sim_stat(d->board, "dot_changes"), lit) TH_LOG("%s", name);
-	EXPECT_EQ(0, sim_stat(d->board, "overruns")) TH_LOG("%s", name);
+		EXPECT_LE(sim_stat(d->board, "dot_changes"), lit + 2 * stray) TH_LOG("%s", name);
+	/* Nobody knows what another's command will be once complete, or its time. */
+	if (!mess->unfinished)
+		EXPECT_TRUE(sim_unharmed(d->board, d->eeprom_writes)) TH_LOG("%s", name);
 
-	/* Completing another's command is bound to make a bad one at times. */
 	sim_control(d->board, "clear-stats");
 	d->eeprom_writes = 0;
 	scene_start(&scene, d);
@@ -114,7 +127,7 @@ DISPLAY_TEST(startup, from_any_state)
 			continue;
 		hand_over(d);
 		inject(d->board, messes[i].data, messes[i].count);
-		start_over(_metadata, d, messes[i].name);
+		start_over(_metadata, d, &messes[i]);
 	}
 }
 
@@ -128,7 +141,7 @@ DISPLAY_TEST(startup, from_an_unbind_in_mid_frame)
 	sleep_ms(30);
 	display_unbind(d);
 	scene_close(&scene);
-	start_over(_metadata, d, "unbind");
+	start_over(_metadata, d, &(struct mess){ "unbind" });
 }
 
 DISPLAY_FIXTURE(packet, is_packet)
@@ -137,7 +150,7 @@ DISPLAY_TEST(packet, from_half_a_packet)
 {
 	hand_over(d);
 	sim_inject(d->board, BYTES("\x02\x20\x1b"));
-	start_over(_metadata, d, "half a packet");
+	start_over(_metadata, d, &(struct mess){ "half a packet", .unfinished = true });
 }
 
 static bool has_supply(const struct board *board)
@@ -151,7 +164,7 @@ DISPLAY_TEST(supply, is_on_only_while_bound)
 {
 	display_unbind(d);
 	EXPECT_EQ(0, sim_number(d->board, "supply"));
-	start_over(_metadata, d, "no supply");
+	start_over(_metadata, d, &(struct mess){ "no supply" });
 	EXPECT_EQ(1, sim_number(d->board, "supply"));
 }
 

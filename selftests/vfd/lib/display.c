@@ -10,8 +10,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <linux/noritake_vfd.h>
-
 #include "display.h"
 #include "fbdev.h"
 
@@ -20,6 +18,11 @@ static const char *bus_of(const struct board *board)
 	if (board_link_is(board, "uart"))
 		return "serial";
 	return board_link_is(board, "parallel") ? "platform" : board->link;
+}
+
+static bool is_wired_to(const char *device, const struct board *board)
+{
+	return strstr(device, format("/vfd-sim-%u/", board->index));
 }
 
 bool display_find(struct display *d, const struct board *board)
@@ -35,8 +38,7 @@ bool display_find(struct display *d, const struct board *board)
 		return false;
 	for (size_t i = 0; i < devices.gl_pathc; i++) {
 		*strrchr(devices.gl_pathv[i], '/') = '\0';
-		if (realpath(devices.gl_pathv[i], path) &&
-		    strstr(path, format("/vfd-sim-%u/", board->index)))
+		if (realpath(devices.gl_pathv[i], path) && is_wired_to(path, board))
 			snprintf(d->device, sizeof(d->device), "%s", devices.gl_pathv[i]);
 	}
 	globfree(&devices);
@@ -60,27 +62,25 @@ static void restore_attributes(const struct display *d)
 	attr_set(d, "threshold", "128");
 }
 
+/* VFD_IOC_RESET would do too, but at the price of thousands of filler bytes. */
 static void make_blank(const struct display *d)
 {
-	struct picture blank;
 	struct fbdev fb;
-	int raw;
 
 	if (is_graphic(d->board)) {
 		fb_open(&fb, d);
 		fb_set_mode(&fb, 32, 1);
 		ioctl(fb.fd, FBIOBLANK, FB_BLANK_UNBLANK);
-		picture_init(&blank, d->width, d->height);
-		fb_show(&fb, &blank);
+		memset(fb_map(&fb), 0, fb.fix.smem_len);
+		fb_sync(&fb);
 		fb_close(&fb);
 	}
-	/* Only a reset undoes all that raw commands may have done. */
-	if (attr_is(d, "owner", "framebuffer") || attr_is(d, "owner", "none"))
-		return;
-	raw = display_open(d, RAW_DEVICE, O_WRONLY);
-	if (ioctl(raw, VFD_IOC_RESET))
-		die("reset: %m");
-	close(raw);
+	if (is_k61x(d->board))
+		raw_once(d, BYTES("\x19\x1b\x42"));
+	else if (is_gu7000(d->board))
+		raw_once(d, BYTES("\x1b\x40"));
+	else
+		raw_once(d, BYTES("\x1b\x49"));
 }
 
 static void wait_until_up(const struct display *d)
@@ -97,13 +97,15 @@ void display_as_booted(struct display *d, const struct board *board)
 	seed_random(board->index);
 }
 
-void display_setup(struct display *d, const struct board *board)
+void display_prepare(struct display *d, const struct board *board)
 {
 	if (!display_find(d, board))
 		die("there is no device for %s", board->name);
 	if (!display_is_bound(d))
 		display_bind(d);
 	wait_until_up(d);
+	if (board_has(board, "leds") && !WITHIN(PATIENCE_MS, find_path("/sys/class/leds/vfd:1")))
+		die("the LEDs have not appeared");
 	make_blank(d);
 	restore_attributes(d);
 	raw_once(d, BYTES(""));
@@ -112,6 +114,33 @@ void display_setup(struct display *d, const struct board *board)
 	sim_control(board, "clear-stats");
 	sim_trace_clear(board);
 	seed_random(board->index);
+}
+
+/* Health checks and refreshes of idle displays would take most of the host's time. */
+static void silence_others(const struct board *board)
+{
+	char path[PATH_MAX];
+	glob_t devices;
+
+	if (glob("/sys/class/vfd/vfd*", 0, NULL, &devices))
+		return;
+	for (size_t i = 0; i < devices.gl_pathc; i++) {
+		const char *vfd = devices.gl_pathv[i];
+
+		if (!realpath(format("%s/device", vfd), path) || is_wired_to(path, board))
+			continue;
+		if (strstr(read_line(format("%s/features", vfd)), "replies"))
+			write_file(format("%s/driver/unbind", path), strrchr(path, '/') + 1);
+		else
+			write_file(format("%s/refresh_interval", vfd), "0");
+	}
+	globfree(&devices);
+}
+
+void display_setup(struct display *d, const struct board *board)
+{
+	silence_others(board);
+	display_prepare(d, board);
 }
 
 bool display_teardown(struct display *d)

@@ -34,6 +34,8 @@ bool display_find(struct display *d, const struct board *board);
 /* Find it, and touch nothing, so that what start-up did still counts. */
 void display_as_booted(struct display *d, const struct board *board);
 /* Find it, and make it blank with all settings at their defaults. */
+void display_prepare(struct display *d, const struct board *board);
+/* The same, with the board's other displays unbound or kept quiet. */
 void display_setup(struct display *d, const struct board *board);
 /* Whether the module has come to no harm since display_setup(). */
 bool display_teardown(struct display *d);
@@ -44,6 +46,9 @@ const char *display_path(const struct display *d, const char *pattern);
 /* The node in /dev of the class device that @pattern matches, or NULL. */
 const char *display_node(const struct display *d, const char *pattern);
 const char *attr_get(const struct display *d, const char *name);
+
+/* What the driver's own messages about a display begin with. */
+#define DRIVER_LOG	"vfd vfd"
 
 #define RAW_DEVICE	"vfd/vfd*"
 #define FB_DEVICE	"graphics/fb*"

@@ -143,6 +143,7 @@ static bool tap_key(const struct display *d, int fd)
 	seen = key_read(fd, 3000).value == 1;
 	sim_control(d->board, "release");
 	seen &= key_read(fd, 3000).code == KEY_5;
+	sleep_ms(SCAN_MS);
 	return !ioctl(fd, EVIOCGRAB, 0) && seen;
 }
 
@@ -162,6 +163,7 @@ static bool watch_line(const struct display *d, int fd)
 	seen &= line_event(request.fd, 3000) && !line_get(request.fd);
 	sim_control(d->board, "port ff");
 	close(request.fd);
+	sleep_ms(SCAN_MS);
 	return seen;
 }
 

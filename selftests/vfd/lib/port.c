@@ -62,15 +62,17 @@ int line_try_request(const struct display *d, unsigned int line, uint64_t flags,
 		.num_lines = 1,
 		.consumer = "selftest",
 		.config.flags = flags,
-		.config.num_attrs = !!(flags & GPIO_V2_LINE_FLAG_OUTPUT),
-		.config.attrs[0] = {
-			.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = value },
-			.mask = 1,
-		},
 	};
 	int chip = display_open(d, GPIO_DEVICE, O_RDWR);
-	int error = ERROR_OF(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
+	int error;
 
+	if (flags & GPIO_V2_LINE_FLAG_OUTPUT) {
+		request.config.attrs[request.config.num_attrs++] = (typeof(*request.config.attrs)){
+			.attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = value },
+			.mask = 1,
+		};
+	}
+	error = ERROR_OF(ioctl(chip, GPIO_V2_GET_LINE_IOCTL, &request));
 	close(chip);
 	return error ? -error : request.fd;
 }

@@ -11,6 +11,9 @@
 /* Longer than any poll interval, with a full frame in the way. */
 #define KEY_MS	500
 
+/* The module tells only of what lasts from one look at its port to the next. */
+#define SCAN_MS	20
+
 struct key_event {
 	int code;	/* -1 if there was none in time */
 	int value;

@@ -7,6 +7,7 @@
 #include "sim.h"
 
 #define DUMP_SIZE	8192
+#define GAP_MS		3
 
 #define PACKET_START	0x02
 #define PACKET_FRAMING	4
@@ -132,19 +133,11 @@ bool sim_shows(const struct board *board, const struct picture *wanted)
 bool sim_shows_within(const struct board *board, const struct picture *wanted,
 		      unsigned int ms)
 {
-	int64_t deadline = now_ms() + ms;
 	struct picture glass;
 
-	for (;;) {
-		int64_t left = deadline - now_ms();
-
-		sim_glass(board, &glass);
-		if (picture_equal(&glass, wanted))
-			return true;
-		if (left <= 0)
-			break;
-		sleep_ms(left < 100 ? left : 100);
-	}
+	if (WITHIN(ms, sim_shows(board, wanted)))
+		return true;
+	sim_glass(board, &glass);
 	picture_explain(wanted, &glass);
 	return false;
 }
@@ -175,8 +168,23 @@ const char *sim_text(const struct board *board)
 	return format("%.*s", (int)length, text);
 }
 
+/* Half a health check at either end of a trace would pass for traffic. */
+static void wait_for_a_gap(const struct board *board)
+{
+	long long bytes = -1, before;
+
+	for (int tries = 0; tries < 10; tries++) {
+		before = bytes;
+		bytes = sim_stat(board, "bytes");
+		if (bytes == before || !has_replies(board))
+			return;
+		sleep_ms(GAP_MS);
+	}
+}
+
 void sim_trace_clear(const struct board *board)
 {
+	wait_for_a_gap(board);
 	write_file(sim_path(board, "trace"), "\n");
 }
 
@@ -240,6 +248,7 @@ const struct trace *sim_traffic(const struct board *board)
 	struct trace *trace = &last_trace;
 	size_t in = 0, out = 0;
 
+	wait_for_a_gap(board);
 	sim_trace(board);
 	if (!has_replies(board))
 		return trace;

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <syslog.h>
@@ -18,6 +19,7 @@
 
 #define STRING_SIZE	1024
 #define NOBODY		65534
+#define LONGEST_PAUSE_MS 500
 
 static uint64_t random_state;
 
@@ -82,6 +84,15 @@ void sleep_ms(unsigned int ms)
 
 	while (nanosleep(&left, &left) && errno == EINTR)
 		;
+}
+
+bool pause_before(int64_t deadline, unsigned int looks)
+{
+	int64_t left = deadline - now_ms();
+
+	if (left > 0)
+		sleep_ms(MIN(left, MIN(10 * looks, LONGEST_PAUSE_MS)));
+	return left > 0;
 }
 
 int open_file(const char *path, int flags)

@@ -12,7 +12,6 @@
 #include <sys/types.h>
 
 #define PATH_SIZE	256
-#define POLL_MS		20
 
 #ifndef __printf
 #define __printf(string, first)	__attribute__((format(printf, string, first)))
@@ -30,10 +29,11 @@ struct bytes {
 /* Whether @condition comes true within @ms. */
 #define WITHIN(ms, condition) ({					\
 	int64_t deadline_ = now_ms() + (ms);				\
+	unsigned int looks_ = 0;					\
 	bool met_;							\
 									\
-	while (!(met_ = (condition)) && now_ms() < deadline_)		\
-		sleep_ms(POLL_MS);					\
+	while (!(met_ = (condition)) && pause_before(deadline_, ++looks_)) \
+		;							\
 	met_;								\
 })
 
@@ -48,6 +48,8 @@ __printf(1, 2) const char *format(const char *format, ...);
 
 int64_t now_ms(void);
 void sleep_ms(unsigned int ms);
+/* Sleep for longer the more @looks have been in vain. False if time is up. */
+bool pause_before(int64_t deadline, unsigned int looks);
 
 int open_file(const char *path, int flags);
 size_t read_file(const char *path, void *buf, size_t size);
