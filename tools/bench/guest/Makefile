@@ -1,8 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-BUILD ?= $(abspath ../../../build)
-CFLAGS ?= -O2 -Wall -Werror
+SIM_DIR := ../../sim/model
+include $(SIM_DIR)/sources.mk
 
-$(BUILD)/guest/bench/vfd-bench: $(wildcard *.[ch]) Makefile
+BUILD ?= $(abspath ../../../build)
+CFLAGS ?= -O1 -Wall -Werror
+
+SOURCES := $(wildcard *.c) $(addprefix $(SIM_DIR)/,$(SIM_MODEL_SOURCES))
+
+$(BUILD)/guest/bench/vfd-bench: $(SOURCES) $(wildcard *.h $(SIM_DIR)/*.h) Makefile
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -static -o $@ $(filter %.c,$^) -lm
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -iquote $(SIM_DIR) -static -o $@ $(SOURCES) -lm

@@ -60,6 +60,8 @@ void trace_clear(void);
 size_t trace_read(const struct wire_byte **bytes);
 /* The first byte from @i on that is not part of a K61x query, or @count. */
 size_t trace_skip_queries(const struct wire_byte *bytes, size_t count, size_t i);
+/* What checksums have cost a K61x since @start; the trace must begin at rest, in @write_mode. */
+long long trace_checking_time(unsigned int write_mode, long long start);
 
 /* stream.c */
 void measure_streaming(const struct screen *s);

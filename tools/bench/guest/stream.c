@@ -27,40 +27,23 @@ static double idle_seconds(void)
 	return atof(strchr(text, ' '));
 }
 
-/* The time from the start of each checksum query until drawing goes on. */
-static long long checking_time(void)
-{
-	const struct wire_byte *bytes;
-	size_t count = trace_read(&bytes), next;
-	long long total = 0;
-
-	for (size_t i = 0; i + 1 < count; i++) {
-		if (bytes[i].value != 0x1b || bytes[i + 1].value != 'C')
-			continue;
-		next = trace_skip_queries(bytes, count, i);
-		if (next < count)
-			total += bytes[next].time - bytes[i].time;
-		i = next;
-	}
-
-	return total;
-}
-
 void measure_streaming(const struct screen *s)
 {
 	static const char *const busy[SCENES] = { "busy-noise", "busy-dots", "busy-curve" };
 	static const char *const idle[SCENES] = { "idle-noise", "idle-dots", "idle-curve" };
-	long long checks = read_number(VFD "statistics/checks", "");
+	bool checked = read_number(VFD "statistics/checks", "");
 	double checking = 0;
 
 	for (int scene = 0; scene < SCENES; scene++) {
 		long long start, active, elapsed;
+		unsigned int write_mode;
 		double idled;
 
 		screen_write(s, screen_frame(s, scene, 0));
 		screen_wait(s);
-		screen_animate(s, scene, WARM_UP);
+		write_mode = checked ? read_number(SIM "state", "write_mode ") : 0;
 		trace_clear();
+		screen_animate(s, scene, WARM_UP);
 		idled = idle_seconds();
 		start = now();
 		active = read_number(SIM "stats", "active_ns ");
@@ -73,10 +56,12 @@ void measure_streaming(const struct screen *s)
 
 		report(busy[scene], 100.0 * active / elapsed);
 		report(idle[scene], 100 * idled * SECOND / elapsed);
-		checking = fmax(checking, 100.0 * checking_time() / elapsed);
+		if (checked)
+			checking = fmax(checking,
+					100.0 * trace_checking_time(write_mode, start) / elapsed);
 	}
 
-	if (read_number(VFD "statistics/checks", "") > checks)
+	if (checked)
 		report("checking", checking);
 }
 

@@ -64,7 +64,7 @@ long long read_number(const char *path, const char *name)
 		char *line = strsep(&rest, "\n");
 
 		if (!strncmp(line, name, strlen(name)))
-			return atoll(line + strlen(name));
+			return strtoll(line + strlen(name), NULL, 0);
 	}
 
 	errx(1, "%s has no %s", path, name);
