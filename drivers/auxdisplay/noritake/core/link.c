@@ -6,6 +6,10 @@
 
 #include "link.h"
 
+/* The first bytes of filler may be last parameters, which take longer than data. */
+#define NVFD_FILL_PARAMS	5
+#define NVFD_FILL_CAUTION	3
+
 void nvfd_link_forget_modes(struct nvfd_link *link)
 {
 	link->module.modes = (struct nvfd_modes){ };
@@ -170,8 +174,9 @@ int nvfd_link_fill(struct nvfd_link *link, unsigned int from, unsigned int count
 	int err;
 
 	for (i = from; i < from + count; i++) {
-		err = nvfd_link_put_byte(link, family->filler(&link->config->model, i),
-					 family->timing.filler_us);
+		u32 us = family->timing.filler_us * (i < NVFD_FILL_PARAMS ? NVFD_FILL_CAUTION : 1);
+
+		err = nvfd_link_put_byte(link, family->filler(&link->config->model, i), us);
 		if (err)
 			return err;
 	}

@@ -8,8 +8,8 @@
 
 #define NVFD_DOWN_AFTER_MS	3000
 #define NVFD_RETRY_MS		20
-/* Once down, pause for an eighth of the outage so far. */
-#define NVFD_BACK_OFF_SHIFT	3
+/* Once down, pause for a quarter of the outage so far. */
+#define NVFD_BACK_OFF_SHIFT	2
 #define NVFD_RETRY_MAX_MS	8000
 /* Filler between two probes, once the first has failed. */
 #define NVFD_FILL_BLOCK		512
@@ -244,8 +244,11 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 	}
 
 	recovery->wants_reset = err == -EBUSY || display->state == NVFD_DOWN;
+	/* Each attempt brings a module nearer to being in step, but not a failed bus. */
 	if (display->state == NVFD_DOWN)
 		pause_ms = min_t(s64, failing_ms >> NVFD_BACK_OFF_SHIFT, NVFD_RETRY_MAX_MS);
+	else if (err == -EIO)
+		pause_ms += min(failing_ms, NVFD_DOWN_AFTER_MS - failing_ms);
 	recovery->retry_at = ktime_add_ms(now, pause_ms);
 }
 

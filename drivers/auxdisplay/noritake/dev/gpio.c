@@ -226,6 +226,9 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	chip->ngpio = NVFD_PORT_LINES;
 	chip->can_sleep = true;
 	chip->init_valid_mask = nvfd_gpio_init_valid_mask;
+	/* Some kernels heed that mask only on a chip that has this. */
+	chip->request = gpiochip_generic_request;
+	chip->free = gpiochip_generic_free;
 	chip->get_direction = nvfd_gpio_get_direction;
 	chip->direction_input = nvfd_gpio_direction_input;
 	chip->direction_output = nvfd_gpio_direction_output;

@@ -167,9 +167,8 @@ static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
 	bool redraw;
 	int err;
 
-	err = kstrtobool(buf, &redraw);
-	if (err || !redraw)
-		return err ?: count;
+	if (kstrtobool(buf, &redraw) || !redraw)
+		return -EINVAL;
 
 	err = nvfd_job_run(display, NVFD_JOB_REDRAW);
 	painter = READ_ONCE(display->paint.last);
