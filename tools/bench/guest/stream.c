@@ -142,12 +142,13 @@ void measure_freshness(const struct screen *s)
 		err(1, "malloc");
 
 	for (int i = 0; i < FRESH_FRAMES; i++) {
+		long long updates;
 		int oldest;
 
 		memcpy(frame, screen_frame(s, SCENE_NOISE, i), s->bytes);
 		put_stamps(s, frame, i);
-		updates_before[i] = read_number(VFD "statistics/frames", "");
 		screen_write(s, frame);
+		updates_before[i] = read_number(VFD "statistics/frames", "");
 		if (!i) {
 			screen_wait(s);
 			start = now();
@@ -155,10 +156,10 @@ void measure_freshness(const struct screen *s)
 		}
 		sleep_until(start + i * SECOND / 60);
 
+		updates = read_number(VFD "statistics/frames", "");
 		oldest = oldest_shown(s, shown, i);
 		if (oldest < i)
-			behind = fmax(behind, read_number(VFD "statistics/frames", "") -
-					      updates_before[oldest + 1] + 1);
+			behind = fmax(behind, updates - updates_before[oldest + 1] + 1);
 		age = fmax(age, i - oldest);
 	}
 
