@@ -30,9 +30,8 @@ struct nvfd_spi {
 	struct nvfd_bus bus;
 	struct spi_device *spi;
 	bool mirror;
-
 	u8 out[NVFD_BUS_MAX_WRITE] __aligned(NVFD_DMA_ALIGN);
-	u8 in __aligned(NVFD_DMA_ALIGN);
+	u8 in[1] __aligned(NVFD_DMA_ALIGN);
 };
 
 static int nvfd_spi_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
@@ -49,12 +48,12 @@ static int nvfd_spi_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
 {
 	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
-	struct spi_transfer transfer = { .tx_buf = priv->out, .rx_buf = &priv->in, .len = 1 };
+	struct spi_transfer transfer = { .tx_buf = priv->out, .rx_buf = priv->in, .len = 1 };
 	int err;
 
 	priv->out[0] = out;
 	err = spi_sync_transfer(priv->spi, &transfer, 1);
-	*in = priv->in;
+	*in = priv->in[0];
 
 	return err;
 }

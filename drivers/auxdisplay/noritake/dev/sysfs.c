@@ -212,10 +212,11 @@ static ssize_t nvfd_stat_show(struct device *dev, struct device_attribute *attr,
 	return sysfs_emit(buf, "%lu\n", atomic_long_read(stats + offset));
 }
 
-#define NVFD_STAT_ATTR(name)						\
-	static struct nvfd_stat_attribute nvfd_stat_##name = {		\
-		.attr = __ATTR(name, 0444, nvfd_stat_show, NULL),	\
-		.offset = offsetof(struct nvfd_stats, name),		\
+#define NVFD_STAT_ATTR(counter)						\
+	static struct nvfd_stat_attribute nvfd_stat_##counter = {	\
+		.attr.attr = { .name = #counter, .mode = 0444 },	\
+		.attr.show = nvfd_stat_show,				\
+		.offset = offsetof(struct nvfd_stats, counter),		\
 	}
 
 NVFD_STAT_ATTR(bytes);

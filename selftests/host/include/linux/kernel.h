@@ -4,6 +4,7 @@
 
 #include <limits.h>
 #include <linux/bits.h>
+#include <linux/const.h>
 #include <linux/hex.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
@@ -16,7 +17,7 @@
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(a)		(sizeof(a) / sizeof(*(a)))
 #endif
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define DIV_ROUND_UP(n, d)	__KERNEL_DIV_ROUND_UP(n, d)
 #define round_up(n, step)	((((n) - 1) | ((step) - 1)) + 1)
 #define container_of(p, type, member) ((type *)((char *)(p) - offsetof(type, member)))
 #define fallthrough		__attribute__((__fallthrough__))

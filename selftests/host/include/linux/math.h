@@ -4,6 +4,6 @@
 
 #include <linux/kernel.h>
 
-#define roundup(n, step)	(DIV_ROUND_UP(n, step) * (step))
+#define roundup(n, step)	({ __auto_type _step = (step); DIV_ROUND_UP(n, _step) * _step; })
 
 #endif

@@ -10,6 +10,7 @@
 #define clamp_t(type, v, lo, hi) clamp((type)(v), (type)(lo), (type)(hi))
 #define min_not_zero(a, b)	({ __auto_type _e = (a); __auto_type _f = (b); \
 				   !_e || (_f && _f < _e) ? _f : _e; })
-#define swap(a, b)		do { __auto_type _t = (a); (a) = (b); (b) = _t; } while (0)
+#define swap(a, b)		({ __auto_type _x = &(a); __auto_type _y = &(b); \
+				   __auto_type _t = *_x; *_x = *_y; *_y = _t; })
 
 #endif
