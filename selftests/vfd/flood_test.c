@@ -4,6 +4,8 @@
 #include "lib/scene.h"
 
 #define FILES		64
+/* What the kernel's rate limit lets through of one message, with its summary. */
+#define BURST		11
 
 static long kernel_kib(void)
 {
@@ -52,7 +54,8 @@ DISPLAY_TEST(flood, an_ordinary_user_cannot_fill_the_log)
 		_exit(0);
 	}
 	ASSERT_EQ(0, reap(child, PATIENCE_MS));
-	EXPECT_LE(log_count(log, ""), 12);
+	/* There are two messages: the refusal, and the unfinished command. */
+	EXPECT_LE(log_count(log, ""), 2 * BURST);
 }
 
 DISPLAY_FIXTURE(replies, has_replies)
@@ -100,7 +103,7 @@ DISPLAY_TEST(noise, unsolicited_bytes_do_no_lasting_harm)
 	/* The debug kernel's own books grow with all that this test does. */
 	if (strcmp(getenv("VFD_KERNEL"), "debug"))
 		EXPECT_LT(kernel_kib() - before, 256);
-	EXPECT_LE(log_count(log, ""), 12);
+	EXPECT_LE(log_count(log, ""), BURST);
 
 	scene_change(&scene);
 	EXPECT_TRUE(scene_shown(&scene, PATIENCE_MS));

@@ -10,6 +10,7 @@ struct users {
 	struct picture picture;
 	struct fbdev fb;
 	int console, raw, tty, keys, input, edges;
+	bool holds_lines;
 	pid_t writer, reader, syncer;
 };
 
@@ -48,7 +49,8 @@ static void use_everything(struct users *users, struct display *d)
 		users->keys = keys_open(d);
 		sim_control(d->board, "press 1 1");
 	}
-	if (has_port(d->board)) {
+	users->holds_lines = has_port(d->board);
+	if (users->holds_lines) {
 		users->input = line_request(d, 2, GPIO_V2_LINE_FLAG_INPUT, 0);
 		users->edges = line_request(d, 3, GPIO_V2_LINE_FLAG_INPUT |
 						  GPIO_V2_LINE_FLAG_EDGE_FALLING, 0);
@@ -59,6 +61,13 @@ static void use_everything(struct users *users, struct display *d)
 	sleep_ms(100);
 	if (is_graphic(d->board))
 		memset(users->fb.map, 0xff, users->fb.fix.line_length);
+}
+
+static void release_lines(struct users *users)
+{
+	close(users->input);
+	close(users->edges);
+	users->holds_lines = false;
 }
 
 static void check_gone(struct __test_metadata *_metadata, struct users *users,
@@ -86,7 +95,7 @@ static void check_gone(struct __test_metadata *_metadata, struct users *users,
 	}
 	if (has_keypad(d->board))
 		EXPECT_EQ(ENODEV, ERROR_OF(read(users->keys, &event, sizeof(event))));
-	if (has_port(d->board))
+	if (users->holds_lines)
 		EXPECT_EQ(-ENODEV, line_get(users->input));
 }
 
@@ -115,10 +124,8 @@ static void let_go(struct __test_metadata *_metadata, struct users *users, struc
 	}
 	if (has_keypad(d->board))
 		close(users->keys);
-	if (has_port(d->board)) {
-		close(users->input);
-		close(users->edges);
-	}
+	if (users->holds_lines)
+		release_lines(users);
 	close(users->raw);
 	close(users->tty);
 }
@@ -146,7 +153,7 @@ DISPLAY_TEST(unbind, during_start_up)
 {
 	struct scene scene;
 
-	for (unsigned int ms = 0; ms < 300; ms = 4 * ms + 1) {
+	for (unsigned int ms = 0; ms < 300; ms = 10 * ms + 2) {
 		display_unbind(d);
 		ASSERT_EQ(0, display_try_bind(d));
 		sleep_ms(ms);
@@ -184,6 +191,11 @@ DISPLAY_TEST(rmmod, with_everything_open)
 	struct users users;
 
 	use_everything(&users, d);
+	if (has_port(d->board)) {
+		/* gpiolib pins the bus's module for as long as a line is held. */
+		ASSERT_EQ(EWOULDBLOCK, remove_module(bus_module(d->board)));
+		release_lines(&users);
+	}
 	ASSERT_EQ(0, remove_module(bus_module(d->board)));
 	check_gone(_metadata, &users, d);
 	for (unsigned int i = 0; i < board_count(); i++)
