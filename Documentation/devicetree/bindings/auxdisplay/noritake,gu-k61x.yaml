@@ -117,7 +117,10 @@ properties:
           maximum: 0x2ff
 
   autorepeat: true
-  poll-interval: true
+
+  poll-interval:
+    minimum: 5
+    maximum: 10000
 
   gpio-controller: true
 
