@@ -69,15 +69,18 @@ DISPLAY_TEST(faults, each_ends_with_the_right_glass)
 	attr_set(d, "refresh_interval", REFRESH_SECONDS);
 	d->faulted = true;
 	for (unsigned int i = 0; i < count; i++) {
+		sim_trace_clear(d->board);
 		arm_fault(d->board, fault, sizeof(fault));
 		draw_until_struck(&scene);
-		EXPECT_TRUE(heals(d, &scene)) {
-			TH_LOG("fault %u: %s; the link is %s", i, fault, attr_get(d, "state"));
-			count = i + 1;
-			healed--;
+		if (heals(d, &scene)) {
+			healed++;
+			continue;
 		}
-		healed++;
+		note("fault %u was '%s'; the link is %s", i, fault, attr_get(d, "state"));
+		trace_explain(sim_trace(d->board));
+		attr_set(d, "redraw", "1");
 	}
+	EXPECT_EQ(count, healed);
 	attr_set(d, "refresh_interval", "0");
 
 	note("figure: fault injected %u", count);

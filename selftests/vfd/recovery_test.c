@@ -102,6 +102,28 @@ DISPLAY_TEST(verified, heals_a_dropped_zero)
 	}
 }
 
+/* The command then has another length, so that it need not swallow a query. */
+DISPLAY_TEST(verified, heals_a_dropped_zero_coordinate)
+{
+	unsigned int repaint_ms;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	repaint_ms = scene_repaint_ms(&scene);
+	d->faulted = true;
+	for (unsigned int position = 0; position < 4; position++) {
+		sleep_ms(500);
+		/* As commands, these would be harmless characters. */
+		for (unsigned int x = 0; x < 0x67; x++)
+			picture_column(&scene.picture, x, 8, 0xa1 + random_below(0x50));
+		sim_control(d->board, "drop %u", position);
+		fb_write(&scene.fb, &scene.picture);
+		sleep_ms(RECOVERY_MS + repaint_ms);
+		ASSERT_EQ(0, sim_stat(d->board, "pending_faults"));
+		EXPECT_TRUE(scene_shown(&scene, 0)) TH_LOG("drop %u", position);
+	}
+}
+
 DISPLAY_TEST(verified, checks_cost_under_5_percent)
 {
 	long check_bytes, checks;

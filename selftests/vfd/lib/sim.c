@@ -8,6 +8,7 @@
 
 #define DUMP_SIZE	8192
 #define GAP_MS		3
+#define EXPLAINED_BYTES	300
 
 #define PACKET_START	0x02
 #define PACKET_FRAMING	4
@@ -275,9 +276,9 @@ unsigned int trace_count(const struct trace *trace, const void *bytes, size_t co
 
 void trace_explain(const struct trace *trace)
 {
-	char text[3 * 80 + 1] = "";
+	char text[3 * EXPLAINED_BYTES + 1] = "";
 
-	for (size_t i = 0; i < trace->length && i < 80; i++)
+	for (size_t i = 0; i < trace->length && i < EXPLAINED_BYTES; i++)
 		sprintf(text + 3 * i, " %02x", trace->byte[i]);
 	note("%zu bytes were sent:%s", trace->length, text);
 }
