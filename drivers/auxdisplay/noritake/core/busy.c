@@ -139,9 +139,9 @@ static int nvfd_busy_outlast(struct nvfd_wire *wire)
  * @wire: the wire, which has such a line
  *
  * If the line shows that the module has finished everything, the backlog is
- * written off. A buffered module's line shows that only by having been busy:
- * one that stays low may be of the kind that rises when the buffer is nearly
- * full, and then the worst-case times stand.
+ * written off. A buffered module's line may instead rise only when the buffer is
+ * nearly full, which we never let it be. So the worst-case times stand until the
+ * line has been seen high during work, and then for work that cannot be done yet.
  *
  * Return: 0, -EBUSY if the line is stuck, -EIO or -ECANCELED.
  */
@@ -162,12 +162,17 @@ int nvfd_busy_await_ready(struct nvfd_wire *wire)
 		ret = nvfd_wire_sleep_until(wire, ktime_add_ns(ktime_get(), wire->settle_ns));
 		ret = ret ?: nvfd_busy_sample(wire);
 		idle = !ret;
+		wire->busy_shows_work = true;
+	} else if (wire->busy_shows_work) {
+		idle = ktime_after(ktime_get(), wire->typical_at);
 	}
 	if (ret < 0)
 		return ret;
 
-	if (idle)
+	if (idle) {
 		nvfd_pace_seen_idle(&wire->pace);
+		wire->typical_at = 0;
+	}
 	wire->unconfirmed = false;
 	wire->open_ended = false;
 	wire->lag_us = 0;

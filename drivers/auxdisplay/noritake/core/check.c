@@ -25,7 +25,7 @@
 /* Checks for lost zeros get this share of the time, and can save up so much. */
 #define NVFD_CREDIT_RATIO	32
 #define NVFD_CREDIT_MAX_US	100000
-#define NVFD_TURNAROUND_US	200
+#define NVFD_TURNAROUND_US	600
 
 /* One agreement in 256 is luck. */
 #define NVFD_PROBE_AGREEMENTS	2
@@ -83,14 +83,19 @@ int nvfd_check_excuse(struct nvfd_display *display, int err)
 	return unanswered && !display->check.trusted ? 0 : err;
 }
 
+/* Whether a lost zero would go unnoticed. A packet that is a byte short is refused. */
+bool nvfd_check_minds_zeros(struct nvfd_display *display)
+{
+	return display->check.trusted && !nvfd_link_uses_packets(&display->link);
+}
+
 /* The command just staged holds a zero. */
 int nvfd_check_lost_zero(struct nvfd_display *display)
 {
 	struct nvfd_check *check = &display->check;
 	ktime_t now = ktime_get();
 
-	/* A packet that is a byte short is refused. */
-	if (!check->trusted || check->doubted_at || nvfd_link_uses_packets(&display->link))
+	if (!nvfd_check_minds_zeros(display) || check->doubted_at)
 		return 0;
 
 	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);

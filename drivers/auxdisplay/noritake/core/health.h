@@ -93,6 +93,7 @@ int nvfd_check_prime(struct nvfd_display *display);
 ktime_t nvfd_check_due(struct nvfd_display *display);
 void nvfd_check_painted(struct nvfd_display *display);
 int nvfd_check_excuse(struct nvfd_display *display, int err);
+bool nvfd_check_minds_zeros(struct nvfd_display *display);
 int nvfd_check_lost_zero(struct nvfd_display *display);
 int nvfd_check_now(struct nvfd_display *display);
 

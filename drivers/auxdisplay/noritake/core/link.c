@@ -218,6 +218,7 @@ void nvfd_link_abandon(struct nvfd_link *link)
 {
 	link->wire.staged = 0;
 	link->wire.stalled = false;
+	link->wire.busy_shows_work = false;
 	link->packet = (struct nvfd_packet){ };
 	link->sum.unknown = true;
 	link->fragile = false;

@@ -195,9 +195,7 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 		nvfd_buf_clear(&paint->update);
 
 	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
-	if (paint->update.len)
-		atomic_long_inc(&display->stats.frames);
-	else
+	if (!paint->update.len)
 		painter->ready_at = began + (ktime_get() - began) * NVFD_IDLE_PLAN_RATIO;
 	if (previous != painter->owner || (paint->update.len && paint->glass == NVFD_GLASS_KEPT))
 		nvfd_light_activity(display);
@@ -220,6 +218,8 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 	if (err)
 		return err;
 
+	if (len && !paint->sent)
+		atomic_long_inc(&display->stats.frames);
 	paint->sent += len;
 	if (paint->sent < paint->update.len)
 		return 0;

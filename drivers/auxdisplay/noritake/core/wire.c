@@ -77,8 +77,6 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_t
 	atomic_long_add(len, &wire->stats->bytes);
 
 	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
-	if (!wire->unconfirmed)
-		wire->typical_at = 0;
 	for (i = 0; i < len; i++) {
 		arrival = ktime_add_ns(arrival, byte_ns);
 		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival),

@@ -32,6 +32,7 @@ struct gpio_desc;
  * @busy_fell: that interrupt has come
  * @has_busy: there is a busy line, on a GPIO or in the bus
  * @busy_is_vague: it may mean only that the buffer is nearly full
+ * @busy_shows_work: but it has been seen to mean that there is work left
  * @unconfirmed: bytes were sent since the line was last seen idle
  * @open_ended: one of them was
  * @stalled: the line was busy for longer than anything sent explains
@@ -56,6 +57,7 @@ struct nvfd_wire {
 	bool busy_fell;
 	bool has_busy;
 	bool busy_is_vague;
+	bool busy_shows_work;
 	bool unconfirmed;
 	bool open_ended;
 	bool stalled;

@@ -20,6 +20,7 @@ static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, s
 	struct nvfd_plan_request request = {
 		.frame = &fb->frame,
 		.glass = glass,
+		.summed = nvfd_check_minds_zeros(painter->display),
 		.max_data = nvfd_port_max_data(painter->display),
 	};
 	struct nvfd_pixels pixels;

@@ -74,7 +74,7 @@ static u8 k61x_image_byte(const struct nvfd_cover *c, unsigned int x, unsigned i
 		return nvfd_column_byte(c->new[x], y);
 
 	for (i = 0; i < NVFD_BYTE_DOTS; i++)
-		byte = byte << 1 | !!(c->new[x + i] & nvfd_row_bit(y));
+		byte = byte << 1 | (c->new[x + i] & nvfd_row_bit(y) ? 1 : 0);
 
 	return byte;
 }
@@ -126,6 +126,7 @@ static void k61x_put_strip(struct nvfd_cover *c, const struct nvfd_plan_request 
 {
 	bool across = strip.kind == NVFD_PIECE_ACROSS;
 	unsigned int length = across ? strip.right - strip.left + 1 : strip.bottom - strip.top + 1;
+	bool zero_corner = request->summed && !(strip.left && strip.top);
 	unsigned int limit = request->max_data ?: length;
 
 	if (c->strip != strip.kind)
@@ -133,7 +134,7 @@ static void k61x_put_strip(struct nvfd_cover *c, const struct nvfd_plan_request 
 	c->strip = strip.kind;
 
 	/* A strip that must be cut up goes on from the cursor, with no new position. */
-	if (request->options & NVFD_PLAN_CURSOR_WRITE || length > limit)
+	if (request->options & NVFD_PLAN_CURSOR_WRITE || zero_corner || length > limit)
 		k61x_put_cursor_write(c, strip, length, min_t(u32, limit, K61X_WRITE_MAX), out);
 	else
 		k61x_put_area_write(c, strip, length, out);

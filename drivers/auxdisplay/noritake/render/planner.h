@@ -20,6 +20,8 @@
  * @frame: the picture to show
  * @glass: what has become of the previous one
  * @options: NVFD_PLAN_*
+ * @summed: a checksum vouches for the update, and it cannot see a lost 00. So
+ *	no 00 may be among the bytes that decide the length of a command.
  * @max_data: the most data bytes in one command, so that key polls get their
  *	turn; at least 8, or zero for no limit
  */
@@ -27,6 +29,7 @@ struct nvfd_plan_request {
 	const struct nvfd_dots *frame;
 	enum nvfd_glass glass;
 	unsigned int options;
+	bool summed;
 	unsigned int max_data;
 };
 
