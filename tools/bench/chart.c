@@ -105,7 +105,7 @@ void chart_save(const char *path)
 	if (!svg)
 		err(2, "%s", path);
 
-	fprintf(svg, "<!-- SPDX-%s: GPL-2.0-only -->\n", "License-Identifier");
+	fprintf(svg, "<!-- %s-License-Identifier: GPL-2.0-only -->\n", "SPDX");
 	fprintf(svg, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\"\n"
 		" font-family=\"sans-serif\" font-size=\"12\">\n"
 		"<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
