@@ -195,7 +195,9 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 		nvfd_buf_clear(&paint->update);
 
 	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
-	if (!paint->update.len)
+	if (paint->update.len)
+		atomic_long_inc(&display->stats.frames);
+	else
 		painter->ready_at = began + (ktime_get() - began) * NVFD_IDLE_PLAN_RATIO;
 	if (previous != painter->owner || (paint->update.len && paint->glass == NVFD_GLASS_KEPT))
 		nvfd_light_activity(display);
@@ -218,8 +220,6 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 	if (err)
 		return err;
 
-	if (len && !paint->sent)
-		atomic_long_inc(&display->stats.frames);
 	paint->sent += len;
 	if (paint->sent < paint->update.len)
 		return 0;
@@ -250,7 +250,8 @@ int nvfd_paint_serve(struct nvfd_display *display)
 	if (!painter || ktime_before(ktime_get(), painter->ready_at))
 		return 0;
 
-	err = nvfd_paint_begin(display, painter);
+	/* The later the picture is read, the fresher it is. */
+	err = nvfd_wire_await_lull(&display->link.wire) ?: nvfd_paint_begin(display, painter);
 	return err ?: nvfd_paint_send_slice(display);
 }
 

@@ -12,8 +12,8 @@
 /* Sleeping takes longer than this, so shorter waits spin. */
 #define NVFD_SPIN_MAX_NS	(2 * NSEC_PER_USEC)
 /*
- * How far to run ahead of a UART: enough to plan the next frame before the
- * wire runs dry, and little enough for that frame to be fresh.
+ * How far to run ahead of a UART or a buffer: enough to plan the next frame
+ * before it runs dry, and little enough for that frame to be fresh.
  */
 #define NVFD_LEAD_US		4000
 #define NVFD_BOOT_GRACE_MS	1000
@@ -64,6 +64,15 @@ static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
 int nvfd_wire_await_room(struct nvfd_wire *wire)
 {
 	return nvfd_wire_await(wire, 1);
+}
+
+/* Waits until the module's buffer is about to run dry, or for a full buffer's time. */
+int nvfd_wire_await_lull(struct nvfd_wire *wire)
+{
+	ktime_t latest = ktime_add_us(ktime_get(), wire->pace.depth * wire->timing->filler_us);
+
+	return nvfd_wire_sleep_until(wire, ktime_sub_us(min(wire->typical_at, latest),
+							NVFD_LEAD_US));
 }
 
 static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
