@@ -195,7 +195,8 @@ DISPLAY_TEST(frames, newest_wins_and_writers_never_wait)
 	sim_control(d->board, "clear-stats");
 	fb_sync(&fb);
 	ASSERT_GLASS(d, &picture);
-	EXPECT_LE(sim_stat(d->board, "bytes"), one_frame * 5 / 4);
+	/* The rest of the frame that was on the wire, and then the newest. */
+	EXPECT_LE(sim_stat(d->board, "bytes"), 2 * one_frame);
 }
 
 static bool has_area_write(const struct board *board)

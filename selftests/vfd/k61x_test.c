@@ -251,15 +251,18 @@ DISPLAY_TEST(packet, refused_packet_is_sent_again)
 DISPLAY_TEST(packet, retries_are_bounded)
 {
 	int fd = display_open(d, RAW_DEVICE, O_WRONLY);
+	unsigned int sent;
 
 	d->faulted = true;
 	sim_control(d->board, "set refuse_packets 1");
 	write_all(fd, BYTES("lost"));
-	EXPECT_EQ(EIO, ERROR_OF(fsync(fd)));
-	EXPECT_GT(trace_count(sim_trace(d->board), BYTES("lost")), 1);
-	EXPECT_LE(trace_count(sim_trace(d->board), BYTES("lost")), 16);
-
+	EXPECT_TRUE(WITHIN(PATIENCE_MS, !display_is_up(d)));
 	sim_control(d->board, "set refuse_packets 0");
+	EXPECT_EQ(EIO, ERROR_OF(fsync(fd)));
+	sent = trace_count(sim_trace(d->board), BYTES("lost"));
+	EXPECT_GT(sent, 1);
+	EXPECT_LE(sent, 16);
+
 	ASSERT_TRUE(WITHIN(PATIENCE_MS, display_is_up(d)));
 	raw_show_text(d, "back");
 	ASSERT_TEXT(d, "back");

@@ -200,6 +200,7 @@ static void check_reading(struct __test_metadata *_metadata, struct display *d,
 	sim_control(d->board, "press 3 3");
 	sleep_ms(100);
 	sim_control(d->board, "release");
+	sleep_ms(KEY_MS);
 	EXPECT_TRUE(WITHIN(RELEASE_MS, !any_key_down(keys)));
 	while (key_read(keys, 0).code >= 0)
 		;

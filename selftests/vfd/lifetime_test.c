@@ -49,15 +49,16 @@ static void use_everything(struct users *users, struct display *d)
 		users->keys = keys_open(d);
 		sim_control(d->board, "press 1 1");
 	}
+	/* Before the lines are requested, or these would hold them too. */
+	users->reader = block_on(d, 'r');
+	users->syncer = block_on(d, 's');
+	users->writer = block_on(d, 'w');
 	users->holds_lines = has_port(d->board);
 	if (users->holds_lines) {
 		users->input = line_request(d, 2, GPIO_V2_LINE_FLAG_INPUT, 0);
 		users->edges = line_request(d, 3, GPIO_V2_LINE_FLAG_INPUT |
 						  GPIO_V2_LINE_FLAG_EDGE_FALLING, 0);
 	}
-	users->reader = block_on(d, 'r');
-	users->syncer = block_on(d, 's');
-	users->writer = block_on(d, 'w');
 	sleep_ms(100);
 	if (is_graphic(d->board))
 		memset(users->fb.map, 0xff, users->fb.fix.line_length);
@@ -187,6 +188,7 @@ DISPLAY_FIXTURE(rmmod, is_first_on_its_link)
 
 DISPLAY_TEST(rmmod, with_everything_open)
 {
+	const char *other;
 	struct scene scene;
 	struct users users;
 
@@ -198,8 +200,8 @@ DISPLAY_TEST(rmmod, with_everything_open)
 	}
 	ASSERT_EQ(0, remove_module(bus_module(d->board)));
 	check_gone(_metadata, &users, d);
-	for (unsigned int i = 0; i < board_count(); i++)
-		remove_module(bus_module(board_get(i)));
+	while ((other = find_path("/sys/module/noritake_vfd_*")))
+		ASSERT_EQ(0, remove_module(strrchr(other, '/') + 1));
 	EXPECT_EQ(EWOULDBLOCK, remove_module("noritake_vfd"));
 
 	let_go(_metadata, &users, d);

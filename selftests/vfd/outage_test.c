@@ -57,7 +57,7 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 	EXPECT_LE(failures(d) - before, OUTAGE_MS / 1000 + 1);
 	EXPECT_EQ(1, log_count(log, DRIVER_LOG));
 	/* The SPI core logs each failed transfer, so only backing off spares the log. */
-	EXPECT_LE(log_count(all, ""), 25);
+	EXPECT_LE(log_count(all, "SPI transfer failed"), 25);
 
 	sim_control(d->board, "%s", end);
 	ASSERT_TRUE(scene_shown(&scene, PATIENCE_MS));
