@@ -5,20 +5,17 @@
 # chart		redraw the chart in the manual
 
 include ../../selftests/host/driver.mk
-include $(DRIVER_TOP)/tools/sim/model/sources.mk
 
 BUILD ?= $(DRIVER_TOP)/build
 OUT := $(BUILD)/bench/planner
-SIM_DIR := $(DRIVER_TOP)/tools/sim/model
 PLAYER_DIR := $(DRIVER_TOP)/selftests/host/planner
+INCLUDES := -iquote $(PLAYER_DIR)
 
 # The kernel is built with -O2 and without vector instructions.
 CFLAGS := -O2 -fno-tree-vectorize -g -Wall -Werror -MMD -MP
 
 PROGRAM := $(OUT)/planner-bench
-OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c) baselines.c canvas.c glyph.c player.c tally.c) \
-	   $(DRIVER_SOURCES:$(DRIVER_DIR)/%.c=$(OUT)/driver/%.o) \
-	   $(SIM_MODEL_SOURCES:%.c=$(OUT)/sim/%.o)
+OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c) baselines.c canvas.c glyph.c player.c tally.c)
 
 # A relative SCENES starts at the top of the tree, where "make bench" is typed.
 SCENE_DIR := $(if $(SCENES),'$(if $(filter /%,$(SCENES)),,$(DRIVER_TOP)/)$(SCENES)')
@@ -47,20 +44,7 @@ chart: $(PROGRAM)
 packages:
 	@$(DRIVER_TOP)/tools/need gcc libc6-dev zlib1g-dev valgrind
 
-$(PROGRAM): $(OBJECTS)
+include $(DRIVER_TOP)/selftests/host/replay.mk
+
+$(PROGRAM): $(OBJECTS) $(REPLAY_OBJECTS)
 	@$(CC) $(CFLAGS) -o $@ $^ -lz -lm
-
-$(OUT)/%.o: %.c | packages
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) -D_GNU_SOURCE $(DRIVER_CFLAGS) -iquote $(SIM_DIR) -iquote $(PLAYER_DIR) \
-		-c -o $@ $<
-
-$(OUT)/driver/%.o: $(DRIVER_DIR)/%.c | packages
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(DRIVER_CFLAGS) -c -o $@ $<
-
-$(OUT)/sim/%.o: $(SIM_DIR)/%.c | packages
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) -c -o $@ $<
-
--include $(wildcard $(OUT)/*.d $(OUT)/*/*.d $(OUT)/*/*/*.d)
