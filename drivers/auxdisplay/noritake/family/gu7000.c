@@ -115,6 +115,7 @@ static void gu7000_start_initialise(struct nvfd_parser *p)
 	p->gu7000.defined = 0;
 	p->gu7000.scrolling = 0;
 	p->gu7000.has_glyphs = false;
+	p->gu7000.adrift = false;
 }
 
 static void gu7000_start_line_mode(struct nvfd_parser *p)
@@ -211,7 +212,11 @@ static void gu7000_start_scroll(struct nvfd_parser *p)
 {
 	u32 shift = nvfd_param16(p, 4), steps = nvfd_param16(p, 6);
 
-	p->gu7000.origin = (p->gu7000.origin + shift * steps) % gu7000_memory_bytes(p->model);
+	if (p->model->memory_width)
+		p->gu7000.origin = (p->gu7000.origin + shift * steps) %
+				   gu7000_memory_bytes(p->model);
+	else if (shift && steps)
+		p->gu7000.adrift = true;
 	if (p->value)
 		gu7000_add_action_ms(p, steps * p->value * GU7000_TICK_MS);
 }
@@ -335,7 +340,7 @@ static void gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module
 
 static bool gu7000_needs_reset(const struct nvfd_parser *module)
 {
-	return module->gu7000.has_glyphs;
+	return module->gu7000.has_glyphs || module->gu7000.adrift;
 }
 
 static void gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)

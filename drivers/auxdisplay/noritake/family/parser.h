@@ -71,6 +71,7 @@ struct nvfd_k61x_memory {
 
 struct nvfd_gu7000_memory {
 	u16 origin;		/* bytes that the display has been scrolled by */
+	bool adrift;		/* it has been, round a memory of unknown width */
 	u8 window;
 	u8 defined;		/* a bit for each user window that exists */
 	u8 scrolling;		/* and for each window in MD2 or MD3 */
