@@ -7,9 +7,11 @@
  */
 #include "fuzz.h"
 
-/* Five tries at a packet, each with two waits and the padding for a whole packet. */
-#define EXCHANGE_MAX_MS		3000
-#define EXCHANGE_MAX_BYTES	1500
+/* An exchange is at most two packets, and each gets five tries. */
+#define TRIES_MAX		(2 * 5)
+/* A try may wait for two receipts, and then pad out the longest packet. */
+#define EXCHANGE_MAX_MS		(TRIES_MAX * 450)
+#define EXCHANGE_MAX_BYTES	(TRIES_MAX * 310)
 #define FLOOD_MAX		100
 
 static bool has_replies(const struct nvfd_model *model)

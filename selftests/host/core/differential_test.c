@@ -126,6 +126,18 @@ TEST(gu7000_filler_shows_nothing_and_starts_no_action)
 	}
 }
 
+TEST(a_packet_that_is_always_refused_is_sent_five_times)
+{
+	rig_create(K61X, 0, 0, VFD_LINK_SPI, VFD_RECEIVE_PACKET);
+	rig_set("refuse_packets", 1);
+	rig.faulty = true;
+
+	ASSERT_EQ(1, nvfd_link_send_one(&rig.link, (const u8[]){ 'A' }, 1));
+	EXPECT_EQ(-EBADMSG, nvfd_link_flush(&rig.link));
+	EXPECT_EQ(5, sim_stats(rig.sim)->bad_packets);
+	EXPECT_LT(rig.sent_count, 5 * 310);
+}
+
 /* Each of these once got less time than the module takes. The wire is the judge. */
 static unsigned int milliseconds_for(const char *model, const char *setup, const char *command)
 {
