@@ -84,9 +84,10 @@ static int exchange(struct dice *dice)
 	}
 }
 
-/* As the driver's recovery does. */
+/* As the driver's recovery does after any error, here in a quiet moment. */
 static void resynchronise(void)
 {
+	rig.noise = NULL;
 	nvfd_link_abandon(&rig.link);
 	if (nvfd_link_uses_packets(&rig.link))
 		REQUIRE(!nvfd_packet_resync(&rig.link));
@@ -127,21 +128,21 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	levels = roll(&dice, 256);
 	rig_blank();
 
-	rig.noise = &dice;
 	rig.faulty = true;
 	while (dice.left) {
 		unsigned int sent = rig.sent_count;
 		ktime_t start = ktime_get();
-		int err = exchange(&dice);
+		int err;
 
+		rig.noise = &dice;
+		err = exchange(&dice);
 		REQUIRE(!err || err == -ETIMEDOUT || err == -EILSEQ || err == -EBADMSG);
 		REQUIRE(ktime_get() - start < EXCHANGE_MAX_MS * NSEC_PER_MSEC);
 		REQUIRE(rig.sent_count - sent < EXCHANGE_MAX_BYTES);
 		if (err)
-			nvfd_link_abandon(&rig.link);
+			resynchronise();
 	}
 
-	rig.noise = NULL;
 	resynchronise();
 	require_right_answers(levels);
 	REQUIRE(!sim_stats(rig.sim)->eeprom_writes);
