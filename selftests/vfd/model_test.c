@@ -30,11 +30,14 @@ static unsigned int family_of(const struct board *board)
 
 static unsigned int features_of(const struct board *board)
 {
+	/* A GU-7000's serial ports always have a buffer. */
+	bool buffers = is_gu7000(board) ? !board_link_is(board, "parallel") : is_buffered(board);
+
 	return is_graphic(board) * VFD_FEATURE_GRAPHICS |
 	       has_busy_line(board) * VFD_FEATURE_BUSY_LINE |
 	       board_has(board, "reset") * VFD_FEATURE_RESET_LINE |
 	       has_replies(board) * VFD_FEATURE_REPLIES |
-	       is_buffered(board) * VFD_FEATURE_BUFFERED |
+	       buffers * VFD_FEATURE_BUFFERED |
 	       is_packet(board) * VFD_FEATURE_PACKETS |
 	       has_keypad(board) * VFD_FEATURE_KEYPAD |
 	       has_port(board) * VFD_FEATURE_GPIO;

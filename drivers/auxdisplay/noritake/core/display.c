@@ -188,6 +188,7 @@ static int nvfd_display_reboot(struct notifier_block *block, unsigned long event
 
 static int devm_nvfd_display_publish(struct nvfd_display *display)
 {
+	/* The udev rules take the display's number from the backlight, so it comes first. */
 	static int (* const registrars[])(struct nvfd_display *) = {
 		devm_nvfd_backlight_register,
 		devm_nvfd_keys_register,

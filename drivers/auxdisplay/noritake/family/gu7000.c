@@ -212,10 +212,8 @@ static void gu7000_start_scroll(struct nvfd_parser *p)
 {
 	u32 shift = nvfd_param16(p, 4), steps = nvfd_param16(p, 6);
 
-	if (p->model->memory_width)
-		p->gu7000.origin = (p->gu7000.origin + shift * steps) %
-				   gu7000_memory_bytes(p->model);
-	else if (shift && steps)
+	p->gu7000.origin = (p->gu7000.origin + shift * steps) % gu7000_memory_bytes(p->model);
+	if (!p->model->memory_width && shift && steps)
 		p->gu7000.adrift = true;
 	if (p->value)
 		gu7000_add_action_ms(p, steps * p->value * GU7000_TICK_MS);
@@ -334,8 +332,17 @@ static void gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module
 {
 	unsigned int shift = gu7000_memory_bytes(module->model) - module->gu7000.origin;
 
-	if (module->gu7000.origin)
+	if (!module->gu7000.origin)
+		return;
+
+	/*
+	 * Single steps are in range for a memory of any width, and come out right for
+	 * any that divides the widest. For the others there is only a reset.
+	 */
+	if (module->model->memory_width)
 		nvfd_emit(out, 0x1f, 0x28, 0x61, 0x10, shift, shift >> 8, 1, 0, 0);
+	else
+		nvfd_emit(out, 0x1f, 0x28, 0x61, 0x10, 1, 0, shift, shift >> 8, 0);
 }
 
 static bool gu7000_needs_reset(const struct nvfd_parser *module)
