@@ -135,8 +135,8 @@ TEST_F(planner, any_frames_arrive)
 
 			for (int i = random_below(&self->seed, 5) / 3; i >= 0; i--)
 				mutate(&self->canvas, &self->seed);
+			request.summed = random_below(&self->seed, 2);
 			if (frame % 8 == 0)
-				request.summed = random_below(&self->seed, 2);
 				request.options = forced_options(p) |
 						  (random_below(&self->seed, 4) & p->ops->options);
 			request.max_data = limits[random_below(&self->seed, ARRAY_SIZE(limits))];
