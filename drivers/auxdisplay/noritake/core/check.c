@@ -30,6 +30,11 @@
 /* One agreement in 256 is luck. */
 #define NVFD_PROBE_AGREEMENTS	2
 
+bool nvfd_check_is_possible(struct nvfd_display *display)
+{
+	return display->config.replies && !display->check.useless;
+}
+
 static void nvfd_check_count_bytes(struct nvfd_display *display, unsigned int bytes)
 {
 	atomic_long_add(bytes, &display->stats.check_bytes);
@@ -136,7 +141,7 @@ static int nvfd_check_for_arrival(struct nvfd_display *display)
 
 ktime_t nvfd_check_due(struct nvfd_display *display)
 {
-	if (!display->config.replies || display->check.useless || display->link.fragile)
+	if (!nvfd_check_is_possible(display) || display->link.fragile)
 		return KTIME_MAX;
 
 	return display->check.due;

@@ -87,6 +87,7 @@ struct nvfd_check {
 /* check.c */
 void nvfd_check_init(struct nvfd_display *display);
 void nvfd_check_restart(struct nvfd_display *display);
+bool nvfd_check_is_possible(struct nvfd_display *display);
 int nvfd_check_probe(struct nvfd_display *display);
 int nvfd_check_serve(struct nvfd_display *display);
 int nvfd_check_prime(struct nvfd_display *display);

@@ -88,11 +88,6 @@ void nvfd_recovery_begin(struct nvfd_display *display, int cause)
 		recovery->wants_reset = true;
 }
 
-static bool nvfd_recovery_can_probe(struct nvfd_display *display)
-{
-	return display->config.replies && !display->check.useless;
-}
-
 /* Ends whatever command the module is in the middle of. */
 static int nvfd_recovery_fill(struct nvfd_display *display)
 {
@@ -115,7 +110,7 @@ static int nvfd_recovery_fill(struct nvfd_display *display)
 	 * A probe shows when it is enough. It would show on the glass too, so it
 	 * comes early only if a fault has spoilt the picture anyway.
 	 */
-	if (recovery->cause && display->check.answered && nvfd_recovery_can_probe(display))
+	if (recovery->cause && display->check.answered && nvfd_check_is_possible(display))
 		count = recovery->attempts ? NVFD_FILL_BLOCK : NVFD_HEAD_MAX;
 
 	link->hasty = true;
@@ -171,12 +166,12 @@ static int nvfd_recovery_verify(struct nvfd_display *display)
 	struct nvfd_check *check = &display->check;
 	int err;
 
-	if (nvfd_recovery_can_probe(display) && !check->proven &&
+	if (nvfd_check_is_possible(display) && !check->proven &&
 	    display->recovery.cause == -EILSEQ && display->recovery.relapses > NVFD_RELAPSES_MAX) {
 		check->useless = true;
 		nvfd_recovery_report_unverified(display, -EILSEQ);
 	}
-	if (!nvfd_recovery_can_probe(display))
+	if (!nvfd_check_is_possible(display))
 		return 0;
 
 	err = nvfd_check_probe(display);

@@ -137,8 +137,7 @@ static void nvfd_worker_leave(struct nvfd_display *display)
 	nvfd_recovery_begin(display, 0);
 	complete(&display->left);
 
-	while (!kthread_should_park() && !kthread_should_stop())
-		wait_event_idle(link->wire.wait, kthread_should_park() || kthread_should_stop());
+	wait_event_idle(link->wire.wait, kthread_should_park() || kthread_should_stop());
 }
 
 static int nvfd_worker_main(void *data)
