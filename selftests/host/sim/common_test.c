@@ -24,6 +24,7 @@ TEST(bad_options_and_control_lines_are_refused)
 {
 	static const char *const lines[] = {
 		"", "press 4 0", "press 1", "port 100", "drop x", "release 1", "a b c d",
+		"drop-reply x", "drop-reply 1 2", "corrupt-reply 0 100",
 		"set timing fast", "set baud -1", "set sout_idle 256", "set memory_width 8",
 	};
 
@@ -44,6 +45,15 @@ TEST(faults_strike_one_byte)
 	EXPECT_STREQ("1", state("fault_pending"));
 	control("cancel");
 	EXPECT_STREQ("0", state("fault_pending"));
+}
+
+TEST(refused_fault_leaves_the_armed_one_alone)
+{
+	create(K610, SIM_SPI);
+	control("corrupt 0 20");
+	EXPECT_EQ(-EINVAL, sim_control(sim, 0, "corrupt x 01"));
+	feed("'a'");
+	EXPECT_STREQ("A\n\n\n\n", text());
 }
 
 TEST(flicker_is_a_second_change)

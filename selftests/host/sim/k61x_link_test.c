@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* K61x: timing, receive modes, the checksum, the EEPROM, the port and keys. */
+#include <errno.h>
+
 #include "kselftest_harness.h"
 #include "probe.h"
 
@@ -133,6 +135,51 @@ TEST(k61x_buffer_prefixes_replies_and_overflows)
 		ASSERT_EQ(0, burst("00", 0));
 	EXPECT_EQ(1, burst("00", 0));
 	EXPECT_TRUE(sim_busy(sim, sim_now(sim) + 256 * 50 * US));
+}
+
+TEST(k61x_reply_faults_on_a_uart)
+{
+	create(K612, SIM_UART);
+	control("drop-reply 1");
+	control("corrupt-reply 3 f0");
+	feed("1b 43 1b 52 1b 52");
+	EXPECT_EQ(2, sim_pending_faults(sim));
+	EXPECT_STREQ("43 49 0f 49 ff", replies());
+	EXPECT_STREQ("0", state("fault_pending"));
+
+	control("drop-reply");
+	control("corrupt-reply");
+	EXPECT_STREQ("1", state("fault_pending"));
+	control("cancel");
+	feed("1b 52");
+	EXPECT_STREQ("49 ff", replies());
+}
+
+TEST(k61x_reply_faults_on_spi_spare_the_idle_byte)
+{
+	create(K610, SIM_SPI);
+	control("set sout_idle 0xa5");
+	control("corrupt-reply");
+	EXPECT_EQ(0xa5, sim_spi_exchange(sim, sim_settle(sim), 0x00));
+	feed("1b 43");
+	EXPECT_EQ(0x5f, sim_spi_exchange(sim, sim_settle(sim), 0x00));
+
+	control("drop-reply");
+	feed("1b 43");
+	EXPECT_EQ(0xa5, sim_spi_exchange(sim, sim_settle(sim), 'A'));
+	EXPECT_STREQ("0", state("replies"));
+	EXPECT_STREQ("A\n\n\n\n", text());
+}
+
+TEST(k61x_reply_faults_on_i2c_spare_the_idle_byte)
+{
+	create(K612, SIM_I2C);
+	control("drop-reply");
+	control("corrupt-reply 1 80");
+	EXPECT_EQ(0xff, sim_i2c_read(sim, sim_now(sim)));
+	feed("1b 43");
+	EXPECT_EQ(0xff, sim_i2c_read(sim, sim_now(sim)));
+	EXPECT_EQ(0xde, sim_i2c_read(sim, sim_now(sim)));
 }
 
 TEST(k61x_busy_only_when_nearly_full)
@@ -339,6 +386,8 @@ TEST(k61x_parallel_is_unbuffered_and_write_only)
 	EXPECT_EQ(1, burst("00 00", 0));
 	feed("1b 43");
 	EXPECT_STREQ("", replies());
+	EXPECT_EQ(-EOPNOTSUPP, sim_control(sim, 0, "drop-reply"));
+	EXPECT_EQ(-EOPNOTSUPP, sim_control(sim, 0, "corrupt-reply"));
 	EXPECT_EQ(10250, sim_info(sim)->parallel.hold_ns);
 }
 

@@ -8,27 +8,6 @@
 
 #include "vfd-sim.h"
 
-#define VFD_SIM_CORRUPT_BITS	0x01
-
-/* Cut the next word off @line. Returns "" at its end. */
-static const char *vfd_sim_next_word(char **line)
-{
-	if (!*line)
-		return "";
-
-	*line = skip_spaces(*line);
-
-	return strsep(line, " \t");
-}
-
-/* A count of bytes to let pass; none if it is left out. */
-static int vfd_sim_parse_count(const char *word, u32 *count)
-{
-	*count = 0;
-
-	return *word ? kstrtou32(word, 10, count) : 0;
-}
-
 /* Turn the hex bytes in @text into binary, in place. Returns how many. */
 static int vfd_sim_parse_bytes(char *text)
 {
@@ -36,47 +15,19 @@ static int vfd_sim_parse_bytes(char *text)
 	const char *word;
 	int count = 0;
 
-	for (word = vfd_sim_next_word(&text); *word; word = vfd_sim_next_word(&text)) {
-		if (kstrtou8(word, 16, &bytes[count++]))
+	while ((word = strsep(&text, " \t"))) {
+		if (*word && kstrtou8(word, 16, &bytes[count++]))
 			return -EINVAL;
 	}
 
 	return count ?: -EINVAL;
 }
 
-static int vfd_sim_drop(struct vfd_sim *vfd, char *args)
-{
-	u32 count;
-
-	if (vfd_sim_parse_count(args, &count))
-		return -EINVAL;
-
-	vfd->faults.drop_in = count + 1ULL;
-
-	return 0;
-}
-
-static int vfd_sim_corrupt(struct vfd_sim *vfd, char *args)
-{
-	u8 bits = VFD_SIM_CORRUPT_BITS;
-	u32 count;
-
-	if (vfd_sim_parse_count(vfd_sim_next_word(&args), &count))
-		return -EINVAL;
-	if (args && kstrtou8(skip_spaces(args), 16, &bits))
-		return -EINVAL;
-
-	vfd->faults.corrupt_in = count + 1ULL;
-	vfd->faults.corrupt_bits = bits;
-
-	return 0;
-}
-
 static int vfd_sim_power_cycle(struct vfd_sim *vfd, char *args)
 {
-	u32 count;
+	u32 count = 0;
 
-	if (vfd_sim_parse_count(args, &count))
+	if (*args && kstrtou32(args, 10, &count))
 		return -EINVAL;
 
 	vfd->faults.power_cycle_in = count;
@@ -150,8 +101,7 @@ static int vfd_sim_clear_faults(struct vfd_sim *vfd, char *args)
 	if (*args)
 		return -EINVAL;
 
-	faults->drop_in = 0;
-	faults->corrupt_in = 0;
+	sim_cancel_faults(vfd->model);
 	faults->power_cycle_in = 0;
 	faults->bus_errors = 0;
 	kfifo_reset(&faults->replies);
@@ -184,7 +134,7 @@ static int vfd_sim_inject_byte(struct vfd_sim *vfd, const u8 *byte)
 		now = sim_now(vfd->model);
 		ready = sim_ready_at(vfd->model);
 		if (ready <= now && byte)
-			sim_receive(vfd->model, now, *byte);
+			sim_deliver(vfd->model, now, *byte);
 		vfd_sim_unlock(vfd, flags);
 
 		if (ready <= now)
@@ -233,8 +183,6 @@ static const struct vfd_sim_command {
 	int (*run)(struct vfd_sim *vfd, char *args);
 	bool sleeps;	/* and so runs without the lock */
 } vfd_sim_commands[] = {
-	{ "drop", vfd_sim_drop },
-	{ "corrupt", vfd_sim_corrupt },
 	{ "power-cycle", vfd_sim_power_cycle },
 	{ "reply", vfd_sim_reply },
 	{ "stuck-busy", vfd_sim_stuck_busy },

@@ -76,9 +76,11 @@ static void vfd_sim_show_model_stats(struct seq_file *seq,
 	seq_printf(seq, "flickers %llu\n", now->flickers);
 }
 
-static unsigned int vfd_sim_pending_faults(struct vfd_sim_faults *faults)
+static unsigned int vfd_sim_pending_faults(struct vfd_sim *vfd)
 {
-	return !!faults->drop_in + !!faults->corrupt_in + !!faults->power_cycle_in +
+	struct vfd_sim_faults *faults = &vfd->faults;
+
+	return sim_pending_faults(vfd->model) + !!faults->power_cycle_in +
 	       !!faults->bus_errors + !kfifo_is_empty(&faults->replies);
 }
 
@@ -92,7 +94,7 @@ static int vfd_sim_stats_show(struct seq_file *seq, void *unused)
 	vfd_sim_show_model_stats(seq, sim_stats(vfd->model), &counters->cleared);
 	seq_printf(seq, "timing_violations %llu\n", counters->timing_violations);
 	seq_printf(seq, "garbled %llu\n", counters->garbled);
-	seq_printf(seq, "pending_faults %u\n", vfd_sim_pending_faults(&vfd->faults));
+	seq_printf(seq, "pending_faults %u\n", vfd_sim_pending_faults(vfd));
 	seq_printf(seq, "trace_overflow %llu\n",
 		   vfd->traced - min_t(u64, vfd->traced, VFD_SIM_TRACE_SIZE));
 	seq_printf(seq, "now_ns %llu\n", vfd->now);

@@ -89,21 +89,15 @@ struct vfd_sim_pins {
 };
 
 /**
- * struct vfd_sim_faults - what has been asked to go wrong
- * @drop_in: which byte from now is lost, counting from 1; 0 for none
- * @corrupt_in: likewise, which byte has @corrupt_bits flipped
- * @power_cycle_in: likewise, after which byte the power fails for a moment
- * @corrupt_bits: see @corrupt_in
+ * struct vfd_sim_faults - what has been asked to go wrong, besides the model's faults
+ * @power_cycle_in: after how many more bytes the power fails for a moment; 0 for never
  * @bus_errors: transfers yet to fail; -1 for all
  * @stuck: whether the busy line is stuck at busy
  * @absent: the module is unplugged
  * @replies: bytes for the host that the module never sent
  */
 struct vfd_sim_faults {
-	u64 drop_in;
-	u64 corrupt_in;
-	u64 power_cycle_in;
-	u8 corrupt_bits;
+	u32 power_cycle_in;
 	int bus_errors;
 	enum vfd_sim_stuck stuck;
 	bool absent;

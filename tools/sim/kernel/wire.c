@@ -9,25 +9,20 @@
 /* Any value will do that leaves no byte as it was. */
 #define VFD_SIM_GARBLED_BITS	0xa5
 
-static bool vfd_sim_count_down(u64 *bytes)
-{
-	return *bytes && !--*bytes;
-}
-
 static u8 vfd_sim_wire_deliver(struct vfd_sim *vfd, u8 byte)
 {
 	u64 now = sim_now(vfd->model);
+	u8 reply = VFD_SIM_FLOATING;
 
 	if (vfd->traced < VFD_SIM_TRACE_SIZE)
 		vfd->trace[vfd->traced] = now << BITS_PER_BYTE | byte;
 	vfd->traced++;
 
 	if (vfd->link == &vfd_sim_spi)
-		return sim_spi_exchange(vfd->model, now, byte);
+		reply = sim_spi_shift(vfd->model, now, byte);
+	sim_deliver(vfd->model, now, byte);
 
-	sim_receive(vfd->model, now, byte);
-
-	return VFD_SIM_FLOATING;
+	return reply;
 }
 
 /* The last bit of @byte arrives. Returns what came back meanwhile on SPI. */
@@ -35,15 +30,15 @@ u8 vfd_sim_wire_send(struct vfd_sim *vfd, u8 byte)
 {
 	struct vfd_sim_faults *faults = &vfd->faults;
 	u8 reply = VFD_SIM_FLOATING;
+	int arrived;
 
 	if (!vfd->powered)
 		return VFD_SIM_FLOATING;
 
-	if (vfd_sim_count_down(&faults->corrupt_in))
-		byte ^= faults->corrupt_bits;
-	if (!vfd_sim_count_down(&faults->drop_in))
-		reply = vfd_sim_wire_deliver(vfd, byte);
-	if (vfd_sim_count_down(&faults->power_cycle_in))
+	arrived = sim_cross_wire(vfd->model, byte);
+	if (arrived >= 0)
+		reply = vfd_sim_wire_deliver(vfd, arrived);
+	if (faults->power_cycle_in && !--faults->power_cycle_in)
 		vfd_sim_wire_power_cycle(vfd);
 
 	if (vfd->link == &vfd_sim_spi && kfifo_get(&faults->replies, &byte))

@@ -58,25 +58,45 @@ static int arm_fault(struct sim_fault *fault, const char *skip_text)
 	return 0;
 }
 
-static int drop(struct sim *sim, char **args)
-{
-	return arm_fault(&sim->drop, args[0]);
-}
-
-static int corrupt(struct sim *sim, char **args)
+static int arm_corruption(struct sim_wire *wire, char **args)
 {
 	unsigned int bits = 0x01;
 
 	if (args[1] && parse_number(args[1], 16, 0xff, &bits))
 		return -EINVAL;
-	sim->corrupt_bits = bits;
-	return arm_fault(&sim->corrupt, args[0]);
+	if (arm_fault(&wire->corrupt, args[0]))
+		return -EINVAL;
+	wire->corrupt_bits = bits;
+	return 0;
+}
+
+static int drop(struct sim *sim, char **args)
+{
+	return arm_fault(&sim->to_module.drop, args[0]);
+}
+
+static int corrupt(struct sim *sim, char **args)
+{
+	return arm_corruption(&sim->to_module, args);
+}
+
+static int drop_reply(struct sim *sim, char **args)
+{
+	if (sim->info.link == SIM_PARALLEL)
+		return -EOPNOTSUPP;
+	return arm_fault(&sim->to_host.drop, args[0]);
+}
+
+static int corrupt_reply(struct sim *sim, char **args)
+{
+	if (sim->info.link == SIM_PARALLEL)
+		return -EOPNOTSUPP;
+	return arm_corruption(&sim->to_host, args);
 }
 
 static int cancel(struct sim *sim, char **args)
 {
-	sim->drop.armed = false;
-	sim->corrupt.armed = false;
+	sim_cancel_faults(sim);
 	return 0;
 }
 
@@ -109,6 +129,8 @@ static const struct {
 	{ "port", 1, 1, port },
 	{ "drop", 0, 1, drop },
 	{ "corrupt", 0, 2, corrupt },
+	{ "drop-reply", 0, 1, drop_reply },
+	{ "corrupt-reply", 0, 2, corrupt_reply },
 	{ "cancel", 0, 0, cancel },
 	{ "power-cycle", 0, 0, power_cycle },
 	{ "mark", 0, 0, mark },

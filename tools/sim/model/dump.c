@@ -74,7 +74,7 @@ size_t sim_state(const struct sim *sim, char *buf, size_t size)
 	sim_print(&out, "supply %d\n", sim->powered);
 	sim_print(&out, "in_reset %d\n", sim->in_reset);
 	sim_print(&out, "working %d\n", sim_working(sim));
-	sim_print(&out, "fault_pending %d\n", sim->drop.armed || sim->corrupt.armed);
+	sim_print(&out, "fault_pending %d\n", !!sim_pending_faults(sim));
 	sim_print(&out, "queued %u\n", sim->queue.count);
 	sim_print(&out, "replies %u\n", sim->replies.count);
 	sim_print(&out, "baud %u\n", sim->info.baud);

@@ -73,6 +73,12 @@ struct sim_fault {
 	unsigned int skip;
 };
 
+/* What is to go wrong in one direction of the wire. */
+struct sim_wire {
+	struct sim_fault drop, corrupt;
+	u8 corrupt_bits;
+};
+
 struct sim {
 	const struct sim_model *model;
 	const struct sim_family_ops *ops;
@@ -110,8 +116,7 @@ struct sim {
 	u64 reply_ready_at[SIM_QUEUE_SIZE];
 	u8 last_spi_byte;
 
-	struct sim_fault drop, corrupt;
-	u8 corrupt_bits;
+	struct sim_wire to_module, to_host;
 
 	struct sim_glass glass;
 

@@ -153,12 +153,35 @@ static bool fault_strikes(struct sim_fault *fault)
 	return true;
 }
 
-bool sim_receive(struct sim *sim, uint64_t now, uint8_t byte)
+/* What arrives of @byte, or -1. */
+static int cross_wire(struct sim_wire *wire, u8 byte)
+{
+	if (fault_strikes(&wire->corrupt))
+		byte ^= wire->corrupt_bits;
+	return fault_strikes(&wire->drop) ? -1 : byte;
+}
+
+int sim_cross_wire(struct sim *sim, uint8_t byte)
+{
+	return cross_wire(&sim->to_module, byte);
+}
+
+unsigned int sim_pending_faults(const struct sim *sim)
+{
+	return sim->to_module.drop.armed + sim->to_module.corrupt.armed +
+	       sim->to_host.drop.armed + sim->to_host.corrupt.armed;
+}
+
+void sim_cancel_faults(struct sim *sim)
+{
+	sim->to_module = (struct sim_wire){};
+	sim->to_host = (struct sim_wire){};
+}
+
+bool sim_deliver(struct sim *sim, uint64_t now, uint8_t byte)
 {
 	sim_advance(sim, now);
-	if (fault_strikes(&sim->corrupt))
-		byte ^= sim->corrupt_bits;
-	if (fault_strikes(&sim->drop) || !sim->powered)
+	if (!sim->powered)
 		return false;
 
 	sim->stats.bytes++;
@@ -175,6 +198,16 @@ bool sim_receive(struct sim *sim, uint64_t now, uint8_t byte)
 	return true;
 }
 
+bool sim_receive(struct sim *sim, uint64_t now, uint8_t byte)
+{
+	int arrived = sim_cross_wire(sim, byte);
+
+	if (arrived >= 0)
+		return sim_deliver(sim, now, arrived);
+	sim_advance(sim, now);
+	return false;
+}
+
 /* Queue a byte for the host, which can have it @delay_us from now. */
 void sim_send(struct sim *sim, u8 byte, u32 delay_us)
 {
@@ -187,17 +220,29 @@ void sim_send(struct sim *sim, u8 byte, u32 delay_us)
 	sim_queue_put(replies, byte);
 }
 
-int sim_reply(struct sim *sim, uint64_t now)
+static bool reply_ready(const struct sim *sim)
 {
-	sim_advance(sim, now);
-	if (!sim->replies.count || sim->reply_ready_at[sim->replies.head] > sim->now)
-		return -1;
-	return queue_take(&sim->replies);
+	return sim->replies.count && sim->reply_ready_at[sim->replies.head] <= sim->now;
 }
 
-uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte)
+/* Send one byte to the host. Returns -1 if none is ready, or if it is lost. */
+static int transmit(struct sim *sim, u64 now)
 {
-	int out = sim_reply(sim, now);
+	sim_advance(sim, now);
+	return reply_ready(sim) ? cross_wire(&sim->to_host, queue_take(&sim->replies)) : -1;
+}
+
+int sim_reply(struct sim *sim, uint64_t now)
+{
+	int out = transmit(sim, now);
+
+	/* A lost byte does not hold up the next. */
+	return out < 0 && reply_ready(sim) ? transmit(sim, now) : out;
+}
+
+uint8_t sim_spi_shift(struct sim *sim, uint64_t now, uint8_t byte)
+{
+	int out = transmit(sim, now);
 
 	if (!sim->powered)
 		out = 0;
@@ -207,13 +252,20 @@ uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte)
 		out = sim->option[OPT_SOUT_IDLE];
 
 	sim->last_spi_byte = byte;
+	return out;
+}
+
+uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte)
+{
+	u8 out = sim_spi_shift(sim, now, byte);
+
 	sim_receive(sim, now, byte);
 	return out;
 }
 
 uint8_t sim_i2c_read(struct sim *sim, uint64_t now)
 {
-	int out = sim_reply(sim, now);
+	int out = transmit(sim, now);
 
 	return out < 0 ? (int)sim->option[OPT_I2C_IDLE] : out;
 }

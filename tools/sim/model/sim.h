@@ -164,6 +164,15 @@ bool sim_receive(struct sim *sim, uint64_t now, uint8_t byte);
 /* sim_receive() for SPI. Returns what SOUT shifted out during the byte. */
 uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte);
 
+/*
+ * The steps of those two, for a caller that looks in between. sim_cross_wire()
+ * gives what drop and corrupt leave of @byte, or -1; sim_spi_shift() gives SOUT;
+ * sim_deliver() hands the module a byte that is past the wire.
+ */
+int sim_cross_wire(struct sim *sim, uint8_t byte);
+uint8_t sim_spi_shift(struct sim *sim, uint64_t now, uint8_t byte);
+bool sim_deliver(struct sim *sim, uint64_t now, uint8_t byte);
+
 /* One byte of an I2C read. */
 uint8_t sim_i2c_read(struct sim *sim, uint64_t now);
 
@@ -219,12 +228,17 @@ uint8_t sim_port_pins(const struct sim *sim);
  *   key HEX			the key scan gives this status until release
  *   drop [SKIP]		the wire loses a byte, after SKIP good ones
  *   corrupt [SKIP [HEX]]	the wire flips bits HEX (default 01) of a byte
- *   cancel			forget a drop or corrupt that has yet to strike
+ *   drop-reply, corrupt-reply	the same, for the bytes that the module sends
+ *   cancel			sim_cancel_faults()
  *   power-cycle
  *   mark			sim_mark()
  *   set NAME VALUE		sim_set_option()
  */
 int sim_control(struct sim *sim, uint64_t now, const char *line);
+
+/* Count, or forget, the faults of the wire that have yet to strike. */
+unsigned int sim_pending_faults(const struct sim *sim);
+void sim_cancel_faults(struct sim *sim);
 
 /* What the module shows */
 
