@@ -7,6 +7,23 @@
 #include "../render/text-unicode.h"
 #include "../render/text.h"
 
+#define CU_T_CMD_LINE_FEED	0x0a
+#define CU_T_CMD_HOME		0x0c
+#define CU_T_CMD_CLEAR		0x0e
+#define CU_T_CMD_CLEAR_ROW	0x0f
+#define CU_T_CMD_OVERWRITE	0x11	/* DC1 */
+#define CU_T_CMD_SCROLL_UP	0x12	/* DC2 */
+#define CU_T_CMD_NO_CURSOR	0x16
+#define CU_T_CMD_BLINK_CURSOR	0x17
+#define CU_T_CMD_CT0		0x18
+#define CU_T_CMD_CT1		0x19
+#define CU_T_CMD_EURO		0x1a
+#define CU_T_CMD_ESC		0x1b
+
+/* After ESC */
+#define CU_T_ESC_DEFINE_GLYPH	'C'
+#define CU_T_ESC_CURSOR		'H'
+
 #define CU_T_GLYPH_WIDTH	5
 #define CU_T_GLYPH_HEIGHT	7
 
@@ -38,9 +55,9 @@ static const struct nvfd_char_run cu_t_katakana[] = {
 enum cu_t_table { CU_T_CT0, CU_T_CT0_EURO, CU_T_CT1 };
 
 static const struct nvfd_char_table cu_t_tables[] = {
-	[CU_T_CT0] = { NVFD_SEQUENCE(0x18), cu_t_international + 1 },
-	[CU_T_CT0_EURO] = { NVFD_SEQUENCE(0x18, 0x1a), cu_t_international },
-	[CU_T_CT1] = { NVFD_SEQUENCE(0x19), cu_t_katakana },
+	[CU_T_CT0] = { NVFD_SEQUENCE(CU_T_CMD_CT0), cu_t_international + 1 },
+	[CU_T_CT0_EURO] = { NVFD_SEQUENCE(CU_T_CMD_CT0, CU_T_CMD_EURO), cu_t_international },
+	[CU_T_CT1] = { NVFD_SEQUENCE(CU_T_CMD_CT1), cu_t_katakana },
 	{ }
 };
 
@@ -64,13 +81,14 @@ static u8 cu_t_barred_tables(const struct nvfd_text *text)
 
 static void cu_t_move(struct nvfd_text *text, struct nvfd_position to)
 {
-	nvfd_emit(text->out, 0x1b, 'H', to.row * text->model->width + to.column);
+	nvfd_emit(text->out, CU_T_CMD_ESC, CU_T_ESC_CURSOR,
+		  to.row * text->model->width + to.column);
 }
 
 static void cu_t_show_cursor(struct nvfd_text *text, bool shown)
 {
 	/* It blinks, as a 5x7 cell has no row to spare for it. */
-	nvfd_emit(text->out, shown ? 0x17 : 0x16);
+	nvfd_emit(text->out, shown ? CU_T_CMD_BLINK_CURSOR : CU_T_CMD_NO_CURSOR);
 }
 
 /* The dots go row by row, from the lowest bit of the first byte. */
@@ -85,12 +103,12 @@ static void cu_t_define_glyph(struct nvfd_text *text, u8 code, u32 ch)
 		for (y = 0; y < CU_T_GLYPH_HEIGHT; y++) {
 			unsigned int dot = y * CU_T_GLYPH_WIDTH + x;
 
-			if (dots & BIT(15 - y))
+			if (dots & nvfd_cell_row_bit(y))
 				pattern[dot / 8] |= BIT(dot % 8);
 		}
 	}
 
-	nvfd_emit(text->out, 0x1b, 'C', code);
+	nvfd_emit(text->out, CU_T_CMD_ESC, CU_T_ESC_DEFINE_GLYPH, code);
 	nvfd_buf_put(text->out, pattern, sizeof(pattern));
 }
 
@@ -109,37 +127,41 @@ static void cu_t_put(struct nvfd_text *text, u32 face, u8 code)
 
 static void cu_t_clear(struct nvfd_text *text)
 {
-	nvfd_emit(text->out, 0x0e);
+	nvfd_emit(text->out, CU_T_CMD_CLEAR);
 }
 
 static void cu_t_scroll(struct nvfd_text *text, unsigned int rows)
 {
-	nvfd_emit(text->out, 0x12);
+	nvfd_emit(text->out, CU_T_CMD_SCROLL_UP);
 	while (rows--)
-		nvfd_emit(text->out, '\n');
-	nvfd_emit(text->out, 0x11);
+		nvfd_emit(text->out, CU_T_CMD_LINE_FEED);
+	nvfd_emit(text->out, CU_T_CMD_OVERWRITE);
 }
 
 /* Clears a row that is to be blank with one code, unless a few spaces do it. */
 static void cu_t_prepare_row(struct nvfd_text *text, unsigned int row)
 {
-	static const u8 cancel[] = { 0x0f };
+	static const u8 clear[] = { CU_T_CMD_CLEAR_ROW };
 	struct nvfd_position first = { .row = row };
 	unsigned int column, lit = 0;
 
 	if (!nvfd_screen_rows_blank(&text->wanted, row, row + 1))
 		return;
 
-	for (column = 0; column < text->shown.columns; column++)
-		if (text->shown.cell[row][column] != ' ' && !lit++)
+	for (column = 0; column < text->shown.columns; column++) {
+		if (text->shown.cell[row][column] == ' ')
+			continue;
+		if (!lit)
 			first.column = column;
+		lit++;
+	}
 
 	/* Spaces might leave the cursor where it is needed next. */
-	if (lit * text->char_us < nvfd_text_cost_us(text, cancel, sizeof(cancel)) + text->move_us)
+	if (lit * text->char_us < nvfd_text_cost_us(text, clear, sizeof(clear)) + text->move_us)
 		return;
 
 	nvfd_text_move(text, first);
-	nvfd_buf_put(text->out, cancel, sizeof(cancel));
+	nvfd_buf_put(text->out, clear, sizeof(clear));
 	nvfd_screen_fill_rows(&text->shown, row, row + 1, ' ');
 }
 
@@ -147,7 +169,7 @@ const struct nvfd_text_ops nvfd_cu_t_text = {
 	.fonts = cu_t_fonts,
 	.live_glyphs = true,
 	.wraps = true,
-	.home = 0x0c,
+	.home = CU_T_CMD_HOME,
 	.move = cu_t_move,
 	.show_cursor = cu_t_show_cursor,
 	.put = cu_t_put,

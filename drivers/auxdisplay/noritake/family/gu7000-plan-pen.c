@@ -2,30 +2,10 @@
 /* The GU-7000's drawing commands, as the planner uses them. */
 
 #include <linux/kernel.h>
+#include <linux/math.h>
 
+#include "gu7000-codes.h"
 #include "gu7000-plan-pen.h"
-
-#define GU7000_BACKSPACE	0x08
-#define GU7000_TAB		0x09
-#define GU7000_LINE_FEED	0x0a
-#define GU7000_HOME		0x0b
-#define GU7000_CLEAR		0x0c
-#define GU7000_RETURN		0x0d
-#define GU7000_SELECT_WINDOW	0x10	/* plus its number; 0 is the base window */
-
-/* After the prefix */
-#define GU7000_PREFIX		0x1f
-#define GU7000_MD1		0x01
-#define GU7000_MD2		0x02
-#define GU7000_CURSOR		0x24
-#define GU7000_FUNCTION		0x28
-
-/* Functions: their group and number */
-#define GU7000_SCROLL		0x6110
-#define GU7000_DOT_IMAGE	0x6421
-#define GU7000_IMAGE		0x6611
-#define GU7000_DEFINE_WINDOW	0x7702
-#define GU7000_SCREEN_MODE	0x7710
 
 /* The window that raw writers are least likely to miss. */
 #define GU7000_OUR_WINDOW	4
@@ -51,22 +31,6 @@ struct gu7000_route {
 	unsigned int early;
 };
 
-static void put_word(struct gu7000_pen *pen, unsigned int value)
-{
-	nvfd_emit(pen->out, value, value >> 8);
-}
-
-static void put_function(struct gu7000_pen *pen, unsigned int function)
-{
-	nvfd_emit(pen->out, GU7000_PREFIX, GU7000_FUNCTION, function >> 8, function);
-}
-
-static void put_repeated(struct gu7000_pen *pen, u8 byte, unsigned int count)
-{
-	while (count--)
-		nvfd_emit(pen->out, byte);
-}
-
 static unsigned int glass_bands(const struct gu7000_pen *pen)
 {
 	return pen->model->height / NVFD_BYTE_DOTS;
@@ -90,6 +54,7 @@ static struct nvfd_box take_span(const struct gu7000_pen *pen, struct nvfd_box *
 	return span;
 }
 
+/* Considers going to @start, and from there @across by so many dots and @down by so many bands. */
 static void try_route(struct gu7000_route *best, u8 start, int across, int down,
 		      unsigned int early_max, unsigned int bands)
 {
@@ -98,7 +63,7 @@ static void try_route(struct gu7000_route *best, u8 start, int across, int down,
 	route.tabs = across >= 0 ? across / GU7000_TAB_DOTS :
 				   -DIV_ROUND_UP(-across, GU7000_TAB_DOTS);
 	route.early = across - route.tabs * GU7000_TAB_DOTS;
-	route.cost = !!start + max(route.tabs, -route.tabs) + route.feeds + route.early * bands;
+	route.cost = !!start + abs(route.tabs) + route.feeds + route.early * bands;
 	if (down >= 0 && route.early <= early_max && route.cost < best->cost)
 		*best = route;
 }
@@ -107,23 +72,23 @@ static void try_route(struct gu7000_route *best, u8 start, int across, int down,
 static struct gu7000_route find_route(const struct gu7000_pen *pen, const struct nvfd_box *box)
 {
 	struct gu7000_route best = { .cost = GU7000_CURSOR_BYTES, .jump = true };
-	int x = memory_x(pen, box->left), band = box->top / NVFD_BYTE_DOTS;
-	unsigned int bands = box->bottom / NVFD_BYTE_DOTS - band + 1;
+	int x = memory_x(pen, box->left), band = nvfd_band_of(box->top);
+	unsigned int bands = nvfd_box_bands_crossed(box);
 	unsigned int early_max = min_t(u32, x, box->left);
 
 	/* Even home depends on whether the cursor is in hidden memory. */
 	if (pen->placed) {
 		try_route(&best, 0, x - pen->x, band - pen->band, early_max, bands);
-		try_route(&best, GU7000_RETURN, x, band - pen->band, early_max, bands);
-		try_route(&best, GU7000_HOME, x, band, early_max, bands);
+		try_route(&best, GU7000_CMD_RETURN, x, band - pen->band, early_max, bands);
+		try_route(&best, GU7000_CMD_HOME, x, band, early_max, bands);
 	}
 
 	return best;
 }
 
-static void jump(struct gu7000_pen *pen, unsigned int x, unsigned int band)
+static void jump_to(struct gu7000_pen *pen, unsigned int x, unsigned int band)
 {
-	nvfd_emit(pen->out, GU7000_PREFIX, GU7000_CURSOR, x, x >> 8, band, 0);
+	gu7000_emit_cursor(pen->out, x, band);
 	pen->placed = true;
 	pen->x = x;
 	pen->band = band;
@@ -136,20 +101,23 @@ static void go_to(struct gu7000_pen *pen, struct nvfd_box *box)
 
 	box->left -= route.early;
 	pen->x = memory_x(pen, box->left);
-	pen->band = box->top / NVFD_BYTE_DOTS;
+	pen->band = nvfd_band_of(box->top);
 	if (route.jump) {
-		jump(pen, pen->x, pen->band);
+		jump_to(pen, pen->x, pen->band);
 		return;
 	}
 
-	put_repeated(pen, route.start, !!route.start);
-	put_repeated(pen, route.tabs > 0 ? GU7000_TAB : GU7000_BACKSPACE,
-		     max(route.tabs, -route.tabs));
-	put_repeated(pen, GU7000_LINE_FEED, route.feeds);
+	if (route.start)
+		nvfd_emit(pen->out, route.start);
+	if (route.tabs > 0)
+		gu7000_emit_repeated(pen->out, GU7000_CMD_TAB, route.tabs);
+	else
+		gu7000_emit_repeated(pen->out, GU7000_CMD_BACKSPACE, -route.tabs);
+	gu7000_emit_repeated(pen->out, GU7000_CMD_LINE_FEED, route.feeds);
 }
 
 /* The bytes that it takes to bring the cursor to @box. */
-unsigned int gu7000_pen_distance(const struct gu7000_pen *pen, const struct nvfd_box *box)
+unsigned int nvfd_gu7000_distance(const struct gu7000_pen *pen, const struct nvfd_box *box)
 {
 	return find_route(pen, box).cost;
 }
@@ -165,10 +133,9 @@ static void put_image_data(struct gu7000_pen *pen, const struct nvfd_box *box, c
 
 static void put_band_image(struct gu7000_pen *pen, struct nvfd_box box, const u64 *columns)
 {
+	box.top -= box.top % NVFD_BYTE_DOTS;
 	go_to(pen, &box);
-	put_function(pen, GU7000_IMAGE);
-	put_word(pen, nvfd_box_width(&box));
-	nvfd_emit(pen->out, nvfd_box_bands(&box), 0, 1);
+	gu7000_emit_image(pen->out, nvfd_box_width(&box), nvfd_box_bands(&box));
 	put_image_data(pen, &box, columns);
 }
 
@@ -180,32 +147,40 @@ static void put_dot_image(struct gu7000_pen *pen, struct nvfd_box box, const u64
 	box.top = min_t(u32, box.top, pen->model->height - height);
 	box.bottom = box.top + height - 1;
 
-	put_function(pen, GU7000_DOT_IMAGE);
-	put_word(pen, memory_x(pen, box.left));
-	put_word(pen, box.top);
-	put_word(pen, nvfd_box_width(&box));
-	nvfd_emit(pen->out, height, 0, 1);
+	gu7000_emit_function(pen->out, GU7000_FN_DOT_IMAGE);
+	gu7000_emit_word(pen->out, memory_x(pen, box.left));
+	gu7000_emit_word(pen->out, box.top);
+	gu7000_emit_word(pen->out, nvfd_box_width(&box));
+	gu7000_emit_word(pen->out, height);
+	nvfd_emit(pen->out, GU7000_IMAGE_FORMAT);
 	put_image_data(pen, &box, columns);
 	pen->placed = false;
 }
 
+static bool dot_image_pays(const struct gu7000_pen *pen, const struct nvfd_box *box)
+{
+	unsigned int width = nvfd_box_width(box);
+
+	if (!(pen->model->series->flags & NVFD_HAS_DOT_IMAGE))
+		return false;
+
+	return GU7000_DOT_IMAGE_BYTES + width * nvfd_box_bands(box) <
+	       nvfd_gu7000_distance(pen, box) + GU7000_IMAGE_BYTES +
+	       width * nvfd_box_bands_crossed(box);
+}
+
 /* Draws @box of @columns, and perhaps a little around it, by the cheaper command. */
-void gu7000_pen_image(struct gu7000_pen *pen, const struct nvfd_box *box, const u64 *columns)
+void nvfd_gu7000_draw(struct gu7000_pen *pen, const struct nvfd_box *box, const u64 *columns)
 {
 	struct nvfd_box rest = *box;
 
 	while (rest.left <= rest.right) {
-		struct nvfd_box span = take_span(pen, &rest), banded = span;
-		unsigned int width = nvfd_box_width(&span);
+		struct nvfd_box span = take_span(pen, &rest);
 
-		banded.top -= banded.top % NVFD_BYTE_DOTS;
-		if (pen->model->series->flags & NVFD_HAS_DOT_IMAGE &&
-		    GU7000_DOT_IMAGE_BYTES + width * nvfd_box_bands(&span) <
-		    GU7000_IMAGE_BYTES + width * nvfd_box_bands(&banded) +
-		    gu7000_pen_distance(pen, &banded))
+		if (dot_image_pays(pen, &span))
 			put_dot_image(pen, span, columns);
 		else
-			put_band_image(pen, banded, columns);
+			put_band_image(pen, span, columns);
 	}
 }
 
@@ -218,30 +193,30 @@ static bool is_base_window(const struct gu7000_pen *pen, const struct nvfd_box *
 /* Leaves the cursor at the top of the window. */
 static void enter_window(struct gu7000_pen *pen, const struct nvfd_box *span)
 {
-	put_function(pen, GU7000_DEFINE_WINDOW);
-	nvfd_emit(pen->out, GU7000_OUR_WINDOW, 1);
-	put_word(pen, memory_x(pen, span->left));
-	put_word(pen, span->top / NVFD_BYTE_DOTS);
-	put_word(pen, nvfd_box_width(span));
-	put_word(pen, nvfd_box_bands(span));
-	nvfd_emit(pen->out, GU7000_SELECT_WINDOW + GU7000_OUR_WINDOW);
+	gu7000_emit_function(pen->out, GU7000_FN_DEFINE_WINDOW);
+	nvfd_emit(pen->out, GU7000_OUR_WINDOW, 1);	/* define, not cancel */
+	gu7000_emit_word(pen->out, memory_x(pen, span->left));
+	gu7000_emit_word(pen->out, nvfd_band_of(span->top));
+	gu7000_emit_word(pen->out, nvfd_box_width(span));
+	gu7000_emit_word(pen->out, nvfd_box_bands(span));
+	nvfd_emit(pen->out, GU7000_CMD_WINDOW + GU7000_OUR_WINDOW);
 }
 
 static void leave_window(struct gu7000_pen *pen)
 {
-	nvfd_emit(pen->out, GU7000_SELECT_WINDOW);
+	nvfd_emit(pen->out, GU7000_CMD_WINDOW);
 	pen->placed = false;
 }
 
 /* Clears @box, which is made of whole bands. */
-void gu7000_pen_clear(struct gu7000_pen *pen, const struct nvfd_box *box)
+void nvfd_gu7000_clear(struct gu7000_pen *pen, const struct nvfd_box *box)
 {
 	struct nvfd_box rest = *box;
 
 	if (is_base_window(pen, box)) {
 		if (!pen->placed)
-			jump(pen, 0, 0);
-		nvfd_emit(pen->out, GU7000_CLEAR);
+			jump_to(pen, 0, 0);
+		nvfd_emit(pen->out, GU7000_CMD_CLEAR);
 		pen->x = 0;
 		pen->band = 0;
 		return;
@@ -251,31 +226,23 @@ void gu7000_pen_clear(struct gu7000_pen *pen, const struct nvfd_box *box)
 		struct nvfd_box span = take_span(pen, &rest);
 
 		enter_window(pen, &span);
-		nvfd_emit(pen->out, GU7000_CLEAR);
+		nvfd_emit(pen->out, GU7000_CMD_CLEAR);
 		leave_window(pen);
 	}
 }
 
-/* The cursor must be in the window's last band, where it stays. */
-static void feed_past_bottom(struct gu7000_pen *pen, unsigned int bands)
-{
-	nvfd_emit(pen->out, GU7000_PREFIX, GU7000_MD2);
-	put_repeated(pen, GU7000_LINE_FEED, bands);
-	nvfd_emit(pen->out, GU7000_PREFIX, GU7000_MD1);
-}
-
 /* Scrolls @window, which is made of whole bands, up by @bands. */
-void gu7000_pen_lift(struct gu7000_pen *pen, const struct nvfd_box *window, unsigned int bands)
+void nvfd_gu7000_lift(struct gu7000_pen *pen, const struct nvfd_box *window, unsigned int bands)
 {
 	unsigned int last = nvfd_box_bands(window) - 1;
 	struct nvfd_box rest = *window;
 
 	if (is_base_window(pen, window)) {
 		if (!pen->placed)
-			jump(pen, 0, last);
-		put_repeated(pen, GU7000_LINE_FEED, last - pen->band);
+			jump_to(pen, 0, last);
+		gu7000_emit_repeated(pen->out, GU7000_CMD_LINE_FEED, last - pen->band);
 		pen->band = last;
-		feed_past_bottom(pen, bands);
+		gu7000_emit_scroll_up(pen->out, bands);
 		return;
 	}
 
@@ -283,44 +250,51 @@ void gu7000_pen_lift(struct gu7000_pen *pen, const struct nvfd_box *window, unsi
 		struct nvfd_box span = take_span(pen, &rest);
 
 		enter_window(pen, &span);
-		nvfd_emit(pen->out, GU7000_PREFIX, GU7000_MD1);
-		put_repeated(pen, GU7000_LINE_FEED, last);
-		feed_past_bottom(pen, bands);
+		nvfd_emit(pen->out, GU7000_CMD_US, GU7000_US_MD1);
+		gu7000_emit_repeated(pen->out, GU7000_CMD_LINE_FEED, last);
+		gu7000_emit_scroll_up(pen->out, bands);
 		leave_window(pen);
 	}
 }
 
 static void set_all_screen(struct gu7000_pen *pen, bool all)
 {
-	put_function(pen, GU7000_SCREEN_MODE);
+	gu7000_emit_function(pen->out, GU7000_FN_SCREEN_MODE);
 	nvfd_emit(pen->out, all);
 	pen->all_screen = all;
 }
 
 static void turn_ring(struct gu7000_pen *pen, unsigned int columns)
 {
-	put_function(pen, GU7000_SCROLL);
-	put_word(pen, columns * glass_bands(pen));
-	nvfd_emit(pen->out, 1, 0, 0);
+	gu7000_emit_function(pen->out, GU7000_FN_SCROLL);
+	gu7000_emit_word(pen->out, columns * glass_bands(pen));
+	gu7000_emit_word(pen->out, 1);	/* step */
+	nvfd_emit(pen->out, 0);		/* delay */
 	pen->origin = (pen->origin + columns) % pen->model->memory_width;
 }
 
 /* Moves the picture left by @columns, of which the hidden memory must have as many. */
-void gu7000_pen_slide(struct gu7000_pen *pen, int columns)
+void nvfd_gu7000_slide(struct gu7000_pen *pen, int columns)
 {
 	const struct nvfd_model *model = pen->model;
-	struct nvfd_box hidden = { model->width, model->memory_width - 1, 0, model->height - 1 };
+	struct nvfd_box hidden = {
+		.left = model->width,
+		.right = model->memory_width - 1,
+		.bottom = model->height - 1,
+	};
 	unsigned int *dark = columns > 0 ? &pen->dark_ahead : &pen->dark_behind;
-	unsigned int distance = max(columns, -columns), spare;
+	unsigned int distance = abs(columns), spare;
 
 	if (!pen->all_screen)
 		set_all_screen(pen, true);
 
 	/* What comes in must be dark. Clearing all of it at once lasts a long time. */
 	if (*dark < distance) {
-		gu7000_pen_clear(pen, &hidden);
+		nvfd_gu7000_clear(pen, &hidden);
 		*dark = nvfd_box_width(&hidden);
 	}
+
+	/* What goes out at the other edge is not dark. */
 	spare = *dark - distance;
 	pen->dark_ahead = 0;
 	pen->dark_behind = 0;
@@ -330,16 +304,16 @@ void gu7000_pen_slide(struct gu7000_pen *pen, int columns)
 }
 
 /* Undoes all slides. That leaves anything on the glass. */
-void gu7000_pen_unslide(struct gu7000_pen *pen)
+void nvfd_gu7000_unslide(struct gu7000_pen *pen)
 {
 	if (pen->origin)
 		turn_ring(pen, pen->model->memory_width - pen->origin);
 	set_all_screen(pen, false);
-	gu7000_pen_doubt(pen);
+	nvfd_gu7000_doubt(pen);
 }
 
 /* Forgets what a lost byte could have spoiled. */
-void gu7000_pen_doubt(struct gu7000_pen *pen)
+void nvfd_gu7000_doubt(struct gu7000_pen *pen)
 {
 	pen->placed = false;
 	pen->dark_ahead = 0;

@@ -43,12 +43,12 @@ struct gu7000_pen {
 	unsigned int band;
 };
 
-void gu7000_pen_doubt(struct gu7000_pen *pen);
-void gu7000_pen_slide(struct gu7000_pen *pen, int columns);
-void gu7000_pen_unslide(struct gu7000_pen *pen);
-void gu7000_pen_lift(struct gu7000_pen *pen, const struct nvfd_box *window, unsigned int bands);
-void gu7000_pen_clear(struct gu7000_pen *pen, const struct nvfd_box *box);
-unsigned int gu7000_pen_distance(const struct gu7000_pen *pen, const struct nvfd_box *box);
-void gu7000_pen_image(struct gu7000_pen *pen, const struct nvfd_box *box, const u64 *columns);
+void nvfd_gu7000_doubt(struct gu7000_pen *pen);
+void nvfd_gu7000_slide(struct gu7000_pen *pen, int columns);
+void nvfd_gu7000_unslide(struct gu7000_pen *pen);
+void nvfd_gu7000_lift(struct gu7000_pen *pen, const struct nvfd_box *window, unsigned int bands);
+void nvfd_gu7000_clear(struct gu7000_pen *pen, const struct nvfd_box *box);
+unsigned int nvfd_gu7000_distance(const struct gu7000_pen *pen, const struct nvfd_box *box);
+void nvfd_gu7000_draw(struct gu7000_pen *pen, const struct nvfd_box *box, const u64 *columns);
 
 #endif /* NVFD_GU7000_PLAN_PEN_H */

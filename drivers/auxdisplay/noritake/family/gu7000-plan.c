@@ -9,6 +9,7 @@
 
 #include "../render/plan-motion.h"
 #include "../render/planner.h"
+#include "gu7000-codes.h"
 #include "gu7000-plan-pen.h"
 
 /* Room for the commands of a scroll or a clear. */
@@ -23,13 +24,13 @@
 /**
  * struct gu7000_planner - the state of the planner
  * @pen: the module's state
- * @sweep: how much longer a clear or a line's scroll takes than a plain byte
+ * @clear_cost: how much longer a clear, or a scroll by a band, takes than a plain byte
  * @motion: holds the shadow of the glass
  * @cover: working memory
  */
 struct gu7000_planner {
 	struct gu7000_pen pen;
-	unsigned int sweep;
+	unsigned int clear_cost;
 	struct nvfd_motion motion;
 	struct nvfd_band_cover cover;
 };
@@ -49,12 +50,12 @@ struct gu7000_draft {
 static void gu7000_plan_init(void *planner, const struct nvfd_model *model,
 			     const struct nvfd_tariff *tariff)
 {
-	static const u8 home = 0x0b, clear = 0x0c;
+	static const u8 home = GU7000_CMD_HOME, clear = GU7000_CMD_CLEAR;
 	u32 byte_us = nvfd_cost_us(tariff, model, &home, 1);
 	struct gu7000_planner *p = planner;
 
 	p->pen.model = model;
-	p->sweep = (nvfd_cost_us(tariff, model, &clear, 1) - byte_us) / byte_us;
+	p->clear_cost = (nvfd_cost_us(tariff, model, &clear, 1) - byte_us) / byte_us;
 	p->motion.grid = (struct nvfd_band_grid){
 		.width = model->width,
 		.bands = model->height / NVFD_BYTE_DOTS,
@@ -63,7 +64,9 @@ static void gu7000_plan_init(void *planner, const struct nvfd_model *model,
 	};
 }
 
-static struct gu7000_pen *gu7000_draft(const struct gu7000_planner *p, struct gu7000_draft *draft)
+/* Return: a copy of the pen that writes into @draft. */
+static struct gu7000_pen *gu7000_begin_draft(const struct gu7000_planner *p,
+					     struct gu7000_draft *draft)
 {
 	draft->buf = (struct nvfd_buf){ .data = draft->bytes, .size = sizeof(draft->bytes) };
 	draft->pen = p->pen;
@@ -72,6 +75,7 @@ static struct gu7000_pen *gu7000_draft(const struct gu7000_planner *p, struct gu
 	return &draft->pen;
 }
 
+/* @draft must be the step that was weighed last. */
 static void gu7000_adopt(struct gu7000_planner *p, struct gu7000_draft *draft)
 {
 	draft->pen.out = p->pen.out;
@@ -86,7 +90,7 @@ static int gu7000_draft_slide(struct gu7000_planner *p, struct gu7000_draft *dra
 	if (!columns)
 		return 0;
 
-	gu7000_pen_slide(gu7000_draft(p, draft), columns);
+	nvfd_gu7000_slide(gu7000_begin_draft(p, draft), columns);
 
 	return nvfd_weigh_slide(&p->motion, columns) - draft->buf.len;
 }
@@ -105,7 +109,7 @@ static struct nvfd_box gu7000_lift_columns(const struct nvfd_motion *m)
 
 	for (x = 0; x < m->grid.width; x++)
 		if ((x < changing.left || x > changing.right) &&
-		    (m->shown[x] ^ m->shown[x] << NVFD_BYTE_DOTS) & upper)
+		    ((m->shown[x] ^ (m->shown[x] << NVFD_BYTE_DOTS)) & upper))
 			return changing;
 
 	return all;
@@ -114,15 +118,29 @@ static struct nvfd_box gu7000_lift_columns(const struct nvfd_motion *m)
 /* Return: what the best lift saves, its own cost deducted. */
 static int gu7000_draft_lift(struct gu7000_planner *p, struct gu7000_draft *draft)
 {
-	struct nvfd_box window = gu7000_lift_columns(&p->motion);
-	unsigned int bands = nvfd_find_lift(&p->motion, &window);
+	struct nvfd_box window;
+	unsigned int bands;
 
+	if (p->motion.grid.bands < 2)
+		return 0;
+
+	window = gu7000_lift_columns(&p->motion);
+	bands = nvfd_find_lift(&p->motion, &window);
 	if (!bands)
 		return 0;
 
-	gu7000_pen_lift(gu7000_draft(p, draft), &window, bands);
+	nvfd_gu7000_lift(gu7000_begin_draft(p, draft), &window, bands);
 
-	return nvfd_weigh_lift(&p->motion, &window, bands) - draft->buf.len - bands * p->sweep;
+	return nvfd_weigh_lift(&p->motion, &window, bands) - draft->buf.len - bands * p->clear_cost;
+}
+
+/* Return: what clearing @box saves, its own cost deducted. */
+static int gu7000_draft_clear(struct gu7000_planner *p, struct gu7000_draft *draft,
+			      const struct nvfd_box *box)
+{
+	nvfd_gu7000_clear(gu7000_begin_draft(p, draft), box);
+
+	return nvfd_weigh_clear(&p->motion, box) - draft->buf.len - p->clear_cost;
 }
 
 static void gu7000_plan_scroll(struct gu7000_planner *p, bool may_slide)
@@ -137,72 +155,41 @@ static void gu7000_plan_scroll(struct gu7000_planner *p, bool may_slide)
 		columns = nvfd_find_slide(&p->motion, model->memory_width - model->width);
 	by_slide = gu7000_draft_slide(p, &draft, columns);
 
-	if ((p->motion.grid.bands > 1 && gu7000_draft_lift(p, &draft) > max(by_slide, least)) ||
-	    gu7000_draft_slide(p, &draft, columns) > least)
+	/* The lift's draft replaces the slide's, so that is made again if it wins. */
+	if (gu7000_draft_lift(p, &draft) > max(by_slide, least)) {
 		gu7000_adopt(p, &draft);
+	} else if (by_slide > least) {
+		gu7000_draft_slide(p, &draft, columns);
+		gu7000_adopt(p, &draft);
+	}
 }
 
 static void gu7000_plan_clears(struct gu7000_planner *p)
 {
-	struct nvfd_box boxes[NVFD_CLEARS_MAX];
+	struct nvfd_clears clears;
 	struct gu7000_draft draft;
-	unsigned int count, i;
+	unsigned int i;
 
-	count = nvfd_find_clears(&p->motion, p->motion.grid.header + p->sweep + 1, boxes);
-	for (i = 0; i < count; i++) {
-		gu7000_pen_clear(gu7000_draft(p, &draft), &boxes[i]);
-		if (nvfd_weigh_clear(&p->motion, &boxes[i]) > (int)(draft.buf.len + p->sweep))
+	/* The commands of a clear are about as long as the image header that it may save. */
+	nvfd_find_clears(&p->motion, p->clear_cost + 1, &clears);
+	for (i = 0; i < clears.count; i++)
+		if (gu7000_draft_clear(p, &draft, &clears.box[i]) > 0)
 			gu7000_adopt(p, &draft);
-	}
-}
-
-/*
- * Dot-unit images need not keep to the module's bands. Moves @changes by the
- * number of rows that suits a cover in bands best, and returns it: down if positive.
- */
-static int gu7000_align_changes(const struct nvfd_band_grid *grid, u64 *changes)
-{
-	struct nvfd_band_grid tall = { grid->width, NVFD_BANDS, grid->header };
-	unsigned int least = U32_MAX, shift, best = 0, top, x;
-	u64 rows = 0;
-
-	for (x = 0; x < grid->width; x++)
-		rows |= changes[x];
-	top = nvfd_top_row(rows);
-	for (x = 0; x < grid->width; x++)
-		changes[x] <<= top;
-
-	for (shift = 0; ; shift++) {
-		unsigned int cost = nvfd_bands_estimate(&tall, changes);
-
-		if (cost < least) {
-			least = cost;
-			best = shift;
-		}
-		if (shift == NVFD_BYTE_DOTS - 1 || (rows << top >> shift & 1))
-			break;
-		for (x = 0; x < grid->width; x++)
-			changes[x] >>= 1;
-	}
-
-	for (x = 0; x < grid->width; x++)
-		changes[x] <<= shift - best;
-
-	return best - top;
 }
 
 static void gu7000_find_images(struct gu7000_planner *p)
 {
+	const struct nvfd_band_grid *grid = &p->motion.grid;
+	u64 *changes = nvfd_motion_changes(&p->motion);
 	struct nvfd_band_cover *c = &p->cover;
-	struct nvfd_motion *m = &p->motion;
 	unsigned int i;
 	int moved = 0;
 
-	nvfd_motion_changes(m);
+	/* Dot-unit images need not keep to the module's bands. */
 	if (p->pen.model->series->flags & NVFD_HAS_DOT_IMAGE)
-		moved = gu7000_align_changes(&m->grid, m->changes);
+		moved = nvfd_bands_align(grid, changes);
 
-	nvfd_bands_cover(c, &m->grid, m->changes);
+	nvfd_bands_cover(c, grid, changes);
 	for (i = 0; i < c->boxes; i++) {
 		c->box[i].top -= moved;
 		c->box[i].bottom -= moved;
@@ -217,7 +204,7 @@ static struct nvfd_box gu7000_take_nearest(struct gu7000_planner *p)
 	struct nvfd_box box;
 
 	for (i = 0; i < min_t(u32, c->boxes, GU7000_LOOKAHEAD); i++) {
-		unsigned int distance = gu7000_pen_distance(&p->pen, &c->box[i]);
+		unsigned int distance = nvfd_gu7000_distance(&p->pen, &c->box[i]);
 
 		if (distance < least) {
 			least = distance;
@@ -240,13 +227,15 @@ static void gu7000_put_limited(struct gu7000_planner *p, struct nvfd_box box, un
 	for (top = box.top - box.top % NVFD_BYTE_DOTS; top <= box.bottom; top += NVFD_BYTE_DOTS) {
 		for (left = box.left; left <= box.right; left += max_data) {
 			struct nvfd_box piece = {
-				left, min_t(u32, left + max_data - 1, box.right),
-				top, top + NVFD_BYTE_DOTS - 1,
+				.left = left,
+				.right = min_t(u32, left + max_data - 1, box.right),
+				.top = top,
+				.bottom = top + NVFD_BYTE_DOTS - 1,
 			};
 
-			/* A jump never widens the image. */
+			/* Have the pen set the cursor, since tabs might widen the image. */
 			p->pen.placed = false;
-			gu7000_pen_image(&p->pen, &piece, p->motion.new);
+			nvfd_gu7000_draw(&p->pen, &piece, p->motion.new);
 		}
 	}
 }
@@ -256,13 +245,13 @@ static void gu7000_plan_images(struct gu7000_planner *p, unsigned int max_data)
 	gu7000_find_images(p);
 	while (p->cover.boxes) {
 		struct nvfd_box box = gu7000_take_nearest(p);
-		unsigned int bands = box.bottom / NVFD_BYTE_DOTS - box.top / NVFD_BYTE_DOTS + 1;
+		unsigned int data = nvfd_box_width(&box) * nvfd_box_bands_crossed(&box);
 
-		/* The pen may add fewer bytes than the cursor command that it saves. */
-		if (max_data && nvfd_box_width(&box) * bands + GU7000_CURSOR_BYTES > max_data)
+		/* The pen may widen the image, by less than the cursor command that it saves. */
+		if (max_data && data + GU7000_CURSOR_BYTES > max_data)
 			gu7000_put_limited(p, box, max_data);
 		else
-			gu7000_pen_image(&p->pen, &box, p->motion.new);
+			nvfd_gu7000_draw(&p->pen, &box, p->motion.new);
 	}
 }
 
@@ -278,7 +267,7 @@ static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 	if (request->glass >= NVFD_GLASS_FOREIGN)
 		p->pen = (struct gu7000_pen){ .model = p->pen.model };
 	if (request->glass == NVFD_GLASS_DOUBTED)
-		gu7000_pen_doubt(&p->pen);
+		nvfd_gu7000_doubt(&p->pen);
 	if (request->glass == NVFD_GLASS_BLANK)
 		memset(m->shown, 0, sizeof(m->shown));
 	p->pen.out = out;
@@ -289,7 +278,7 @@ static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 
 	/* The switch may be off because this module scrolls otherwise: rely on none of it. */
 	if (p->pen.all_screen && !may_slide) {
-		gu7000_pen_unslide(&p->pen);
+		nvfd_gu7000_unslide(&p->pen);
 		nvfd_motion_begin(m, new, false);
 	}
 

@@ -6,8 +6,10 @@
 
 #include <linux/kernel.h>
 
+#include "../render/dots.h"
 #include "../render/text-blocks.h"
 #include "../render/text.h"
+#include "gu7000-codes.h"
 
 #define GU7000_GLYPH_WIDTH	5
 #define GU7000_GLYPH_HEIGHT	7
@@ -67,19 +69,22 @@ static const struct nvfd_char_run gu7000_katakana[] = {
 	{ }
 };
 
+#define GU7000_CODE_PAGE(number) NVFD_SEQUENCE(GU7000_CMD_ESC, GU7000_ESC_CODE_PAGE, number)
+
 /* The other five code pages add next to nothing to these. */
 static const struct nvfd_char_table gu7000_tables[] = {
-	{ NVFD_SEQUENCE(0x1b, 't', 0), gu7000_pc437 },
-	{ NVFD_SEQUENCE(0x1b, 't', 16), gu7000_wpc1252 },
-	{ NVFD_SEQUENCE(0x1b, 't', 17), gu7000_pc866 },
-	{ NVFD_SEQUENCE(0x1b, 't', 18), gu7000_pc852 },
-	{ NVFD_SEQUENCE(0x1b, 't', 1), gu7000_katakana },
+	{ GU7000_CODE_PAGE(0), gu7000_pc437 },
+	{ GU7000_CODE_PAGE(16), gu7000_wpc1252 },
+	{ GU7000_CODE_PAGE(17), gu7000_pc866 },
+	{ GU7000_CODE_PAGE(18), gu7000_pc852 },
+	{ GU7000_CODE_PAGE(1), gu7000_katakana },
 	{ }
 };
 
 /* There is one font, which is set to fixed width 1 and magnified. */
 #define GU7000_MAGNIFY(x, y) \
-	NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x03, 0, 0x1f, 0x28, 0x67, 0x40, x, y)
+	NVFD_SEQUENCE(GU7000_CMD_US, GU7000_US_FUNCTION, GU7000_GROUP_FONT, GU7000_FONT_PITCH, 0, \
+		      GU7000_CMD_US, GU7000_US_FUNCTION, GU7000_GROUP_FONT, GU7000_FONT_SIZE, x, y)
 
 static const struct nvfd_font gu7000_fonts[] = {
 	{ "5x7", 6, 8, gu7000_tables, .select = GU7000_MAGNIFY(1, 1) },
@@ -104,18 +109,18 @@ static bool gu7000_change_mode(struct nvfd_text *text, u8 mode, bool on)
 static void gu7000_set_reverse(struct nvfd_text *text, bool on)
 {
 	if (gu7000_change_mode(text, GU7000_REVERSED, on))
-		nvfd_emit(text->out, 0x1f, 'r', on);
+		nvfd_emit(text->out, GU7000_CMD_US, GU7000_US_REVERSE, on);
 }
 
 static void gu7000_use_downloads(struct nvfd_text *text, bool on)
 {
 	if (gu7000_change_mode(text, GU7000_DOWNLOADS, on))
-		nvfd_emit(text->out, 0x1b, '%', on);
+		nvfd_emit(text->out, GU7000_CMD_ESC, GU7000_ESC_USE_GLYPHS, on);
 }
 
 static void gu7000_set_cursor(struct nvfd_text *text, unsigned int x, unsigned int y)
 {
-	nvfd_emit(text->out, 0x1f, '$', x, x >> 8, y / 8, 0);
+	gu7000_emit_cursor(text->out, x, y / NVFD_BYTE_DOTS);
 }
 
 static void gu7000_move(struct nvfd_text *text, struct nvfd_position to)
@@ -125,14 +130,16 @@ static void gu7000_move(struct nvfd_text *text, struct nvfd_position to)
 
 static void gu7000_show_cursor(struct nvfd_text *text, bool shown)
 {
-	nvfd_emit(text->out, 0x1f, 'C', shown);
+	nvfd_emit(text->out, GU7000_CMD_US, GU7000_US_SHOW_CURSOR, shown);
 }
 
 static void gu7000_define_glyph(struct nvfd_text *text, u8 code, u32 ch)
 {
 	unsigned int x;
 
-	nvfd_emit(text->out, 0x1b, '&', 1, code, code, GU7000_GLYPH_WIDTH);
+	/* One byte high, for the codes from @code to @code */
+	nvfd_emit(text->out, GU7000_CMD_ESC, GU7000_ESC_DEFINE_GLYPH, 1, code, code,
+		  GU7000_GLYPH_WIDTH);
 	for (x = 0; x < GU7000_GLYPH_WIDTH; x++)
 		nvfd_emit(text->out,
 			  nvfd_block_column(ch, x, GU7000_GLYPH_WIDTH, GU7000_GLYPH_HEIGHT) >> 8);
@@ -159,7 +166,7 @@ static void gu7000_put(struct nvfd_text *text, u32 face, u8 code)
 static void gu7000_clear(struct nvfd_text *text)
 {
 	gu7000_set_reverse(text, false);
-	nvfd_emit(text->out, 0x0c);
+	nvfd_emit(text->out, GU7000_CMD_CLEAR);
 	text->pen.at = (struct nvfd_position){ };
 	text->pen.placed = true;
 }
@@ -167,26 +174,22 @@ static void gu7000_clear(struct nvfd_text *text)
 static void gu7000_scroll(struct nvfd_text *text, unsigned int rows)
 {
 	gu7000_set_reverse(text, false);
-	nvfd_emit(text->out, 0x1f, 0x02);
-	while (rows--)
-		nvfd_emit(text->out, '\n');
-	nvfd_emit(text->out, 0x1f, 0x01);
+	gu7000_emit_scroll_up(text->out, rows);
 }
 
 /* Darkens everything to the right of @x and below @y. */
 static void gu7000_clear_corner(struct nvfd_text *text, unsigned int x, unsigned int y)
 {
-	unsigned int width = text->model->width - x, bands = (text->model->height - y) / 8;
-	unsigned int count = width * bands;
+	unsigned int width = text->model->width - x;
+	unsigned int bands = (text->model->height - y) / NVFD_BYTE_DOTS;
 
-	if (!count)
+	if (!width || !bands)
 		return;
 
 	gu7000_set_reverse(text, false);
 	gu7000_set_cursor(text, x, y);
-	nvfd_emit(text->out, 0x1f, 0x28, 0x66, 0x11, width, width >> 8, bands, 0, 1);
-	while (count--)
-		nvfd_emit(text->out, 0);
+	gu7000_emit_image(text->out, width, bands);
+	gu7000_emit_repeated(text->out, 0, width * bands);
 	text->pen.placed = false;
 }
 
@@ -199,7 +202,7 @@ static void gu7000_clear_margins(struct nvfd_text *text)
 const struct nvfd_text_ops nvfd_gu7000_text = {
 	.fonts = gu7000_fonts,
 	.reverse = true,
-	.home = 0x0b,
+	.home = GU7000_CMD_HOME,
 	.move = gu7000_move,
 	.show_cursor = gu7000_show_cursor,
 	.put = gu7000_put,

@@ -6,25 +6,10 @@
 
 #include "../render/plan-cover.h"
 #include "../render/planner.h"
-
-#define K61X_CURSOR		0x10
-#define K61X_SET_AREA		0x11
-#define K61X_CLEAR_AREA		0x12
-#define K61X_INVERT_AREA	0x13
-#define K61X_SET_OUTLINE	0x14
-#define K61X_CLEAR_OUTLINE	0x15
-#define K61X_SET_DOT		0x16
-#define K61X_CLEAR_DOT		0x17
-#define K61X_WRITE		0x18
-#define K61X_WRITE_MODE		0x1a
-#define K61X_AREA_WRITE		0x1f
-
-/* The two write modes that are known to work. */
-#define K61X_MODE_ACROSS	0x80
-#define K61X_MODE_DOWN		0x40
+#include "k61x-codes.h"
 
 /* The longest graphic write that a module has been seen to take. */
-#define K61X_WRITE_MAX		126
+#define K61X_WRITE_MAX		126U
 
 /* A repaint follows trouble, and each command may have to be checked: prefer few. */
 #define K61X_REPAINT_CAUTION	3
@@ -48,13 +33,13 @@ static void k61x_plan_init(void *planner, const struct nvfd_model *model,
 			   const struct nvfd_tariff *tariff)
 {
 	/* Two writes, of 8 and 16 bytes, tell the cost of a byte from that of a header. */
-	static const u8 shorter[5 + 8] = { K61X_CURSOR, 0, 0, K61X_WRITE, 8 };
-	static const u8 longer[5 + 16] = { K61X_CURSOR, 0, 0, K61X_WRITE, 16 };
+	static const u8 shorter[5 + 8] = { K61X_CMD_CURSOR, 0, 0, K61X_CMD_WRITE, 8 };
+	static const u8 longer[5 + 16] = { K61X_CMD_CURSOR, 0, 0, K61X_CMD_WRITE, 16 };
 	int strip = nvfd_cost_us(tariff, model, shorter, sizeof(shorter));
 	int eight = nvfd_cost_us(tariff, model, longer, sizeof(longer)) - strip;
-	int dot = K61X_COST(tariff, model, K61X_CURSOR, 0, 0, K61X_SET_DOT);
-	int area = K61X_COST(tariff, model, K61X_SET_AREA, 0, 0, 0, 0);
-	int turn = K61X_COST(tariff, model, K61X_WRITE_MODE, K61X_MODE_DOWN);
+	int dot = K61X_COST(tariff, model, K61X_CMD_CURSOR, 0, 0, K61X_CMD_SET_DOT);
+	int area = K61X_COST(tariff, model, K61X_CMD_SET_AREA, 0, 0, 0, 0);
+	int turn = K61X_COST(tariff, model, K61X_CMD_WRITE_MODE, K61X_MODE_DOWN);
 	struct k61x_planner *p = planner;
 
 	p->costs.header = DIV_ROUND_UP((strip - eight) * NVFD_DOT_COST, dot);
@@ -65,16 +50,16 @@ static void k61x_plan_init(void *planner, const struct nvfd_model *model,
 	p->cover.height = model->height;
 }
 
-/* The image byte of a strip whose first dot is at @x, @y. */
-static u8 k61x_image_byte(const struct nvfd_cover *c, unsigned int x, unsigned int y)
+/* Byte number @i of @strip. */
+static u8 k61x_image_byte(const struct nvfd_cover *c, struct nvfd_piece strip, unsigned int i)
 {
-	unsigned int byte = 0, i;
+	unsigned int byte = 0, x;
 
-	if (c->strip == NVFD_PIECE_ACROSS)
-		return nvfd_column_byte(c->new[x], y);
+	if (strip.kind == NVFD_PIECE_ACROSS)
+		return nvfd_column_byte(c->new[strip.left + i], strip.top);
 
-	for (i = 0; i < NVFD_BYTE_DOTS; i++)
-		byte = byte << 1 | (c->new[x + i] & nvfd_row_bit(y) ? 1 : 0);
+	for (x = strip.left; x < strip.left + NVFD_BYTE_DOTS; x++)
+		byte = (byte << 1) | (c->new[x] & nvfd_row_bit(strip.top + i) ? 1 : 0);
 
 	return byte;
 }
@@ -83,29 +68,28 @@ static u8 k61x_image_byte(const struct nvfd_cover *c, unsigned int x, unsigned i
 static void k61x_put_image(const struct nvfd_cover *c, struct nvfd_piece strip,
 			   unsigned int from, unsigned int to, u8 blank, struct nvfd_buf *out)
 {
-	bool across = strip.kind == NVFD_PIECE_ACROSS;
 	unsigned int i;
 
 	for (i = from; i < to; i++)
-		nvfd_emit(out, k61x_image_byte(c, strip.left + (across ? i : 0),
-					       strip.top + (across ? 0 : i)) ?: blank);
+		nvfd_emit(out, k61x_image_byte(c, strip, i) ?: blank);
 }
 
 static void k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece strip,
-				unsigned int length, struct nvfd_buf *out)
+				struct nvfd_buf *out)
 {
 	unsigned int breadth = strip.kind == NVFD_PIECE_ACROSS ? strip.bottom - strip.top + 1 :
 								 strip.right - strip.left + 1;
-
 	/* The checksum cannot tell that a zero was lost, so set a bit that is masked. */
-	nvfd_emit(out, K61X_AREA_WRITE, strip.left, strip.top, strip.right, strip.bottom);
-	k61x_put_image(c, strip, 0, length, breadth < NVFD_BYTE_DOTS, out);
+	u8 blank = breadth < NVFD_BYTE_DOTS ? BIT(0) : 0;
+
+	nvfd_emit(out, K61X_CMD_AREA_WRITE, strip.left, strip.top, strip.right, strip.bottom);
+	k61x_put_image(c, strip, 0, nvfd_strip_length(&strip), blank, out);
 }
 
 static void k61x_put_cursor_write(const struct nvfd_cover *c, struct nvfd_piece strip,
-				  unsigned int length, unsigned int limit, struct nvfd_buf *out)
+				  unsigned int limit, struct nvfd_buf *out)
 {
-	unsigned int from, to;
+	unsigned int length = nvfd_strip_length(&strip), from, to;
 
 	/* Nothing is masked here, so keep whole bytes on the glass. */
 	if (strip.kind == NVFD_PIECE_ACROSS)
@@ -113,42 +97,53 @@ static void k61x_put_cursor_write(const struct nvfd_cover *c, struct nvfd_piece 
 	else
 		strip.left = min_t(u32, strip.left, c->width - NVFD_BYTE_DOTS);
 
-	nvfd_emit(out, K61X_CURSOR, strip.left, strip.top);
+	nvfd_emit(out, K61X_CMD_CURSOR, strip.left, strip.top);
 	for (from = 0; from < length; from = to) {
 		to = min(from + limit, length);
-		nvfd_emit(out, K61X_WRITE, to - from);
+		nvfd_emit(out, K61X_CMD_WRITE, to - from);
 		k61x_put_image(c, strip, from, to, 0, out);
 	}
+}
+
+static bool k61x_may_area_write(const struct nvfd_plan_request *request,
+				const struct nvfd_piece *strip)
+{
+	if (request->options & NVFD_PLAN_CURSOR_WRITE)
+		return false;
+
+	/* The corners decide the command's length, and a lost zero would go unseen. */
+	if (request->summed && (!strip->left || !strip->top))
+		return false;
+
+	/* A strip that must be cut up had better go on from the cursor, with no new position. */
+	return !request->max_data || nvfd_strip_length(strip) <= request->max_data;
 }
 
 static void k61x_put_strip(struct nvfd_cover *c, const struct nvfd_plan_request *request,
 			   struct nvfd_piece strip, struct nvfd_buf *out)
 {
-	bool across = strip.kind == NVFD_PIECE_ACROSS;
-	unsigned int length = across ? strip.right - strip.left + 1 : strip.bottom - strip.top + 1;
-	bool zero_corner = request->summed && !(strip.left && strip.top);
-	unsigned int limit = request->max_data ?: length;
+	u8 mode = strip.kind == NVFD_PIECE_ACROSS ? K61X_MODE_ACROSS : K61X_MODE_DOWN;
+	unsigned int limit = min_not_zero(request->max_data, K61X_WRITE_MAX);
 
 	if (c->strip != strip.kind)
-		nvfd_emit(out, K61X_WRITE_MODE, across ? K61X_MODE_ACROSS : K61X_MODE_DOWN);
+		nvfd_emit(out, K61X_CMD_WRITE_MODE, mode);
 	c->strip = strip.kind;
 
-	/* A strip that must be cut up goes on from the cursor, with no new position. */
-	if (request->options & NVFD_PLAN_CURSOR_WRITE || zero_corner || length > limit)
-		k61x_put_cursor_write(c, strip, length, min_t(u32, limit, K61X_WRITE_MAX), out);
+	if (k61x_may_area_write(request, &strip))
+		k61x_put_area_write(c, strip, out);
 	else
-		k61x_put_area_write(c, strip, length, out);
+		k61x_put_cursor_write(c, strip, limit, out);
 }
 
 static void k61x_put_piece(struct nvfd_cover *c, const struct nvfd_plan_request *request,
 			   struct nvfd_piece piece, struct nvfd_buf *out)
 {
 	static const u8 area_code[] = {
-		[NVFD_PIECE_SET] = K61X_SET_AREA,
-		[NVFD_PIECE_CLEAR] = K61X_CLEAR_AREA,
-		[NVFD_PIECE_INVERT] = K61X_INVERT_AREA,
-		[NVFD_PIECE_SET_OUTLINE] = K61X_SET_OUTLINE,
-		[NVFD_PIECE_CLEAR_OUTLINE] = K61X_CLEAR_OUTLINE,
+		[NVFD_PIECE_SET] = K61X_CMD_SET_AREA,
+		[NVFD_PIECE_CLEAR] = K61X_CMD_CLEAR_AREA,
+		[NVFD_PIECE_INVERT] = K61X_CMD_INVERT_AREA,
+		[NVFD_PIECE_SET_OUTLINE] = K61X_CMD_SET_OUTLINE,
+		[NVFD_PIECE_CLEAR_OUTLINE] = K61X_CMD_CLEAR_OUTLINE,
 	};
 	bool lit;
 
@@ -161,8 +156,8 @@ static void k61x_put_piece(struct nvfd_cover *c, const struct nvfd_plan_request 
 		break;
 	case NVFD_PIECE_DOT:
 		lit = c->new[piece.left] & nvfd_row_bit(piece.top);
-		nvfd_emit(out, K61X_CURSOR, piece.left, piece.top,
-			  lit ? K61X_SET_DOT : K61X_CLEAR_DOT);
+		nvfd_emit(out, K61X_CMD_CURSOR, piece.left, piece.top,
+			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
 		break;
 	default:
 		nvfd_emit(out, area_code[piece.kind], piece.left, piece.top,
@@ -195,7 +190,7 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	nvfd_cover(c);
 
 	/* Strips of the other kind go last, so that the write mode changes only once. */
-	later = c->strip == NVFD_PIECE_DOWN ? NVFD_PIECE_ACROSS : NVFD_PIECE_DOWN;
+	later = nvfd_other_strip(c->strip);
 	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
 		if (piece->kind != later)
 			k61x_put_piece(c, request, *piece, out);

@@ -9,19 +9,11 @@
 
 #include <linux/kernel.h>
 
+#include "../render/dots.h"
 #include "../render/text-blocks.h"
 #include "../render/text-unicode.h"
 #include "../render/text.h"
-
-/* &nvfd_pen.modes is the write mode. */
-#define K61X_OVERWRITE		0x00
-#define K61X_XOR		0x03
-#define K61X_VERTICAL_DATA	0x80
-#define K61X_CURSOR_SHOWN	0x10
-
-#define K61X_FILL_AREA		0x11
-#define K61X_CLEAR_AREA		0x12
-#define K61X_INVERT_AREA	0x13
+#include "k61x-codes.h"
 
 /* Only the codes on which the datasheets agree. */
 static const struct nvfd_char_run k61x_standard[] = {
@@ -58,7 +50,7 @@ static const u8 k61x_shapes[][K61X_SHAPE_WIDTH] = {
 };
 
 /* Unlike the short font commands, 1B 98 also sets fixed spacing with a gap of one dot. */
-#define K61X_EXTENDED_FONT(number)	NVFD_SEQUENCE(0x1b, 0x98, number)
+#define K61X_EXTENDED_FONT(number)	NVFD_SEQUENCE(K61X_CMD_ESCAPE, K61X_ESC_FONT, number)
 
 static const struct nvfd_char_table k61x_5x7[] = {
 	{ K61X_EXTENDED_FONT(1), k61x_standard },
@@ -78,12 +70,12 @@ static const struct nvfd_char_table k61x_10x14[] = {
 };
 
 static const struct nvfd_char_table k61xa4_5x7[] = {
-	{ NVFD_SEQUENCE(0x1d), k61x_standard },
+	{ NVFD_SEQUENCE(K61X_CMD_FONT_5X7), k61x_standard },
 	{ }
 };
 
 static const struct nvfd_char_table k61xa4_10x14[] = {
-	{ NVFD_SEQUENCE(0x1e), k61x_standard },
+	{ NVFD_SEQUENCE(K61X_CMD_FONT_10X14), k61x_standard },
 	{ }
 };
 
@@ -96,32 +88,33 @@ static const struct nvfd_font k61x_fonts[] = {
 	{ }
 };
 
+/* &nvfd_pen.modes is the write mode. */
 static void k61x_set_write_mode(struct nvfd_text *text, u8 mode)
 {
 	if (text->pen.modes != mode)
-		nvfd_emit(text->out, 0x1a, mode);
+		nvfd_emit(text->out, K61X_CMD_WRITE_MODE, mode);
 	text->pen.modes = mode;
 }
 
 static void k61x_set_pen(struct nvfd_text *text, u8 pen)
 {
-	k61x_set_write_mode(text, pen | (text->pen.modes & K61X_CURSOR_SHOWN));
+	k61x_set_write_mode(text, pen | (text->pen.modes & K61X_MODE_CURSOR));
 }
 
 static void k61x_show_cursor(struct nvfd_text *text, bool shown)
 {
-	k61x_set_write_mode(text, shown ? K61X_CURSOR_SHOWN : 0);
+	k61x_set_write_mode(text, shown ? K61X_MODE_CURSOR : 0);
 }
 
 static void k61x_move(struct nvfd_text *text, struct nvfd_position to)
 {
 	const struct nvfd_font *font = text->font;
 
-	nvfd_emit(text->out, 0x10, to.column * font->width,
+	nvfd_emit(text->out, K61X_CMD_CURSOR, to.column * font->width,
 		  to.row * font->height + font->glyph_height);
 }
 
-/* Return: column @x of the cell for @ch, with the top dot in bit 15. */
+/* Return: column @x of the cell for @ch, as in nvfd_cell_row_bit(). */
 static u16 k61x_drawn_column(const struct nvfd_font *font, u32 ch, unsigned int x)
 {
 	unsigned int y, width = font->width - 1;
@@ -133,11 +126,12 @@ static u16 k61x_drawn_column(const struct nvfd_font *font, u32 ch, unsigned int 
 	if (x == width)
 		return 0;
 
+	/* Each column of the cell takes that of the shape which lies under its middle. */
 	shape = k61x_shapes[nvfd_char_index(K61X_EXTRA_CHARS, ch)]
 			   [(2 * x + 1) * K61X_SHAPE_WIDTH / (2 * width)];
 	for (y = 0; y < font->glyph_height; y++)
 		if (shape & BIT(7 - y * K61X_SHAPE_HEIGHT / font->glyph_height))
-			dots |= BIT(15 - y);
+			dots |= nvfd_cell_row_bit(y);
 
 	return dots;
 }
@@ -149,14 +143,14 @@ static void k61x_draw(struct nvfd_text *text, u32 face)
 	struct nvfd_position at = text->pen.at;
 	unsigned int x, y;
 
-	k61x_set_pen(text, K61X_VERTICAL_DATA);
-	for (y = 0; y < font->height; y += 8) {
-		nvfd_emit(text->out, 0x10, at.column * font->width, at.row * font->height + y,
-			  0x18, font->width);
+	k61x_set_pen(text, K61X_MODE_ACROSS);
+	for (y = 0; y < font->height; y += NVFD_BYTE_DOTS) {
+		nvfd_emit(text->out, K61X_CMD_CURSOR, at.column * font->width,
+			  at.row * font->height + y, K61X_CMD_WRITE, font->width);
 		for (x = 0; x < font->width; x++) {
 			u16 dots = k61x_drawn_column(font, face & NVFD_CELL_CHAR, x) ^ invert;
 
-			nvfd_emit(text->out, dots >> (8 - y));
+			nvfd_emit(text->out, dots >> (NVFD_BYTE_DOTS - y));
 		}
 	}
 	text->pen.placed = false;
@@ -170,7 +164,7 @@ static void k61x_put(struct nvfd_text *text, u32 face, u8 code)
 		return;
 	}
 
-	k61x_set_pen(text, face & NVFD_CELL_REVERSE ? K61X_XOR : K61X_OVERWRITE);
+	k61x_set_pen(text, face & NVFD_CELL_REVERSE ? K61X_MODE_XOR : K61X_MODE_OVERWRITE);
 	nvfd_emit(text->out, code);
 }
 
@@ -181,32 +175,33 @@ static void k61x_area(struct nvfd_text *text, u8 command, unsigned int left, uns
 	if (left == right || top == bottom)
 		return;
 
-	k61x_set_pen(text, K61X_OVERWRITE);
+	k61x_set_pen(text, K61X_MODE_OVERWRITE);
 	nvfd_emit(text->out, command, left, top, right - 1, bottom - 1);
 	text->pen.placed = false;
 }
 
 static void k61x_clear(struct nvfd_text *text)
 {
-	k61x_area(text, K61X_CLEAR_AREA, 0, 0, text->model->width, text->model->height);
+	k61x_area(text, K61X_CMD_CLEAR_AREA, 0, 0, text->model->width, text->model->height);
 }
 
 static void k61x_clear_margins(struct nvfd_text *text)
 {
 	unsigned int width = text->model->width, height = text->model->height;
+	unsigned int right = text->shown.columns * text->font->width;
+	unsigned int bottom = text->shown.rows * text->font->height;
 
-	k61x_area(text, K61X_CLEAR_AREA, text->shown.columns * text->font->width, 0, width, height);
-	k61x_area(text, K61X_CLEAR_AREA, 0, text->shown.rows * text->font->height, width, height);
+	k61x_area(text, K61X_CMD_CLEAR_AREA, right, 0, width, height);
+	k61x_area(text, K61X_CMD_CLEAR_AREA, 0, bottom, width, height);
 }
 
-/* What an area command does for a cell before any character is written. */
+/* What an area command does for a cell before any character is written, in that order. */
 enum k61x_treatment {
 	K61X_INVERT,
 	K61X_FILL,
 	K61X_CLEAR,
 	K61X_CLEAR_GAP,		/* only the rows below the character */
-	K61X_TREATMENTS,
-	K61X_NOTHING = K61X_TREATMENTS,
+	K61X_NOTHING,
 };
 
 static enum k61x_treatment k61x_treatment(u32 wanted, u32 shown)
@@ -223,7 +218,7 @@ static enum k61x_treatment k61x_treatment(u32 wanted, u32 shown)
 		return K61X_CLEAR;
 
 	/* A character does not overwrite the gap, which these may have lit. */
-	if (shown & (NVFD_CELL_REVERSE | NVFD_FACE_UNKNOWN) ||
+	if ((shown & (NVFD_CELL_REVERSE | NVFD_FACE_UNKNOWN)) ||
 	    nvfd_block_bit(shown & NVFD_CELL_CHAR))
 		return K61X_CLEAR_GAP;
 
@@ -246,9 +241,9 @@ static bool k61x_tolerates(enum k61x_treatment treatment, u32 wanted)
 }
 
 /* Whether spaces would clear these cells as well as an area does, and for less. */
-static bool k61x_spaces_do(const struct nvfd_text *text, const u32 *shown, unsigned int count)
+static bool k61x_spaces_suffice(const struct nvfd_text *text, const u32 *shown, unsigned int count)
 {
-	static const u8 area[] = { K61X_CLEAR_AREA, 0, 0, 0, 0 };
+	static const u8 area[] = { K61X_CMD_CLEAR_AREA, 0, 0, 0, 0 };
 	unsigned int i;
 
 	for (i = 0; i < count; i++)
@@ -264,25 +259,25 @@ static void k61x_treat(struct nvfd_text *text, enum k61x_treatment treatment, un
 	const struct nvfd_font *font = text->font;
 	unsigned int top = row * font->height, bottom = top + font->height;
 	u32 *shown = text->shown.cell[row];
-	u8 command = K61X_CLEAR_AREA;
+	u8 command = K61X_CMD_CLEAR_AREA;
 	unsigned int column;
 
 	switch (treatment) {
 	case K61X_INVERT:
-		command = K61X_INVERT_AREA;
+		command = K61X_CMD_INVERT_AREA;
 		for (column = first; column < end; column++)
 			shown[column] ^= NVFD_CELL_REVERSE;
 		break;
 	case K61X_FILL:
-		command = K61X_FILL_AREA;
+		command = K61X_CMD_SET_AREA;
 		nvfd_screen_fill(&text->shown, row, first, end, ' ' | NVFD_CELL_REVERSE);
 		break;
 	case K61X_CLEAR:
-		if (k61x_spaces_do(text, shown + first, end - first))
+		if (k61x_spaces_suffice(text, shown + first, end - first))
 			return;
 		nvfd_screen_fill(&text->shown, row, first, end, ' ');
 		break;
-	default:
+	default:	/* K61X_CLEAR_GAP */
 		top += font->glyph_height;
 		break;
 	}
@@ -315,7 +310,7 @@ static void k61x_prepare_row(struct nvfd_text *text, unsigned int row)
 {
 	enum k61x_treatment treatment;
 
-	for (treatment = 0; treatment < K61X_TREATMENTS; treatment++)
+	for (treatment = K61X_INVERT; treatment < K61X_NOTHING; treatment++)
 		k61x_treat_row(text, treatment, row);
 }
 

@@ -9,6 +9,9 @@
 #define NVFD_MAX_WIDTH		512
 #define NVFD_MAX_HEIGHT		64
 
+/* The dots in an image byte. */
+#define NVFD_BYTE_DOTS		8
+
 /*
  * A word a column, with the top dot in the highest bit as the modules have it.
  * Dots beyond the model's width and height are zero.

@@ -12,15 +12,15 @@ static unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 dep
 	switch (depth) {
 	case 32:
 		pixel = ((const u32 *)row)[x];
-		return nvfd_luminance(pixel >> 16 & 0xff, pixel >> 8 & 0xff, pixel & 0xff);
+		return nvfd_luminance((pixel >> 16) & 0xff, (pixel >> 8) & 0xff, pixel & 0xff);
 	case 16:
 		pixel = ((const u16 *)row)[x];
-		return nvfd_luminance((pixel >> 11) * 255 / 31, (pixel >> 5 & 63) * 255 / 63,
+		return nvfd_luminance((pixel >> 11) * 255 / 31, ((pixel >> 5) & 63) * 255 / 63,
 				      (pixel & 31) * 255 / 31);
 	case 8:
 		return ((const u8 *)row)[x];
 	default:
-		return ((const u8 *)row)[x / 8] >> x % 8 & 1 ? 255 : 0;
+		return ((const u8 *)row)[x / 8] & BIT(x % 8) ? 255 : 0;
 	}
 }
 
@@ -30,9 +30,10 @@ static unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 dep
  */
 static unsigned int nvfd_dither_threshold(unsigned int x, unsigned int y)
 {
+	/* The three bits of the index in reverse order, with a gap after each. */
 	static const u8 spread[8] = { 0x00, 0x10, 0x04, 0x14, 0x01, 0x11, 0x05, 0x15 };
 
-	return (spread[(x ^ y) % 8] << 1 | spread[y % 8]) * 4 + 2;
+	return ((spread[(x ^ y) % 8] << 1) | spread[y % 8]) * 4 + 2;
 }
 
 static void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,

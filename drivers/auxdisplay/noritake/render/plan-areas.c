@@ -10,7 +10,10 @@
 #include "plan-cover.h"
 
 /* Anything narrower is left to the strips, unless it is more than a byte high. */
-#define AREA_MIN_WIDTH	4
+#define AREA_MIN_WIDTH		4
+
+#define OUTLINE_MIN_WIDTH	3
+#define OUTLINE_MIN_HEIGHT	5
 
 static void sum_prices(struct nvfd_cover *c)
 {
@@ -56,7 +59,7 @@ static u64 run_around(u64 rows, unsigned int y)
 	u64 dot = nvfd_row_bit(y);
 	/* A carry runs up from the dot as far as the first gap. */
 	u64 upwards = rows & ((rows + dot) ^ rows);
-	u64 downwards = (dot - 1) & ~0ULL << fls64(~rows & (dot - 1));
+	u64 downwards = (dot - 1) & (~0ULL << fls64(~rows & (dot - 1)));
 
 	return upwards | downwards;
 }
@@ -70,7 +73,7 @@ static struct nvfd_area_offer best_area(const struct nvfd_cover *c, enum nvfd_pi
 	unsigned int end = x;
 	u64 rows = ~0ULL;
 
-	while (end <= c->right && s->allowed[end] & nvfd_row_bit(y)) {
+	while (end <= c->right && (s->allowed[end] & nvfd_row_bit(y))) {
 		unsigned int top, bottom;
 		int worth;
 
@@ -100,16 +103,16 @@ static struct nvfd_area_offer best_outline(const struct nvfd_cover *c, enum nvfd
 	struct nvfd_area_offer best = { };
 	unsigned int right = x, end;
 
-	if (kind == NVFD_PIECE_INVERT || bottom - top < AREA_MIN_WIDTH)
+	if (kind == NVFD_PIECE_INVERT || bottom - top + 1 < OUTLINE_MIN_HEIGHT)
 		return best;
 
 	for (end = x + 1; end <= c->right; end++) {
-		if (edges & ~s->allowed[end] || !(edges & c->todo[end]))
+		if ((edges & ~s->allowed[end]) || !(edges & c->todo[end]))
 			break;
 		if (!(side & ~s->allowed[end]))
 			right = end;
 	}
-	if (right - x < 2)
+	if (right - x + 1 < OUTLINE_MIN_WIDTH)
 		return best;
 
 	kind = kind == NVFD_PIECE_SET ? NVFD_PIECE_SET_OUTLINE : NVFD_PIECE_CLEAR_OUTLINE;
@@ -123,30 +126,42 @@ static struct nvfd_area_offer best_outline(const struct nvfd_cover *c, enum nvfd
 /* Those of @dots in column @x at which a sizeable area could begin. */
 static u64 likely_corners(const struct nvfd_cover *c, unsigned int x, u64 dots)
 {
-	u64 wide = 0, tall = dots & dots << 1;
+	u64 wide = 0, tall = dots & (dots << 1);
 	unsigned int i;
 
-	if (x + AREA_MIN_WIDTH <= c->right + 1)
-		for (wide = dots, i = 1; i < AREA_MIN_WIDTH; i++)
+	if (x + AREA_MIN_WIDTH <= c->right + 1) {
+		wide = dots;
+		for (i = 1; i < AREA_MIN_WIDTH; i++)
 			wide &= c->areas.allowed[x + i];
+	}
 
+	/* That leaves the dots that have a whole byte more of them below. */
 	for (i = 1; i < NVFD_BYTE_DOTS; i *= 2)
 		tall &= tall << i;
 
 	return wide | tall;
 }
 
+/* The dots of column @x that an area of this @kind leaves as the new picture has them. */
+static u64 allowed_dots(const struct nvfd_cover *c, enum nvfd_piece_kind kind, unsigned int x)
+{
+	switch (kind) {
+	case NVFD_PIECE_INVERT:
+		return c->todo[x];
+	case NVFD_PIECE_SET:
+		return c->new[x];
+	default:
+		return ~c->new[x] & nvfd_rows(0, c->height - 1);
+	}
+}
+
 static void collect_offers(struct nvfd_cover *c, enum nvfd_piece_kind kind)
 {
-	u64 glass = nvfd_rows(0, c->height - 1);
 	struct nvfd_area_search *s = &c->areas;
 	unsigned int x, i;
 
 	for (x = c->left; x <= c->right; x++) {
-		if (kind == NVFD_PIECE_INVERT)
-			s->allowed[x] = c->todo[x];
-		else
-			s->allowed[x] = kind == NVFD_PIECE_SET ? c->new[x] : glass & ~c->new[x];
+		s->allowed[x] = allowed_dots(c, kind, x);
 		c->rest[x] = c->todo[x] & s->allowed[x];
 	}
 
@@ -165,8 +180,9 @@ static void collect_offers(struct nvfd_cover *c, enum nvfd_piece_kind kind)
 			if (!area_pays(c, area.worth))
 				continue;
 
-			/* Whatever began inside it would be much the same again. */
 			s->offer[s->offers++] = area;
+
+			/* Whatever began inside it would be much the same again. */
 			for (i = x; i <= area.piece.right; i++)
 				c->rest[i] &= ~nvfd_piece_rows(&area.piece, i);
 			corners &= c->rest[x];
@@ -198,9 +214,11 @@ static bool still_pays(const struct nvfd_cover *c, const struct nvfd_piece *area
 	unsigned int x, y;
 	int worth = 0;
 
-	for (x = area->left; area->kind == NVFD_PIECE_INVERT && x <= area->right; x++)
-		if (nvfd_piece_rows(area, x) & ~c->todo[x])
-			return false;
+	/* An inversion would undo what another area has put right. */
+	if (area->kind == NVFD_PIECE_INVERT)
+		for (x = area->left; x <= area->right; x++)
+			if (nvfd_piece_rows(area, x) & ~c->todo[x])
+				return false;
 
 	for (x = area->left; x <= area->right && !area_pays(c, worth); x++)
 		nvfd_for_each_row(y, c->todo[x] & nvfd_piece_rows(area, x))

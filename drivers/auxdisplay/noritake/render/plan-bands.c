@@ -10,7 +10,6 @@
  */
 
 #include <linux/kernel.h>
-#include <linux/string.h>
 
 #include "plan-bands.h"
 
@@ -39,47 +38,95 @@ unsigned int nvfd_band_cost(const struct nvfd_band_grid *grid, const u64 *change
 	return cost;
 }
 
-/* The cost of one image around all @changes. */
-static unsigned int box_cost(const struct nvfd_band_grid *grid, const u64 *changes)
+/* Shrinks @box to the @changes within it. Return: false if there are none. */
+static bool shrink_box(struct nvfd_box *box, const u64 *changes)
 {
-	unsigned int left = grid->width, right = 0, x;
-	u64 rows = 0;
+	u64 rows = nvfd_rows(box->top, box->bottom);
+	u64 found = rows & nvfd_rows_used(&changes[box->left], nvfd_box_width(box));
 
-	for (x = 0; x < grid->width; x++) {
-		if (!changes[x])
-			continue;
-		rows |= changes[x];
-		left = min(left, x);
-		right = x;
-	}
-	if (!rows)
-		return 0;
+	if (!found)
+		return false;
 
-	return grid->header + (right - left + 1) * (nvfd_bottom_row(rows) / NVFD_BYTE_DOTS -
-						    nvfd_top_row(rows) / NVFD_BYTE_DOTS + 1);
+	box->top = nvfd_top_row(found);
+	box->bottom = nvfd_bottom_row(found);
+	while (!(changes[box->left] & rows))
+		box->left++;
+	while (!(changes[box->right] & rows))
+		box->right--;
+
+	return true;
 }
 
 /* A quick upper bound on the cost of what nvfd_bands_cover() would find. */
 unsigned int nvfd_bands_estimate(const struct nvfd_band_grid *grid, const u64 *changes)
 {
-	unsigned int cost = 0, band;
+	struct nvfd_box box = { .right = grid->width - 1, .bottom = NVFD_MAX_HEIGHT - 1 };
+	unsigned int by_bands = 0, at_once, band;
 
-	for (band = 0; band < grid->bands; band++)
-		cost += nvfd_band_cost(grid, changes, band);
+	if (!shrink_box(&box, changes))
+		return 0;
 
-	return min(cost, box_cost(grid, changes));
+	at_once = grid->header + nvfd_box_width(&box) * nvfd_box_bands_crossed(&box);
+	for (band = nvfd_band_of(box.top); band <= nvfd_band_of(box.bottom); band++)
+		by_bands += nvfd_band_cost(grid, changes, band);
+
+	return min(by_bands, at_once);
 }
 
+static void move_down(const struct nvfd_band_grid *grid, u64 *changes, int rows)
+{
+	unsigned int x;
+
+	for (x = 0; x < grid->width; x++)
+		changes[x] = rows < 0 ? changes[x] << -rows : changes[x] >> rows;
+}
+
+/**
+ * nvfd_bands_align() - move changes to where they suit the bands best
+ * @grid: the glass and the costs
+ * @changes: a word a column; not all zero
+ *
+ * This is for modules whose images may begin at any row.
+ *
+ * Return: by how many rows @changes have been moved down; up if negative.
+ */
+int nvfd_bands_align(const struct nvfd_band_grid *grid, u64 *changes)
+{
+	u64 rows = nvfd_rows_used(changes, grid->width);
+	int top = nvfd_top_row(rows), height = nvfd_bottom_row(rows) - top + 1;
+	int last = min(NVFD_MAX_HEIGHT - height, NVFD_BYTE_DOTS - 1);
+	int at = top, best = 0, row;
+	unsigned int least = U32_MAX;
+
+	/* Try their top on each row of the first band, as long as their bottom still fits. */
+	for (row = 0; row <= last; row++) {
+		unsigned int cost;
+
+		move_down(grid, changes, row - at);
+		at = row;
+		cost = nvfd_bands_estimate(grid, changes);
+		if (cost < least) {
+			least = cost;
+			best = row;
+		}
+	}
+	move_down(grid, changes, best - at);
+
+	return best - top;
+}
+
+/* Adds up the nibbles. Their sum is at most NVFD_BANDS, so nothing carries. */
 static unsigned int layout_sum(u32 layout)
 {
-	return layout * LAYOUT_ONES >> (32 - LAYOUT_BITS);
+	return (layout * LAYOUT_ONES) >> (32 - LAYOUT_BITS);
 }
 
+/* Turns each nibble that is not zero into one. */
 static u32 layout_nonzero(u32 layout)
 {
 	layout |= layout >> 2;
 
-	return (layout | layout >> 1) & LAYOUT_ONES;
+	return (layout | (layout >> 1)) & LAYOUT_ONES;
 }
 
 /* The images of @layout that do not go on from @before. */
@@ -90,9 +137,16 @@ static unsigned int images_begun(u32 before, u32 layout)
 
 static unsigned int layout_height(u32 layout, unsigned int band)
 {
-	return layout >> band * LAYOUT_BITS & GENMASK(LAYOUT_BITS - 1, 0);
+	return (layout >> (band * LAYOUT_BITS)) & GENMASK(LAYOUT_BITS - 1, 0);
 }
 
+/* The layout of a single image, from band @first to band @last. */
+static u32 layout_single(unsigned int first, unsigned int last)
+{
+	return (last - first + 1) << (first * LAYOUT_BITS);
+}
+
+/* The best layout of each slice for a range of bands. The ranges are stored as a triangle. */
 static u32 *best_of(struct nvfd_band_cover *c, unsigned int first, unsigned int last)
 {
 	return c->best[last * (last + 1) / 2 + first];
@@ -132,10 +186,12 @@ static void cover_band(struct nvfd_band_cover *c, const struct nvfd_band_grid *g
 		best[i] = 0;
 		if (!(c->hits[i] & rows))
 			continue;
+
+		/* The slices since the last image begin at gap, which is zero before the first. */
 		if (!gap || c->edge[i] - c->edge[gap] > grid->header)
 			gap = i;
 		while (gap <= i)
-			best[gap++] = 1U << band * LAYOUT_BITS;
+			best[gap++] = layout_single(band, band);
 	}
 }
 
@@ -156,7 +212,7 @@ static u32 layout_of(const struct choices *choices, unsigned int choice, unsigne
 static void cover_range(struct nvfd_band_cover *c, const struct nvfd_band_grid *grid,
 			unsigned int first, unsigned int last)
 {
-	struct choices choices = { last - first + 1, (last - first + 1) << first * LAYOUT_BITS };
+	struct choices choices = { .count = last - first + 1, .tall = layout_single(first, last) };
 	unsigned int cost[NVFD_BANDS] = { }, header = grid->header, leader = 0, choice, i;
 	u32 before[NVFD_BANDS] = { };
 
@@ -189,39 +245,31 @@ static void cover_range(struct nvfd_band_cover *c, const struct nvfd_band_grid *
 		}
 	}
 
-	for (choice = leader; i--; choice = c->came_from[i][choice])
+	/* Follow the cheapest path back. */
+	choice = leader;
+	for (i = c->slices; i--;) {
 		best_of(c, first, last)[i] = layout_of(&choices, choice, i);
+		choice = c->came_from[i][choice];
+	}
 }
 
-/* Adds the smallest box around the @changes within @rows and columns @left to @end - 1. */
-static void add_box(struct nvfd_band_cover *c, const u64 *changes, unsigned int left,
-		    unsigned int end, u64 rows)
+static void add_box(struct nvfd_band_cover *c, const struct nvfd_box *box)
 {
-	struct nvfd_box box = { .left = end };
 	struct nvfd_box *last = &c->box[NVFD_BOXES_MAX - 1];
-	unsigned int x;
-	u64 found = 0;
 
-	for (x = left; x < end; x++) {
-		if (!(changes[x] & rows))
-			continue;
-		found |= changes[x] & rows;
-		box.left = min_t(u16, box.left, x);
-		box.right = x;
-	}
-	if (!found)
+	if (c->boxes < NVFD_BOXES_MAX) {
+		c->box[c->boxes++] = *box;
 		return;
-	box.top = nvfd_top_row(found);
-	box.bottom = nvfd_bottom_row(found);
+	}
 
 	/* Only a header of next to no cost could make so many boxes pay. */
-	if (c->boxes < NVFD_BOXES_MAX)
-		c->box[c->boxes++] = box;
-	else
-		*last = (struct nvfd_box){ min(box.left, last->left), max(box.right, last->right),
-					   min(box.top, last->top), max(box.bottom, last->bottom) };
+	last->left = min(last->left, box->left);
+	last->right = max(last->right, box->right);
+	last->top = min(last->top, box->top);
+	last->bottom = max(last->bottom, box->bottom);
 }
 
+/* Adds a box for each image of @layouts that begins at @band. */
 static void collect_boxes(struct nvfd_band_cover *c, const u64 *changes, const u32 *layouts,
 			  unsigned int band)
 {
@@ -229,13 +277,20 @@ static void collect_boxes(struct nvfd_band_cover *c, const u64 *changes, const u
 
 	for (i = 0; i < c->slices; i = end) {
 		unsigned int height = layout_height(layouts[i], band);
+		struct nvfd_box box;
 
 		for (end = i + 1; end < c->slices; end++)
 			if (layout_height(layouts[end], band) != height)
 				break;
-		if (height)
-			add_box(c, changes, c->edge[i], c->edge[end],
-				nvfd_band_rows(band, band + height - 1));
+		if (!height)
+			continue;
+
+		box.left = c->edge[i];
+		box.right = c->edge[end] - 1;
+		box.top = band * NVFD_BYTE_DOTS;
+		box.bottom = (band + height) * NVFD_BYTE_DOTS - 1;
+		if (shrink_box(&box, changes))
+			add_box(c, &box);
 	}
 }
 
@@ -248,16 +303,14 @@ static void collect_boxes(struct nvfd_band_cover *c, const u64 *changes, const u
 void nvfd_bands_cover(struct nvfd_band_cover *c, const struct nvfd_band_grid *grid,
 		      const u64 *changes)
 {
-	unsigned int top, bottom, first, last, x;
-	u64 rows = 0;
+	u64 rows = nvfd_rows_used(changes, grid->width);
+	unsigned int top, bottom, first, last;
 
 	c->boxes = 0;
-	for (x = 0; x < grid->width; x++)
-		rows |= changes[x];
 	if (!rows)
 		return;
-	top = nvfd_top_row(rows) / NVFD_BYTE_DOTS;
-	bottom = nvfd_bottom_row(rows) / NVFD_BYTE_DOTS;
+	top = nvfd_band_of(nvfd_top_row(rows));
+	bottom = nvfd_band_of(nvfd_bottom_row(rows));
 
 	cut_slices(c, grid, changes, 1);
 	if (c->slices * (bottom - top + 1) > FINE_SLICES_MAX * NVFD_BANDS)

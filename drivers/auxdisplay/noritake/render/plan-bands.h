@@ -56,8 +56,14 @@ struct nvfd_band_cover {
 unsigned int nvfd_band_cost(const struct nvfd_band_grid *grid, const u64 *changes,
 			    unsigned int band);
 unsigned int nvfd_bands_estimate(const struct nvfd_band_grid *grid, const u64 *changes);
+int nvfd_bands_align(const struct nvfd_band_grid *grid, u64 *changes);
 void nvfd_bands_cover(struct nvfd_band_cover *c, const struct nvfd_band_grid *grid,
 		      const u64 *changes);
+
+static inline unsigned int nvfd_band_of(unsigned int row)
+{
+	return row / NVFD_BYTE_DOTS;
+}
 
 static inline u64 nvfd_band_rows(unsigned int first, unsigned int last)
 {
@@ -67,15 +73,16 @@ static inline u64 nvfd_band_rows(unsigned int first, unsigned int last)
 /* The lowest bit of each band that has any of @dots. */
 static inline u64 nvfd_bands_hit(u64 dots)
 {
-	const u64 low = 0x7f7f7f7f7f7f7f7f;
+	const u64 low = 0x7f7f7f7f7f7f7f7fULL;
 
+	/* Any of a byte's lower seven bits carries into its highest. */
 	return ((((dots & low) + low) | dots) & ~low) >> 7;
 }
 
-/* Counts the bands in a result of nvfd_bands_hit(). */
+/* Counts the bands in a result of nvfd_bands_hit(), for less than hweight64() takes. */
 static inline unsigned int nvfd_count_hits(u64 hits)
 {
-	return hits * 0x0101010101010101 >> 56;
+	return (hits * 0x0101010101010101ULL) >> 56;
 }
 
 static inline unsigned int nvfd_box_width(const struct nvfd_box *box)
@@ -83,10 +90,16 @@ static inline unsigned int nvfd_box_width(const struct nvfd_box *box)
 	return box->right - box->left + 1;
 }
 
-/* The bytes that a column of @box takes. */
+/* The bytes that a column of @box takes, if they may begin at its top. */
 static inline unsigned int nvfd_box_bands(const struct nvfd_box *box)
 {
 	return (box->bottom - box->top) / NVFD_BYTE_DOTS + 1;
+}
+
+/* And if they must keep to the module's bands. */
+static inline unsigned int nvfd_box_bands_crossed(const struct nvfd_box *box)
+{
+	return nvfd_band_of(box->bottom) - nvfd_band_of(box->top) + 1;
 }
 
 #endif /* NVFD_PLAN_BANDS_H */

@@ -32,18 +32,23 @@ static bool find_changes(struct nvfd_cover *c)
 	return c->left < c->width;
 }
 
-/* A first guess: the dots in a byte share its cost, and it may lie either way. */
+/*
+ * A first guess: the dots in a byte share its cost. The byte may lie either way,
+ * so their number is the mean of those in a window of eight along the row and
+ * in one along the column.
+ */
 static void guess_prices(struct nvfd_cover *c)
 {
 	const unsigned int half = NVFD_BYTE_DOTS / 2;
 	int share = c->costs.byte + c->costs.header / NVFD_BYTE_DOTS;
 	u8 in_row[NVFD_MAX_HEIGHT] = { };
 	u8 price_among[NVFD_BYTE_DOTS + 1];
-	unsigned int ahead, x, y;
+	unsigned int dots, ahead, x, y;
 
-	for (x = 1; x <= NVFD_BYTE_DOTS; x++)
-		price_among[x] = clamp_t(int, share / x, 1, NVFD_DOT_COST);
+	for (dots = 1; dots <= NVFD_BYTE_DOTS; dots++)
+		price_among[dots] = clamp_t(int, share / dots, 1, NVFD_DOT_COST);
 
+	/* The rows' windows slide along, with their front half a byte ahead of x. */
 	for (ahead = c->left; ahead <= c->right + half; ahead++) {
 		if (ahead <= c->right)
 			nvfd_for_each_row(y, c->todo[ahead])
@@ -65,7 +70,7 @@ static void guess_prices(struct nvfd_cover *c)
 	}
 }
 
-/* Return: the least cost of strips along the band below row @top. They go on @list, if any. */
+/* Return: the least cost of strips along the band from row @top. They go on @list, if any. */
 static int cover_band(struct nvfd_cover *c, unsigned int top, struct nvfd_pieces *list)
 {
 	unsigned int bottom = min(top + NVFD_BYTE_DOTS, c->height) - 1;
@@ -100,14 +105,12 @@ static int cover_band(struct nvfd_cover *c, unsigned int top, struct nvfd_pieces
  */
 static void cover_in_bands(struct nvfd_cover *c, struct nvfd_pieces *list)
 {
+	u64 rows = nvfd_rows_used(&c->todo[c->left], c->right - c->left + 1);
 	int cost[NVFD_MAX_HEIGHT + 1] = { };
 	u8 from[NVFD_MAX_HEIGHT + 1];
-	unsigned int x, y, next;
-	u64 rows = 0;
+	unsigned int y, next;
 	int total;
 
-	for (x = c->left; x <= c->right; x++)
-		rows |= c->todo[x];
 	for (y = 1; y <= c->height; y++)
 		cost[y] = INT_MAX;
 
@@ -154,7 +157,7 @@ static struct nvfd_piece tightened(struct nvfd_cover *c, struct nvfd_piece piece
 	}
 
 	if (!rows)
-		return (struct nvfd_piece){ NVFD_PIECE_NONE };
+		return (struct nvfd_piece){ .kind = NVFD_PIECE_NONE };
 	if (nvfd_is_outline(&piece))
 		return piece;
 	if (left == right && nvfd_top_row(rows) == nvfd_bottom_row(rows))
@@ -181,7 +184,7 @@ static int total_cost(const struct nvfd_cover *c, const struct nvfd_pieces *list
 
 	for (piece = list->at; piece < nvfd_pieces_end(list); piece++) {
 		cost += nvfd_piece_cost(c, piece);
-		if (piece->kind < NVFD_STRIP_KINDS && piece->kind != c->strip)
+		if (nvfd_is_strip(piece) && piece->kind != c->strip)
 			turns |= BIT(piece->kind);
 	}
 
@@ -208,6 +211,8 @@ void nvfd_cover(struct nvfd_cover *c)
 	cover_in_bands(c, &c->banded);
 	guess_prices(c);
 	nvfd_cover_areas(c);
+
+	/* What the areas leave is covered in bands, for the sweeps to improve on. */
 	if (c->plan.count)
 		cover_in_bands(c, &c->best);
 	else

@@ -3,6 +3,10 @@
  * Covers the dots that must change with cheap pieces, for modules that can draw
  * at any position. That is a weighted set cover problem, so the search is
  * heuristic and its effort is bounded.
+ *
+ * A piece has a cost, which is its link time. A dot has a price, which is a guess
+ * at its share of the piece that will cover it. A piece is worth the prices of
+ * the dots that it covers, and the search favours those worth more than they cost.
  */
 #ifndef NVFD_PLAN_COVER_H
 #define NVFD_PLAN_COVER_H
@@ -45,7 +49,8 @@ enum nvfd_piece_kind {
 	NVFD_PIECE_NONE,
 };
 
-#define NVFD_STRIP_KINDS	2
+/* The strips come first, so that their kind can index an array. */
+#define NVFD_STRIP_KINDS	(NVFD_PIECE_DOWN + 1)
 
 /* One command. The corners are part of the rectangle. */
 struct nvfd_piece {
@@ -79,7 +84,9 @@ struct nvfd_piece_costs {
 struct nvfd_area_search {
 	/* The price of all dots above and to the left of each corner. */
 	u32 sum[NVFD_COVER_WIDTH + 1][NVFD_MAX_HEIGHT + 1];
+	/* The dots that the kind of area being looked for may pass over. */
 	u64 allowed[NVFD_COVER_WIDTH];
+	/* Areas to choose from, each with the price of the dots that it covers. */
 	struct nvfd_area_offer {
 		struct nvfd_piece piece;
 		int worth;
@@ -110,6 +117,7 @@ struct nvfd_wipe_search {
 	/* Lists of pieces by their left column, as indexes plus one. */
 	u16 first[NVFD_COVER_WIDTH];
 	u16 next[NVFD_PIECES_MAX];
+	/* The pieces that the wipe being tried stands in for. */
 	u16 taken[NVFD_PIECES_MAX];
 };
 
@@ -177,6 +185,25 @@ static inline struct nvfd_piece nvfd_piece(enum nvfd_piece_kind kind, unsigned i
 	return (struct nvfd_piece){ kind, left, top, right, bottom };
 }
 
+static inline bool nvfd_is_strip(const struct nvfd_piece *piece)
+{
+	return piece->kind == NVFD_PIECE_ACROSS || piece->kind == NVFD_PIECE_DOWN;
+}
+
+static inline enum nvfd_piece_kind nvfd_other_strip(enum nvfd_piece_kind kind)
+{
+	return kind == NVFD_PIECE_DOWN ? NVFD_PIECE_ACROSS : NVFD_PIECE_DOWN;
+}
+
+/* In image bytes. */
+static inline unsigned int nvfd_strip_length(const struct nvfd_piece *strip)
+{
+	if (strip->kind == NVFD_PIECE_ACROSS)
+		return strip->right - strip->left + 1;
+
+	return strip->bottom - strip->top + 1;
+}
+
 static inline bool nvfd_is_outline(const struct nvfd_piece *piece)
 {
 	return piece->kind == NVFD_PIECE_SET_OUTLINE || piece->kind == NVFD_PIECE_CLEAR_OUTLINE;
@@ -195,9 +222,8 @@ static inline int nvfd_piece_cost(const struct nvfd_cover *c, const struct nvfd_
 {
 	switch (piece->kind) {
 	case NVFD_PIECE_ACROSS:
-		return c->costs.header + c->costs.byte * (piece->right - piece->left + 1);
 	case NVFD_PIECE_DOWN:
-		return c->costs.header + c->costs.byte * (piece->bottom - piece->top + 1);
+		return c->costs.header + c->costs.byte * nvfd_strip_length(piece);
 	case NVFD_PIECE_DOT:
 		return NVFD_DOT_COST;
 	case NVFD_PIECE_NONE:

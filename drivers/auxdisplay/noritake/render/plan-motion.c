@@ -9,7 +9,12 @@
 /* The longest slide that is looked for. */
 #define SLIDE_MAX	32
 
-static const u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
+static u64 glass_rows(const struct nvfd_motion *m)
+{
+	return nvfd_band_rows(0, m->grid.bands - 1);
+}
+
+static u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
 {
 	unsigned int x;
 
@@ -19,8 +24,8 @@ static const u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
 	return m->changes;
 }
 
-/* Return: the dots that images must still cover; valid until the next call on @m. */
-const u64 *nvfd_motion_changes(struct nvfd_motion *m)
+/* Return: the dots that images must still cover, which are the caller's until the next call. */
+u64 *nvfd_motion_changes(struct nvfd_motion *m)
 {
 	return changes_from(m, m->shown);
 }
@@ -31,8 +36,9 @@ void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain)
 
 	m->new = new;
 	m->certain = certain;
-	for (x = 0; !certain && x < m->grid.width; x++)
-		m->shown[x] = ~new[x] & nvfd_band_rows(0, m->grid.bands - 1);
+	if (!certain)
+		for (x = 0; x < m->grid.width; x++)
+			m->shown[x] = ~new[x] & glass_rows(m);
 	m->cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m));
 }
 
@@ -54,7 +60,10 @@ void nvfd_motion_step(struct nvfd_motion *m)
 /* Dark columns come in at the edge. */
 static u64 slid_column(const struct nvfd_motion *m, unsigned int x, int columns)
 {
-	return x + columns < m->grid.width ? m->shown[x + columns] : 0;
+	/* Left of the glass, this wraps round to a number that is too large. */
+	unsigned int from = x + columns;
+
+	return from < m->grid.width ? m->shown[from] : 0;
 }
 
 /* Return: the bytes that would be wrong after a slide, or at least @enough. */
@@ -73,11 +82,11 @@ static unsigned int wrong_after_slide(const struct nvfd_motion *m, int columns,
 int nvfd_find_slide(const struct nvfd_motion *m, unsigned int limit)
 {
 	unsigned int least = wrong_after_slide(m, 0, U32_MAX);
+	int longest = min_t(unsigned int, limit, SLIDE_MAX);
 	int best = 0, columns;
 
 	/* 1, -1, 2, -2 and so on: a good early find cuts the others short. */
-	for (columns = 1; columns <= (int)min_t(u32, limit, SLIDE_MAX);
-	     columns = columns > 0 ? -columns : 1 - columns) {
+	for (columns = 1; columns <= longest; columns = columns > 0 ? -columns : 1 - columns) {
 		unsigned int wrong = wrong_after_slide(m, columns, least);
 
 		if (wrong < least) {
@@ -103,17 +112,17 @@ int nvfd_weigh_slide(struct nvfd_motion *m, int columns)
 static void lift_trial(struct nvfd_motion *m, const struct nvfd_box *window, unsigned int bands)
 {
 	u64 rows = nvfd_rows(window->top, window->bottom);
-	unsigned int shift = bands % NVFD_BANDS * NVFD_BYTE_DOTS, x;
+	unsigned int x;
 
 	memcpy(m->trial, m->shown, sizeof(m->trial));
 	for (x = window->left; x <= window->right; x++) {
-		u64 inside = bands < NVFD_BANDS ? m->shown[x] & rows : 0;
-
-		m->trial[x] = (m->shown[x] & ~rows) | (inside << shift & rows);
+		m->trial[x] &= ~rows;
+		if (bands < NVFD_BANDS)
+			m->trial[x] |= ((m->shown[x] & rows) << (bands * NVFD_BYTE_DOTS)) & rows;
 	}
 }
 
-/* What each band would cost after lifting all the rows of @window by @bands. */
+/* What each of the first @count bands would cost after lifting all rows of @window by @bands. */
 static void band_costs(struct nvfd_motion *m, struct nvfd_box window, unsigned int bands,
 		       unsigned int count, int *costs)
 {
@@ -150,6 +159,7 @@ unsigned int nvfd_find_lift(struct nvfd_motion *m, struct nvfd_box *window)
 		for (last = bands; last < count; last++) {
 			int saving = 0;
 
+			/* The bottom of the window goes dark, and all above it is lifted. */
 			for (band = last - bands + 1; band <= last; band++)
 				saving += kept[band] - dark[band];
 
@@ -182,32 +192,30 @@ static u64 obstacles(const struct nvfd_motion *m, unsigned int x)
 	return m->certain ? m->shown[x] & m->new[x] : m->new[x];
 }
 
-/* Keeps @boxes in falling order of @worth, and drops the last if they are full. */
-static unsigned int rank_box(struct nvfd_box *boxes, unsigned int *worths, unsigned int count,
-			     struct nvfd_box box, unsigned int worth)
+/* Puts @box in its place among @clears. If they are full, the least promising is dropped. */
+static void rank_box(struct nvfd_clears *clears, const struct nvfd_box *box, unsigned int worth)
 {
 	unsigned int i;
 
-	for (i = count; i && worths[i - 1] < worth; i--) {
-		if (i == NVFD_CLEARS_MAX)
-			continue;
-		boxes[i] = boxes[i - 1];
-		worths[i] = worths[i - 1];
-	}
-	if (i < NVFD_CLEARS_MAX) {
-		boxes[i] = box;
-		worths[i] = worth;
-	}
+	if (clears->count < NVFD_CLEARS_MAX)
+		clears->count++;
+	else if (worth <= clears->worth[NVFD_CLEARS_MAX - 1])
+		return;
 
-	return min_t(u32, count + 1, NVFD_CLEARS_MAX);
+	for (i = clears->count - 1; i && clears->worth[i - 1] < worth; i--) {
+		clears->box[i] = clears->box[i - 1];
+		clears->worth[i] = clears->worth[i - 1];
+	}
+	clears->box[i] = *box;
+	clears->worth[i] = worth;
 }
 
-/* Ranks each stretch of @rows that is free of obstacles, by the bytes that it would put right. */
-static unsigned int rank_stretches(const struct nvfd_motion *m, u64 rows, unsigned int least,
-				   struct nvfd_box *boxes, unsigned int *worths, unsigned int count)
+/* Ranks each stretch of @rows that is free of obstacles. @darkened is as from nvfd_bands_hit(). */
+static void rank_stretches(const struct nvfd_motion *m, const u64 *darkened, u64 rows,
+			   unsigned int least, struct nvfd_clears *clears)
 {
 	struct nvfd_box box = { .top = nvfd_top_row(rows), .bottom = nvfd_bottom_row(rows) };
-	u64 others = nvfd_band_rows(0, m->grid.bands - 1) & ~rows;
+	u64 others = glass_rows(m) & ~rows;
 	u64 above = others & (rows << NVFD_BYTE_DOTS), below = others & (rows >> NVFD_BYTE_DOTS);
 	unsigned int x;
 
@@ -216,44 +224,37 @@ static unsigned int rank_stretches(const struct nvfd_motion *m, u64 rows, unsign
 		u64 around = 0;
 
 		for (box.left = x; x < m->grid.width && !(obstacles(m, x) & rows); x++) {
-			worth += nvfd_count_hits(m->changes[x] & rows);
+			worth += nvfd_count_hits(darkened[x] & rows);
 			around |= obstacles(m, x);
 		}
 		box.right = x - 1;
 
-		/* If it could be a band higher, that one is ranked in its turn. */
-		if (worth >= least && (!above || around & above) && (!below || around & below))
-			count = rank_box(boxes, worths, count, box, worth);
+		/* If it could be a band taller, that one is ranked in its turn. */
+		if (worth >= least && (!above || (around & above)) && (!below || (around & below)))
+			rank_box(clears, &box, worth);
 	}
-
-	return count;
 }
 
 /**
  * nvfd_find_clears() - find the rectangles that it may pay to clear
  * @m: the picture
- * @cost: of clearing one
- * @boxes: takes up to NVFD_CLEARS_MAX of them, the most promising first
+ * @least: the image bytes that one must put right; not zero
+ * @clears: takes the result
  *
  * They may hold dots that are to be lit, but none that is lit already.
- *
- * Return: their number.
  */
-unsigned int nvfd_find_clears(struct nvfd_motion *m, unsigned int cost, struct nvfd_box *boxes)
+void nvfd_find_clears(struct nvfd_motion *m, unsigned int least, struct nvfd_clears *clears)
 {
-	unsigned int worths[NVFD_CLEARS_MAX], count = 0, first, last, x;
+	u64 *darkened = m->changes;
+	unsigned int first, last, x;
 
 	for (x = 0; x < m->grid.width; x++)
-		m->changes[x] = nvfd_bands_hit(m->shown[x]) & ~nvfd_bands_hit(m->new[x]);
+		darkened[x] = nvfd_bands_hit(m->shown[x]) & ~nvfd_bands_hit(m->new[x]);
 
-	/* It may save the header of an image as well as the bytes. */
-	cost -= min(cost - 1, m->grid.header);
+	clears->count = 0;
 	for (first = 0; first < m->grid.bands; first++)
 		for (last = first; last < m->grid.bands; last++)
-			count = rank_stretches(m, nvfd_band_rows(first, last), cost,
-					       boxes, worths, count);
-
-	return count;
+			rank_stretches(m, darkened, nvfd_band_rows(first, last), least, clears);
 }
 
 int nvfd_weigh_clear(struct nvfd_motion *m, const struct nvfd_box *box)

@@ -35,12 +35,24 @@ struct nvfd_motion {
 	u64 changes[NVFD_MAX_WIDTH];
 };
 
+/**
+ * struct nvfd_clears - rectangles that it may pay to clear, the most promising first
+ * @count: their number
+ * @box: each is made of whole bands
+ * @worth: the image bytes that each would put right
+ */
+struct nvfd_clears {
+	unsigned int count;
+	struct nvfd_box box[NVFD_CLEARS_MAX];
+	unsigned int worth[NVFD_CLEARS_MAX];
+};
+
 void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain);
-const u64 *nvfd_motion_changes(struct nvfd_motion *m);
+u64 *nvfd_motion_changes(struct nvfd_motion *m);
 
 int nvfd_find_slide(const struct nvfd_motion *m, unsigned int limit);
 unsigned int nvfd_find_lift(struct nvfd_motion *m, struct nvfd_box *window);
-unsigned int nvfd_find_clears(struct nvfd_motion *m, unsigned int cost, struct nvfd_box *boxes);
+void nvfd_find_clears(struct nvfd_motion *m, unsigned int least, struct nvfd_clears *clears);
 
 /* Each returns what its step would save in images, and leaves it for nvfd_motion_step(). */
 int nvfd_weigh_slide(struct nvfd_motion *m, int columns);

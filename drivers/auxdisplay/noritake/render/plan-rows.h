@@ -8,9 +8,6 @@
 
 #include "dots.h"
 
-/* The dots in an image byte. */
-#define NVFD_BYTE_DOTS	8
-
 /* The rows from @top to @bottom, both included. */
 static inline u64 nvfd_rows(unsigned int top, unsigned int bottom)
 {
@@ -31,7 +28,18 @@ static inline unsigned int nvfd_bottom_row(u64 rows)
 /* The eight dots of @column from row @top down, as an image byte. */
 static inline u8 nvfd_column_byte(u64 column, unsigned int top)
 {
-	return column << top >> (NVFD_MAX_HEIGHT - NVFD_BYTE_DOTS);
+	return (column << top) >> (NVFD_MAX_HEIGHT - NVFD_BYTE_DOTS);
+}
+
+/* The rows that have a dot in any of @count @columns. */
+static inline u64 nvfd_rows_used(const u64 *columns, unsigned int count)
+{
+	u64 rows = 0;
+
+	while (count--)
+		rows |= *columns++;
+
+	return rows;
 }
 
 /* Sets @y to each of @rows, from the bottom up. */

@@ -32,8 +32,27 @@
 /* How far a line must be empty for strips along it to go untried. */
 #define LOOK_AHEAD	8
 
-#define FORWARDS	BIT(0)
-#define BACKWARDS	BIT(1)
+/* The ways in which a strip may grow from a dot */
+#define GROW_FORWARDS	BIT(0)
+#define GROW_BACKWARDS	BIT(1)
+
+/**
+ * struct sweep - a way across the picture
+ * @along: the kind of strip that runs that way
+ * @backwards: it goes towards the first column, or the first row
+ */
+struct sweep {
+	enum nvfd_piece_kind along;
+	bool backwards;
+};
+
+/* From the left, the top, the right and the bottom. */
+static const struct sweep sweeps[] = {
+	{ .along = NVFD_PIECE_ACROSS },
+	{ .along = NVFD_PIECE_DOWN },
+	{ .along = NVFD_PIECE_ACROSS, .backwards = true },
+	{ .along = NVFD_PIECE_DOWN, .backwards = true },
+};
 
 /**
  * struct strip - a candidate, in terms that suit either kind
@@ -41,7 +60,7 @@
  * @line: its top row, or its left column; a dot lies along the sweep
  * @first: its first column, or its first row
  * @last: likewise
- * @merit: its rate of profit
+ * @merit: what it is worth beyond its cost, as a share of that cost
  * @continues: an earlier strip that it can be made part of, or NULL
  */
 struct strip {
@@ -59,14 +78,14 @@ static int pitch(enum nvfd_piece_kind kind)
 	return kind == NVFD_PIECE_ACROSS ? NVFD_MAX_HEIGHT : NVFD_COVER_WIDTH;
 }
 
-static int longest(const struct nvfd_cover *c, enum nvfd_piece_kind kind)
+static int line_length(const struct nvfd_cover *c, enum nvfd_piece_kind kind)
 {
 	return kind == NVFD_PIECE_ACROSS ? c->width : c->height;
 }
 
 static int last_line(const struct nvfd_cover *c, enum nvfd_piece_kind kind)
 {
-	return longest(c, !kind) - NVFD_BYTE_DOTS;
+	return line_length(c, nvfd_other_strip(kind)) - NVFD_BYTE_DOTS;
 }
 
 static void set_price(struct nvfd_strip_search *s, unsigned int x, unsigned int y, u8 price)
@@ -87,14 +106,15 @@ static u64 eight_prices(const u8 *prices)
 /* Adds up eight prices: in pairs first, and then all four pairs by multiplying. */
 static int byte_price(const u8 *prices)
 {
-	const u64 even = 0x00ff00ff00ff00ff;
+	const u64 even = 0x00ff00ff00ff00ffULL;
 	u64 word = eight_prices(prices);
+	u64 pairs = (word & even) + ((word >> 8) & even);
 
-	return ((word & even) + (word >> 8 & even)) * 0x0001000100010001 >> 48;
+	return (pairs * 0x0001000100010001ULL) >> 48;
 }
 
 /* Return: by how many bytes it pays to lengthen a strip. The profit is added to @profit. */
-static int reach(struct nvfd_cover *c, const u8 *prices, int step, int room, int *profit)
+static int grow_strip(struct nvfd_cover *c, const u8 *prices, int step, int room, int *profit)
 {
 	int byte = c->costs.byte, header = c->costs.header;
 	int length = 0, ahead = 0, i;
@@ -138,7 +158,7 @@ static int try_continuing(struct nvfd_cover *c, struct strip *strip)
 	return saving;
 }
 
-static int rate(int profit, int cost)
+static int merit_of(int profit, int cost)
 {
 	return profit * 1024 / cost;
 }
@@ -149,27 +169,32 @@ static void try_strip(struct nvfd_cover *c, struct strip *best, enum nvfd_piece_
 {
 	const u8 *prices = &c->strips.plane[kind][position * pitch(kind) + line];
 	int profit = byte_price(prices) - c->costs.byte - c->costs.header;
-	struct strip strip = { kind, line, position, position };
-	int room = longest(c, kind) - 1 - position, length;
+	struct strip strip = { .kind = kind, .line = line, .first = position, .last = position };
+	int room = line_length(c, kind) - 1 - position, length;
 
-	if (ways & BACKWARDS)
-		strip.first -= reach(c, prices, -pitch(kind), position, &profit);
-	if (ways & FORWARDS)
-		strip.last += reach(c, prices, pitch(kind), room, &profit);
+	if (ways & GROW_BACKWARDS)
+		strip.first -= grow_strip(c, prices, -pitch(kind), position, &profit);
+	if (ways & GROW_FORWARDS)
+		strip.last += grow_strip(c, prices, pitch(kind), room, &profit);
 	profit += try_continuing(c, &strip);
 	length = strip.last - strip.first + 1;
-	strip.merit = rate(profit, c->costs.header + length * c->costs.byte);
+	strip.merit = merit_of(profit, c->costs.header + length * c->costs.byte);
 	if (strip.merit > best->merit)
 		*best = strip;
 	c->effort -= EFFORT_PER_TRY;
 }
 
-static struct nvfd_piece piece_of(const struct strip *strip, enum nvfd_piece_kind along)
+static struct nvfd_piece piece_of(const struct strip *strip, const struct sweep *sweep)
 {
-	bool dot = strip->kind == NVFD_PIECE_DOT;
-	int end = dot ? strip->line : strip->line + NVFD_BYTE_DOTS - 1;
+	enum nvfd_piece_kind lies = strip->kind;
+	int end = strip->line + NVFD_BYTE_DOTS - 1;
 
-	if ((dot ? along : strip->kind) == NVFD_PIECE_ACROSS)
+	if (strip->kind == NVFD_PIECE_DOT) {
+		lies = sweep->along;
+		end = strip->line;
+	}
+
+	if (lies == NVFD_PIECE_ACROSS)
 		return nvfd_piece(strip->kind, strip->first, strip->line, strip->last, end);
 
 	return nvfd_piece(strip->kind, strip->line, strip->first, end, strip->last);
@@ -198,70 +223,90 @@ static void add_to_trial(struct nvfd_cover *c, const struct strip *strip, struct
 }
 
 /* Fills @busy with a non-zero byte for each of eight lines that has dots just ahead. */
-static void look_ahead(const struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwards,
-		       int line, int front, u8 busy[NVFD_BYTE_DOTS])
+static void look_ahead(const struct nvfd_cover *c, const struct sweep *sweep, int line, int front,
+		       u8 busy[NVFD_BYTE_DOTS])
 {
-	int first = backwards ? max(front - LOOK_AHEAD + 1, 0) : front;
-	int end = backwards ? front + 1 : min(front + LOOK_AHEAD, longest(c, along));
+	const u8 *plane = c->strips.plane[sweep->along];
+	int first, end, i;
 	u64 any = 0;
 
-	for (; first < end; first++)
-		any |= eight_prices(&c->strips.plane[along][first * pitch(along) + line]);
+	if (sweep->backwards) {
+		first = max(front - LOOK_AHEAD + 1, 0);
+		end = front + 1;
+	} else {
+		first = front;
+		end = min(front + LOOK_AHEAD, line_length(c, sweep->along));
+	}
+
+	for (i = first; i < end; i++)
+		any |= eight_prices(&plane[i * pitch(sweep->along) + line]);
 	memcpy(busy, &any, sizeof(any));
 }
 
-/* Covers the dot at @index in the plane of the strips that run @along the sweep. */
-static void cover_dot(struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwards,
-		      unsigned int index)
+/* Covers the dot at @index in the plane of the strips that run along the @sweep. */
+static void cover_dot(struct nvfd_cover *c, const struct sweep *sweep, unsigned int index)
 {
-	const int spare = NVFD_BYTE_DOTS - 1;
+	enum nvfd_piece_kind along = sweep->along, crosswise = nvfd_other_strip(along);
 	int front = index / pitch(along), offset = index % pitch(along);
-	int profit = c->strips.plane[along][index] - NVFD_DOT_COST;
-	struct strip best = { NVFD_PIECE_DOT, offset, front, front };
+	const int spare = NVFD_BYTE_DOTS - 1;
+	struct strip best = {
+		.kind = NVFD_PIECE_DOT,
+		.line = offset,
+		.first = front,
+		.last = front,
+		.merit = merit_of(c->strips.plane[along][index] - NVFD_DOT_COST, NVFD_DOT_COST),
+	};
 	int lowest = max(offset - spare, 0), highest = min(offset, last_line(c, along));
+	unsigned int onwards = sweep->backwards ? GROW_BACKWARDS : GROW_FORWARDS;
 	u8 busy[NVFD_BYTE_DOTS];
 	int line;
 
-	best.merit = rate(profit, NVFD_DOT_COST);
-
 	/* All is covered behind the front, so a strip that lies on it has one best line. */
-	line = clamp(backwards ? front - spare : front, 0, last_line(c, !along));
-	try_strip(c, &best, !along, line, offset, FORWARDS | BACKWARDS);
+	line = clamp(sweep->backwards ? front - spare : front, 0, last_line(c, crosswise));
+	try_strip(c, &best, crosswise, line, offset, GROW_FORWARDS | GROW_BACKWARDS);
 
 	/* A strip whose first line is empty does no better than the next one. */
-	look_ahead(c, along, backwards, lowest, front, busy);
+	look_ahead(c, sweep, lowest, front, busy);
 	for (line = lowest; line <= highest; line++)
 		if (busy[line - lowest] || line == highest)
-			try_strip(c, &best, along, line, front, backwards ? BACKWARDS : FORWARDS);
+			try_strip(c, &best, along, line, front, onwards);
 
-	add_to_trial(c, &best, piece_of(&best, along));
+	add_to_trial(c, &best, piece_of(&best, sweep));
 	c->effort -= EFFORT_PER_PIECE;
 }
 
-/* Return: whether the trial cover was finished within bounds. */
-static bool sweep(struct nvfd_cover *c, enum nvfd_piece_kind along, bool backwards)
+static void begin_trial(struct nvfd_cover *c)
 {
-	unsigned int mirror = backwards ? NVFD_COVER_DOTS - 1 : 0;
-	struct nvfd_strip_search *s = &c->strips;
-	const u8 *plane = s->plane[along];
-	unsigned int x, y, word, i;
+	unsigned int x, y;
 
 	c->trial.count = 0;
-	memset(s->latest, 0, sizeof(s->latest));
+	memset(c->strips.latest, 0, sizeof(c->strips.latest));
 	memcpy(c->rest, c->todo, sizeof(c->rest));
 	for (x = c->left; x <= c->right; x++)
 		nvfd_for_each_row(y, c->todo[x])
-			set_price(s, x, y, c->price[x][y]);
+			set_price(&c->strips, x, y, c->price[x][y]);
+}
 
-	for (word = 0; word < NVFD_COVER_DOTS; word += sizeof(u64)) {
-		const u8 *prices = &plane[(word ^ mirror) & -sizeof(u64)];
+/* Return: whether the trial cover was finished within bounds. */
+static bool run_sweep(struct nvfd_cover *c, const struct sweep *sweep)
+{
+	const u8 *plane = c->strips.plane[sweep->along];
+	int step = sweep->backwards ? -1 : 1;
+	unsigned int done;
 
-		for (i = word; eight_prices(prices); i++) {
-			if (!plane[i ^ mirror])
+	begin_trial(c);
+
+	/* Most of the plane is empty, so look at eight dots at a time. */
+	for (done = 0; done < NVFD_COVER_DOTS; done += NVFD_BYTE_DOTS) {
+		unsigned int index = sweep->backwards ? NVFD_COVER_DOTS - 1 - done : done;
+		const u8 *eight = &plane[index - index % NVFD_BYTE_DOTS];
+
+		for (; eight_prices(eight); index += step) {
+			if (!plane[index])
 				continue;
 			if (c->trial.count == NVFD_PIECES_MAX || c->effort < -EFFORT_GRACE)
 				return false;
-			cover_dot(c, along, backwards, i ^ mirror);
+			cover_dot(c, sweep, index);
 		}
 	}
 
@@ -312,6 +357,7 @@ static void settle_piece(struct nvfd_cover *c, const struct nvfd_piece *piece, u
 		}
 	}
 
+	/* In 256ths. No price becomes zero, which marks a dot as covered. */
 	scale = nvfd_piece_cost(c, piece) * 256 / worth;
 	for (x = piece->left; x <= piece->right; x++) {
 		nvfd_for_each_row(y, c->rest[x] & rows)
@@ -319,6 +365,12 @@ static void settle_piece(struct nvfd_cover *c, const struct nvfd_piece *piece, u
 					       NVFD_DOT_COST);
 		c->rest[x] &= ~rows;
 	}
+}
+
+/* Whether the trial did better in the set of piece @i, counting those of the best cover first. */
+static bool trial_wins(struct nvfd_strip_search *s, unsigned int i)
+{
+	return s->saving[find_set(s, i)] > 0;
 }
 
 /*
@@ -346,17 +398,19 @@ static void keep_the_better(struct nvfd_cover *c)
 		s->saving[find_set(s, olds + i)] -= nvfd_piece_cost(c, &c->trial.at[i]);
 
 	/* The cheaper half may have the more pieces, and the plan must hold them all. */
-	for (i = 0; i < olds + news; i++)
-		count += (s->saving[find_set(s, i)] > 0) == (i >= olds);
+	for (i = 0; i < olds; i++)
+		count += !trial_wins(s, i);
+	for (i = 0; i < news; i++)
+		count += trial_wins(s, olds + i);
 	if (c->plan.count + count > NVFD_PIECES_MAX)
 		return;
 
 	c->best.count = 0;
 	for (i = 0; i < olds; i++)
-		if (s->saving[find_set(s, i)] <= 0)
+		if (!trial_wins(s, i))
 			nvfd_add_piece(&c->best, c->best.at[i]);
 	for (i = 0; i < news; i++)
-		if (s->saving[find_set(s, olds + i)] > 0)
+		if (trial_wins(s, olds + i))
 			nvfd_add_piece(&c->best, c->trial.at[i]);
 }
 
@@ -370,11 +424,13 @@ void nvfd_cover_strips(struct nvfd_cover *c)
 		return;
 
 	memset(c->strips.plane, 0, sizeof(c->strips.plane));
+
+	/* Go on while there is as much effort left as the last sweep took. */
 	for (i = 0; i < min(dots, SWEEPS_MAX) && c->effort > spent; i++) {
 		int before = c->effort;
 
 		c->effort -= EFFORT_PER_SWEEP + dots * EFFORT_PER_DOT;
-		if (!sweep(c, i & 1 ? NVFD_PIECE_DOWN : NVFD_PIECE_ACROSS, i & 2))
+		if (!run_sweep(c, &sweeps[i % ARRAY_SIZE(sweeps)]))
 			return;
 		keep_the_better(c);
 		spent = before - c->effort;

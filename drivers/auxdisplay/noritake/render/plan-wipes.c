@@ -30,8 +30,10 @@ static void draw_area(struct nvfd_cover *c, struct nvfd_piece area)
 	for (x = area.left; x <= area.right; x++) {
 		if (area.kind == NVFD_PIECE_INVERT)
 			shown[x] ^= rows;
+		else if (area.kind == NVFD_PIECE_SET)
+			shown[x] |= rows;
 		else
-			shown[x] = area.kind == NVFD_PIECE_SET ? shown[x] | rows : shown[x] & ~rows;
+			shown[x] &= ~rows;
 	}
 }
 

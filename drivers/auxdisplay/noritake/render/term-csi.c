@@ -6,10 +6,39 @@
 
 #include "term.h"
 
-/* Of the sixteen basic colours, those with green in them are the light ones. */
-#define TERM_GREEN		BIT(1)
+/* What ED and EL erase */
+#define TERM_ERASE_TO_END	0
+#define TERM_ERASE_TO_CURSOR	1
+#define TERM_ERASE_ALL		2
+
+/* What TBC clears */
+#define TERM_TAB_HERE		0
+#define TERM_TAB_ALL		3
+
+/* What DSR asks for */
+#define TERM_REPORT_STATUS	5
+#define TERM_REPORT_CURSOR	6
+
+/* Modes, and DEC's private ones */
+#define TERM_MODE_INSERT	4
+#define TERM_MODE_NEWLINE	20
+#define TERM_DEC_ORIGIN		6
+#define TERM_DEC_AUTOWRAP	7
+#define TERM_DEC_CURSOR		25
+
+/* The renditions that are followed by a colour, and its two forms */
+#define TERM_SGR_FOREGROUND	38
+#define TERM_SGR_BACKGROUND	48
+#define TERM_SGR_UNDERLINE	58
+#define TERM_COLOUR_RGB		2
+#define TERM_COLOUR_INDEXED	5
+
+/* Where the 6x6x6 cube and the 24 greys begin among the indexed colours */
 #define TERM_COLOUR_CUBE	16
 #define TERM_GREY_RAMP		232
+
+/* Of the sixteen basic colours, those with green in them are the light ones. */
+#define TERM_GREEN		BIT(1)
 
 /* Parameter @index as a count or a coordinate, where omitted and zero mean one. */
 static int term_count(const struct nvfd_token *csi, unsigned int index)
@@ -97,15 +126,16 @@ static void term_erase(struct nvfd_term *term, unsigned int part, unsigned int f
 	u32 blank = nvfd_term_blank(term);
 
 	switch (part) {
-	case 0:		/* from the cursor on */
-		nvfd_term_erase_rows(term, at.row + !!at.column, end);
+	case TERM_ERASE_TO_END:
+		/* From its first column, the cursor's row is erased whole too. */
+		nvfd_term_erase_rows(term, at.column ? at.row + 1 : at.row, end);
 		nvfd_screen_fill(screen, at.row, at.column, screen->columns, blank);
 		break;
-	case 1:		/* up to the cursor */
+	case TERM_ERASE_TO_CURSOR:
 		nvfd_term_erase_rows(term, first, at.row);
 		nvfd_screen_fill(screen, at.row, 0, at.column + 1, blank);
 		break;
-	case 2:
+	case TERM_ERASE_ALL:
 		nvfd_term_erase_rows(term, first, end);
 		break;
 	}
@@ -130,7 +160,7 @@ static bool term_editing(struct nvfd_term *term, const struct nvfd_token *csi)
 	int count = term_count(csi, 0);
 
 	/* ED 3, for one, is about lines that have scrolled away. */
-	if ((csi->code == 'J' || csi->code == 'K') && csi->param[0] > 2)
+	if ((csi->code == 'J' || csi->code == 'K') && csi->param[0] > TERM_ERASE_ALL)
 		return false;
 
 	switch (csi->code) {
@@ -187,32 +217,32 @@ static void term_set_region(struct nvfd_term *term, const struct nvfd_token *csi
 
 static void term_clear_tabs(struct nvfd_term *term, unsigned int which)
 {
-	if (which == 0)
+	if (which == TERM_TAB_HERE)
 		term->state.tab_stop[term->screen.cursor.column] = false;
-	else if (which == 3)
+	else if (which == TERM_TAB_ALL)
 		memset(term->state.tab_stop, 0, sizeof(term->state.tab_stop));
 }
 
 static void term_set_mode(struct nvfd_term *term, unsigned int mode, bool on)
 {
-	if (mode == 4)
+	if (mode == TERM_MODE_INSERT)
 		term->state.insert_mode = on;
-	else if (mode == 20)
+	else if (mode == TERM_MODE_NEWLINE)
 		term->state.newline_mode = on;
 }
 
 static void term_set_dec_mode(struct nvfd_term *term, unsigned int mode, bool on)
 {
 	switch (mode) {
-	case 6:
+	case TERM_DEC_ORIGIN:
 		term->state.origin_mode = on;
 		nvfd_term_move(term, 0, 0);
 		break;
-	case 7:
+	case TERM_DEC_AUTOWRAP:
 		term->state.no_wrap = !on;
 		term->state.at_margin = false;
 		break;
-	case 25:
+	case TERM_DEC_CURSOR:
 		term->screen.cursor_shown = on;
 		break;
 	}
@@ -234,23 +264,30 @@ static bool term_indexed_colour_is_light(unsigned int index)
 {
 	if (index < TERM_COLOUR_CUBE)
 		return index & TERM_GREEN;
+	/* In the cube, green is the middle digit. */
 	if (index < TERM_GREY_RAMP)
 		return (index - TERM_COLOUR_CUBE) / 6 % 6 >= 2;
 
 	return index >= TERM_GREY_RAMP + 12;
 }
 
+static bool term_takes_colour(unsigned int code)
+{
+	return code == TERM_SGR_FOREGROUND || code == TERM_SGR_BACKGROUND ||
+	       code == TERM_SGR_UNDERLINE;
+}
+
 /* Return: the number of parameters of the rendition that begins at number @first. */
 static unsigned int term_rendition_length(const struct nvfd_token *csi, unsigned int first)
 {
-	unsigned int code = csi->param[first], end = first + 1;
+	unsigned int end = first + 1;
 
 	while (csi->subordinate & BIT(end))
 		end++;
 
 	/* Colours are more often spelled with semicolons than with colons. */
-	if (end == first + 1 && end < csi->count && (code == 38 || code == 48 || code == 58))
-		end += csi->param[end] == 2 ? 4 : 2;
+	if (end == first + 1 && end < csi->count && term_takes_colour(csi->param[first]))
+		end += csi->param[end] == TERM_COLOUR_RGB ? 4 : 2;
 
 	return min_t(unsigned int, end, csi->count) - first;
 }
@@ -260,23 +297,24 @@ static void term_set_rendition(struct nvfd_rendition *rendition, const u16 *para
 			       unsigned int length)
 {
 	switch (param[0]) {
-	case 0:
+	case 0:			/* all off */
 		rendition->negative = false;
 		rendition->light_background = false;
 		break;
-	case 7:
-	case 27:
+	case 7:			/* negative */
+	case 27:		/* positive */
 		rendition->negative = param[0] == 7;
 		break;
-	case 40 ... 47:
-	case 49:
-	case 100 ... 107:
+	case 40 ... 47:		/* the basic backgrounds */
+	case 49:		/* the default one */
+	case 100 ... 107:	/* the bright ones */
 		rendition->light_background = (param[0] % 10) & TERM_GREEN;
 		break;
-	case 48:
-		if (length >= 3 && param[1] == 5)
+	case TERM_SGR_BACKGROUND:
+		/* RGB may have a colour space first, so green is counted from the end. */
+		if (length >= 3 && param[1] == TERM_COLOUR_INDEXED)
 			rendition->light_background = term_indexed_colour_is_light(param[2]);
-		else if (length >= 5 && param[1] == 2)
+		else if (length >= 5 && param[1] == TERM_COLOUR_RGB)
 			rendition->light_background = param[length - 2] >= 128;
 		break;
 	}
@@ -302,9 +340,9 @@ static void term_answer(const struct nvfd_term *term, const struct nvfd_token *c
 
 	if (csi->code == 'c' && csi->param[0] == 0)
 		len = snprintf(text, sizeof(text), "\033[?6c");
-	else if (csi->code == 'n' && csi->param[0] == 5)
+	else if (csi->code == 'n' && csi->param[0] == TERM_REPORT_STATUS)
 		len = snprintf(text, sizeof(text), "\033[0n");
-	else if (csi->code == 'n' && csi->param[0] == 6)
+	else if (csi->code == 'n' && csi->param[0] == TERM_REPORT_CURSOR)
 		len = snprintf(text, sizeof(text), "\033[%d;%dR",
 			       at.row - term_origin(term) + 1, at.column + 1);
 	else

@@ -20,11 +20,15 @@ enum term_state {
 	TERM_ESCAPE,
 	TERM_CSI,
 	TERM_OSC,	/* just after ESC ] */
-	TERM_PALETTE,
-	TERM_STRING,
+	TERM_PALETTE,	/* in the digits of ESC ] P */
+	TERM_STRING,	/* in any other control string, which is skipped */
 };
 
-/* The bounds on the second byte keep out overlong forms and surrogates. */
+static bool term_in_string(const struct nvfd_term_parser *p)
+{
+	return p->state == TERM_OSC || p->state == TERM_PALETTE || p->state == TERM_STRING;
+}
+
 static enum nvfd_token_kind term_begin_utf8(struct nvfd_term_parser *p, u8 byte)
 {
 	if (byte < 0xc2 || byte > 0xf4) {
@@ -34,16 +38,31 @@ static enum nvfd_token_kind term_begin_utf8(struct nvfd_term_parser *p, u8 byte)
 
 	p->state = TERM_UTF8;
 	p->left = 1 + (byte >= 0xe0) + (byte >= 0xf0);
-	p->lowest = byte == 0xe0 ? 0xa0 : byte == 0xf0 ? 0x90 : 0x80;
-	p->highest = byte == 0xed ? 0x9f : byte == 0xf4 ? 0x8f : 0xbf;
 	p->token.code = byte & (0x3f >> p->left);
+	p->lowest = 0x80;
+	p->highest = 0xbf;
+
+	switch (byte) {
+	case 0xe0:	/* no overlong forms */
+		p->lowest = 0xa0;
+		break;
+	case 0xed:	/* no surrogates */
+		p->highest = 0x9f;
+		break;
+	case 0xf0:	/* no overlong forms */
+		p->lowest = 0x90;
+		break;
+	case 0xf4:	/* nothing beyond U+10FFFF */
+		p->highest = 0x8f;
+		break;
+	}
 
 	return NVFD_TOKEN_NONE;
 }
 
 static enum nvfd_token_kind term_continue_utf8(struct nvfd_term_parser *p, u8 byte)
 {
-	p->token.code = p->token.code << 6 | (byte & 0x3f);
+	p->token.code = (p->token.code << 6) | (byte & 0x3f);
 	p->lowest = 0x80;
 	p->highest = 0xbf;
 	if (--p->left)
@@ -61,11 +80,11 @@ static enum nvfd_token_kind term_parse_control(struct nvfd_term_parser *p, u8 by
 		*p = (struct nvfd_term_parser){ .state = TERM_ESCAPE };
 		return NVFD_TOKEN_NONE;
 	}
-	if (byte == TERM_CAN || byte == TERM_SUB || (p->state >= TERM_OSC && byte == TERM_BEL)) {
+	if (byte == TERM_CAN || byte == TERM_SUB || (term_in_string(p) && byte == TERM_BEL)) {
 		p->state = TERM_GROUND;
 		return NVFD_TOKEN_NONE;
 	}
-	if (p->state >= TERM_OSC)
+	if (term_in_string(p))
 		return NVFD_TOKEN_NONE;
 
 	/* It acts even in the middle of a sequence, which then goes on. */
@@ -105,10 +124,10 @@ static enum nvfd_token_kind term_parse_escape(struct nvfd_term_parser *p, u8 byt
 	case ']':
 		p->state = TERM_OSC;
 		return NVFD_TOKEN_NONE;
-	case 'P':
-	case 'X':
-	case '^':
-	case '_':
+	case 'P':	/* DCS */
+	case 'X':	/* SOS */
+	case '^':	/* PM */
+	case '_':	/* APC */
 		p->state = TERM_STRING;
 		return NVFD_TOKEN_NONE;
 	default:
@@ -155,8 +174,14 @@ static enum nvfd_token_kind term_parse_csi(struct nvfd_term_parser *p, u8 byte)
 /* The Linux console's two palette commands have no terminator. */
 static void term_parse_osc(struct nvfd_term_parser *p, u8 byte)
 {
-	p->left = TERM_PALETTE_DIGITS;
-	p->state = byte == 'R' ? TERM_GROUND : byte == 'P' ? TERM_PALETTE : TERM_STRING;
+	if (byte == 'R') {
+		p->state = TERM_GROUND;
+	} else if (byte == 'P') {
+		p->state = TERM_PALETTE;
+		p->left = TERM_PALETTE_DIGITS;
+	} else {
+		p->state = TERM_STRING;
+	}
 }
 
 /* Whether @byte cannot belong to what has been begun, and so cuts it short. */
@@ -221,6 +246,6 @@ enum nvfd_token_kind nvfd_term_parse(struct nvfd_term_parser *p, const u8 **next
 /* Gives up on a control string, which could otherwise swallow text for ever. */
 void nvfd_term_parser_end_string(struct nvfd_term_parser *p)
 {
-	if (p->state >= TERM_OSC)
+	if (term_in_string(p))
 		p->state = TERM_GROUND;
 }

@@ -2,6 +2,7 @@
 /* A grid of character cells with a cursor. */
 
 #include <linux/kernel.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "term-screen.h"
@@ -9,8 +10,8 @@
 void nvfd_screen_fill(struct nvfd_screen *screen, unsigned int row,
 		      unsigned int first, unsigned int end, u32 cell)
 {
-	while (first < end)
-		screen->cell[row][first++] = cell;
+	if (first < end)
+		memset32(&screen->cell[row][first], cell, end - first);
 }
 
 void nvfd_screen_fill_rows(struct nvfd_screen *screen, unsigned int first, unsigned int end,
@@ -24,7 +25,7 @@ void nvfd_screen_fill_rows(struct nvfd_screen *screen, unsigned int first, unsig
 void nvfd_screen_shift(struct nvfd_screen *screen, struct nvfd_position from, int by, u32 blank)
 {
 	unsigned int first = from.column, end = screen->columns;
-	unsigned int gap = min_t(unsigned int, by < 0 ? -by : by, end - first);
+	unsigned int gap = min_t(unsigned int, abs(by), end - first);
 	size_t size = (end - first - gap) * sizeof(u32);
 	u32 *cells = screen->cell[from.row];
 
@@ -40,7 +41,7 @@ void nvfd_screen_shift(struct nvfd_screen *screen, struct nvfd_position from, in
 void nvfd_screen_scroll(struct nvfd_screen *screen, unsigned int first, unsigned int end,
 			int by, u32 blank)
 {
-	unsigned int gap = min_t(unsigned int, by < 0 ? -by : by, end - first);
+	unsigned int gap = min_t(unsigned int, abs(by), end - first);
 	size_t size = (end - first - gap) * sizeof(screen->cell[0]);
 
 	if (by > 0) {

@@ -99,8 +99,11 @@ static void term_combine(struct nvfd_term *term, u32 mark)
 	struct nvfd_position at = term->screen.cursor;
 	u32 *cell, composed;
 
-	if (!term->state.at_margin && !at.column--)
-		return;
+	if (!term->state.at_margin) {
+		if (!at.column)
+			return;
+		at.column--;
+	}
 
 	cell = &term->screen.cell[at.row][at.column];
 	composed = nvfd_char_compose(*cell & NVFD_CELL_CHAR, mark);
@@ -148,7 +151,7 @@ void nvfd_term_put(struct nvfd_term *term, u32 ch)
 	}
 
 	state->at_margin = cursor->column + width == screen->columns;
-	cursor->column += width - state->at_margin;
+	cursor->column = state->at_margin ? screen->columns - 1 : cursor->column + width;
 }
 
 /*
@@ -160,6 +163,7 @@ static void term_begin_redraw(struct nvfd_term *term)
 	if (term->redrawing && !term->written)
 		return;
 
+	/* Not the cursor, which has usually been sent home by now. */
 	memcpy(term->view.cell, term->screen.cell, sizeof(term->view.cell));
 	term->redrawing = true;
 	term->written = false;
@@ -234,9 +238,11 @@ static void term_control(struct nvfd_term *term, u8 code)
 
 static void term_escape(struct nvfd_term *term, const struct nvfd_token *escape)
 {
-	if (escape->intermediate == '(' || escape->intermediate == ')')
-		term->state.rendition.line_drawing[escape->intermediate - '('] =
-			escape->code == '0';
+	/* SCS, for G0 and G1 */
+	if (escape->intermediate == '(')
+		term->state.rendition.line_drawing[0] = escape->code == '0';
+	else if (escape->intermediate == ')')
+		term->state.rendition.line_drawing[1] = escape->code == '0';
 	if (escape->intermediate)
 		return;
 

@@ -21,32 +21,32 @@ static bool text_block_dot(u32 ch, unsigned int x, unsigned int y,
 	bool lower = y >= height - text_eighths(4, height);
 
 	switch (ch) {
-	case 0x2580:
+	case 0x2580:		/* upper half */
 		return !lower;
-	case 0x2581 ... 0x2587:
+	case 0x2581 ... 0x2587:	/* lower one to seven eighths */
 		return y >= height - text_eighths(ch - 0x2580, height);
-	case 0x2588:
+	case 0x2588:		/* full block */
 		return true;
-	case 0x2589 ... 0x258f:
+	case 0x2589 ... 0x258f:	/* left seven to one eighths */
 		return x < text_eighths(0x2590 - ch, width);
-	case 0x2590:
+	case 0x2590:		/* right half */
 		return right;
-	case 0x2591:
+	case 0x2591:		/* light shade */
 		return !((x + 2 * y) % 4);
-	case 0x2592:
+	case 0x2592:		/* medium shade */
 		return !((x + y) % 2);
-	case 0x2593:
+	case 0x2593:		/* dark shade */
 		return (x + 2 * y) % 4;
-	case 0x2594:
+	case 0x2594:		/* upper eighth */
 		return y < text_eighths(1, height);
-	case 0x2595:
+	case 0x2595:		/* right eighth */
 		return x >= width - text_eighths(1, width);
 	default:
 		return text_quadrants[ch - 0x2596] & BIT(2 * lower + right);
 	}
 }
 
-/* Return: column @x of the block element @ch, with the top dot in bit 15. */
+/* Return: column @x of the block element @ch, as in nvfd_cell_row_bit(). */
 u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int height)
 {
 	unsigned int y;
@@ -54,7 +54,7 @@ u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int h
 
 	for (y = 0; y < height; y++)
 		if (text_block_dot(ch, x, y, width, height))
-			dots |= BIT(15 - y);
+			dots |= nvfd_cell_row_bit(y);
 
 	return dots;
 }

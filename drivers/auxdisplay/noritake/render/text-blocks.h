@@ -15,6 +15,12 @@ static inline u32 nvfd_block_bit(u32 ch)
 	return ch - NVFD_FIRST_BLOCK < NVFD_BLOCKS ? BIT(ch - NVFD_FIRST_BLOCK) : 0;
 }
 
+/* The bit for row @y in a column of a drawn character, which is at most 16 dots high. */
+static inline u16 nvfd_cell_row_bit(unsigned int y)
+{
+	return BIT(15 - y);
+}
+
 u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int height);
 
 #endif /* NVFD_TEXT_BLOCKS_H */

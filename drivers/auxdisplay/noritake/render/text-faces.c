@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds, for each cell, the nearest thing that the module can show. */
 
+#include <linux/bitops.h>
 #include <linux/kernel.h>
 
 #include "text-blocks.h"
@@ -54,8 +55,9 @@ static u32 text_face(const struct nvfd_text *text, u32 ch, u32 drawable_blocks)
 	if (ch == NVFD_FULL_BLOCK && ops->graphic_writes)
 		return ' ' | NVFD_CELL_REVERSE;
 
+	/* This ends at '?' if not before. */
 	for (; !text_in_font(text->font, ch); ch = nvfd_char_plainer(ch))
-		if (nvfd_block_bit(ch) & drawable_blocks ||
+		if ((nvfd_block_bit(ch) & drawable_blocks) ||
 		    (ops->extra_chars && nvfd_char_index(ops->extra_chars, ch) >= 0))
 			return ch | NVFD_FACE_DRAWN;
 
@@ -102,18 +104,10 @@ static void text_resolve_cells(struct nvfd_text *text, const struct nvfd_screen 
 static u32 text_ration_glyphs(const struct nvfd_text *text)
 {
 	u32 granted = text->wanted_blocks & text->shown_blocks;
-	int spare = NVFD_USER_GLYPHS;
-	u32 bit;
+	unsigned int i;
 
-	for (bit = 1; bit; bit <<= 1)
-		spare -= !!(granted & bit);
-
-	for (bit = 1; bit && spare > 0; bit <<= 1) {
-		if (text->wanted_blocks & ~granted & bit) {
-			granted |= bit;
-			spare--;
-		}
-	}
+	for (i = 0; i < NVFD_BLOCKS && hweight32(granted) < NVFD_USER_GLYPHS; i++)
+		granted |= text->wanted_blocks & BIT(i);
 
 	return granted;
 }
@@ -137,15 +131,22 @@ void nvfd_text_resolve(struct nvfd_text *text, const struct nvfd_screen *screen)
 	text->barred_tables = ops->barred_tables ? ops->barred_tables(text) : 0;
 }
 
-/* How much the block element in a user glyph would be missed. */
-static unsigned int text_glyph_worth(const struct nvfd_text *text, u32 ch)
+/* How much the block element in a user glyph would be missed, from the least. */
+enum text_glyph_worth {
+	TEXT_GLYPH_FREE,
+	TEXT_GLYPH_STALE,
+	TEXT_GLYPH_SHOWN,
+	TEXT_GLYPH_WANTED,
+};
+
+static enum text_glyph_worth text_glyph_worth(const struct nvfd_text *text, u32 ch)
 {
 	if (nvfd_block_bit(ch) & text->wanted_blocks)
-		return 3;
+		return TEXT_GLYPH_WANTED;
 	if (nvfd_block_bit(ch) & text->shown_blocks)
-		return 2;
+		return TEXT_GLYPH_SHOWN;
 
-	return ch ? 1 : 0;
+	return ch ? TEXT_GLYPH_STALE : TEXT_GLYPH_FREE;
 }
 
 /* Return: the user glyph that is for @ch, or else the one best spared. */
@@ -178,7 +179,7 @@ bool nvfd_text_claim_glyph(struct nvfd_text *text, u32 face, unsigned int *slot)
 	u32 ch = face & NVFD_CELL_CHAR;
 
 	*slot = text_find_glyph(text, ch);
-	if (pen->glyph[*slot] == ch && pen->glyphs_defined & BIT(*slot))
+	if (pen->glyph[*slot] == ch && (pen->glyphs_defined & BIT(*slot)))
 		return false;
 
 	pen->glyph[*slot] = ch;

@@ -2,6 +2,7 @@
 /* Writes the cells of a row that differ, and gets there by the cheapest way. */
 
 #include <linux/kernel.h>
+#include <linux/math.h>
 
 #include "text.h"
 
@@ -14,7 +15,7 @@ struct text_route {
 
 static unsigned int text_route_length(const struct text_route *route)
 {
-	return !!route->first + route->down + max(route->right, -route->right);
+	return !!route->first + route->down + abs(route->right);
 }
 
 static void text_prefer_route(struct text_route *best, u8 first, unsigned int down, int right)
@@ -58,7 +59,8 @@ static bool text_step(struct nvfd_text *text, struct nvfd_position to)
 	if (text_route_length(&route) * text->step_us >= text->move_us)
 		return false;
 
-	text_repeat(text, route.first, !!route.first);
+	if (route.first)
+		nvfd_emit(text->out, route.first);
 	text_repeat(text, '\n', route.down);
 	text_repeat(text, '\t', route.right);
 	text_repeat(text, '\b', -route.right);
@@ -86,7 +88,7 @@ static int text_current_code(const struct nvfd_text *text, u32 face)
 	return nvfd_table_code(&text->font->tables[text->pen.table], face);
 }
 
-/* Return: the number, in reading order, of the first cell from @from on that @table fails. */
+/* Return: the number, in reading order, of the next cell to write that @table lacks. */
 static unsigned int text_table_reach(const struct nvfd_text *text,
 				     const struct nvfd_char_table *table, struct nvfd_position from)
 {
@@ -150,7 +152,7 @@ static void text_write_cell(struct nvfd_text *text, struct nvfd_position at)
 		code = text_current_code(text, face);
 	}
 
-	if (face & NVFD_FACE_DRAWN && text->ops->graphic_writes)
+	if ((face & NVFD_FACE_DRAWN) && text->ops->graphic_writes)
 		text->pen.at = at;
 	else
 		nvfd_text_move(text, at);
@@ -174,7 +176,7 @@ static bool text_worth_rewriting(const struct nvfd_text *text, struct nvfd_posit
 	for (column = pen->at.column; column <= to.column; column++) {
 		u32 face = text->wanted.cell[to.row][column];
 
-		if (face & ~NVFD_CELL_CHAR || text_current_code(text, face) < 0)
+		if ((face & ~NVFD_CELL_CHAR) || text_current_code(text, face) < 0)
 			return false;
 	}
 

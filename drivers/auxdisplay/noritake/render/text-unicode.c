@@ -125,7 +125,7 @@ static u32 text_next_char(const char **chars)
 	if (more)
 		ch &= 0x3f >> more;
 	while (more--)
-		ch = ch << 6 | (*(*chars)++ & 0x3f);
+		ch = (ch << 6) | (*(*chars)++ & 0x3f);
 
 	return ch;
 }

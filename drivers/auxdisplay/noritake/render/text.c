@@ -65,17 +65,25 @@ static bool text_clear_flickers(const struct nvfd_text *text)
 	return false;
 }
 
-/* Return: the most promising number of rows to scroll by; all of them means clearing. */
+/* Here and below, to scroll by all rows is to clear. */
+static bool text_may_scroll(const struct nvfd_text *text, unsigned int rows)
+{
+	if (rows == text->wanted.rows)
+		return !text_clear_flickers(text);
+
+	return text->ops->scroll && !text_scroll_flickers(text, rows);
+}
+
+/* Return: the most promising number of rows to scroll by. */
 static unsigned int text_best_scroll(const struct nvfd_text *text)
 {
-	unsigned int all = text->wanted.rows, least = text_cells_left(text, 0);
+	unsigned int least = text_cells_left(text, 0);
 	unsigned int rows, best = 0;
 
-	for (rows = all; rows && least; rows--) {
+	for (rows = text->wanted.rows; rows && least; rows--) {
 		unsigned int left;
 
-		if (rows == all ? text_clear_flickers(text) :
-				  !text->ops->scroll || text_scroll_flickers(text, rows))
+		if (!text_may_scroll(text, rows))
 			continue;
 		left = text_cells_left(text, rows);
 		if (left < least) {
@@ -229,6 +237,7 @@ void nvfd_text_init(struct nvfd_text *text, const struct nvfd_model *model,
 	text->tariff = *tariff;
 	nvfd_text_set_font(text, nvfd_font_next(model, NULL));
 
+	/* Only for its price */
 	text->out = &move;
 	text->ops->move(text, text->pen.at);
 	text->out = NULL;
