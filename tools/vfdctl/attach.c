@@ -11,6 +11,7 @@
 
 #include "cli.h"
 #include "kmsg.h"
+#include "wait.h"
 
 #define LDISC_NUMBER	"/sys/module/noritake_vfd_ldisc/parameters/ldisc"
 

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "cli.h"
+#include "value.h"
 
 #define FLAGS_MAX	24
 #define FIRST_LONG_ONLY	256
@@ -193,20 +194,19 @@ int parse_choice(const char *what, const char *text, const char *choices)
 unsigned int opt_number(const char *name, unsigned int min, unsigned int max,
 			unsigned int fallback)
 {
-	char what[32];
+	if (!opt(name))
+		return fallback;
 
-	snprintf(what, sizeof(what), "--%s", name);
-
-	return opt(name) ? parse_number(what, opt(name), min, max) : fallback;
+	return parse_number(value_printf("--%s", name).text, opt(name), min, max);
 }
 
 int opt_choice(const char *name, int fallback)
 {
-	char what[32];
+	if (!opt(name))
+		return fallback;
 
-	snprintf(what, sizeof(what), "--%s", name);
-
-	return opt(name) ? parse_choice(what, opt(name), flags[find_flag(name)]->value) : fallback;
+	return parse_choice(value_printf("--%s", name).text, opt(name),
+			    flags[find_flag(name)]->value);
 }
 
 /* For values such as 3,4 and 256x32. Return: false if the option was not given. */

@@ -3,7 +3,9 @@
 #ifndef VFDCTL_CLI_H
 #define VFDCTL_CLI_H
 
-#include "util.h"
+#include <linux/kernel.h>
+
+#include "message.h"
 
 /**
  * struct flag - an option
@@ -64,7 +66,7 @@ const char *opt(const char *name);
 unsigned int opt_number(const char *name, unsigned int min, unsigned int max,
 			unsigned int fallback);
 int opt_choice(const char *name, int fallback);
-bool opt_numbers(const char *name, unsigned int *values, unsigned int count);
+bool opt_numbers(const char *name, unsigned int *numbers, unsigned int count);
 
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
 int parse_choice(const char *what, const char *text, const char *choices);

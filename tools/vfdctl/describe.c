@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "code-names.h"
 #include "describe.h"
 
 #define BYTES_A_LINE	12
@@ -15,10 +16,10 @@ static bool is_character(const struct nvfd_parser *parser)
 
 const char *command_name(const struct nvfd_parser *parser)
 {
-	const struct wording *wording = wording_find(parser);
+	const struct code_name *row = code_name_find(parser);
 
-	if (wording)
-		return wording->name;
+	if (row)
+		return row->name;
 
 	return parser->pending ? "a code" : "unknown command";
 }
@@ -37,14 +38,14 @@ static void print_choice(const char *choices, unsigned int value)
 	printf("%.*s", (int)strcspn(choices, "|}"), choices);
 }
 
-static void print_details(const struct wording *wording, const u8 *head)
+static void print_details(const struct code_name *row, const u8 *head)
 {
-	u8 distance = head[wording->len - 1] - wording->first[wording->len - 1];
-	const u8 *param = head + wording->len;
+	u8 distance = head[row->len - 1] - row->first[row->len - 1];
+	const u8 *param = head + row->len;
 	const char *next;
 
 	putchar(' ');
-	for (next = wording->details; *next; next++) {
+	for (next = row->details; *next; next++) {
 		if (*next == '{') {
 			print_choice(next + 1, *param++);
 			next = strchr(next, '}');
@@ -79,13 +80,13 @@ static bool was_cancelled(const struct nvfd_parser *parser)
 
 static void print_meaning(const struct nvfd_parser *parser)
 {
-	const struct wording *wording = wording_find(parser);
+	const struct code_name *row = code_name_find(parser);
 	const struct nvfd_command *command = parser->command;
 	bool whole = command && parser->head_len == command->code_len + command->params;
 
 	fputs(command_name(parser), stdout);
-	if (wording && wording->details && whole)
-		print_details(wording, parser->head);
+	if (row && row->details && whole)
+		print_details(row, parser->head);
 	if (parser->effects & NVFD_FX_EEPROM)
 		fputs(" (writes the EEPROM)", stdout);
 

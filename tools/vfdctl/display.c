@@ -5,13 +5,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
-#include <limits.h>
-#include <stdarg.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "alloc.h"
 #include "cli.h"
 #include "display.h"
 
@@ -33,57 +31,6 @@ static const struct {
 			     "backlight device" },
 };
 
-struct value sysfs_read(const char *format, ...)
-{
-	struct value value = { };
-	char path[PATH_MAX];
-	va_list args;
-	FILE *file;
-
-	va_start(args, format);
-	vsnprintf(path, sizeof(path), format, args);
-	va_end(args);
-
-	file = fopen(path, "re");
-	if (!file)
-		return value;
-	if (fgets(value.text, sizeof(value.text), file))
-		value.text[strcspn(value.text, "\n")] = 0;
-	fclose(file);
-
-	return value;
-}
-
-/* The name of what a link leads to. */
-struct value sysfs_target(const char *format, ...)
-{
-	char link[PATH_MAX], path[PATH_MAX];
-	struct value value = { };
-	va_list args;
-
-	va_start(args, format);
-	vsnprintf(link, sizeof(link), format, args);
-	va_end(args);
-
-	if (realpath(link, path))
-		snprintf(value.text, sizeof(value.text), "%s", basename(path));
-
-	return value;
-}
-
-void sysfs_write(const char *directory, const char *name, const char *text)
-{
-	char *path = xasprintf("%s/%s", directory, name);
-	int fd = open(path, O_WRONLY | O_CLOEXEC);
-
-	if (fd < 0 && errno == EACCES)
-		die(EXIT_FAILURE, "no permission to write %s; use sudo", path);
-	if (fd < 0 || write(fd, text, strlen(text)) < 0)
-		die_errno("cannot write %s to %s", text, path);
-	close(fd);
-	free(path);
-}
-
 struct value display_get(const struct display *display, const char *attribute)
 {
 	return sysfs_read(DISPLAY_CLASS "/%s/%s", display->name, attribute);
@@ -104,10 +51,7 @@ bool display_is(const struct display *display, const char *attribute, const char
 
 void display_set(const struct display *display, const char *attribute, const char *text)
 {
-	char *directory = xasprintf(DISPLAY_CLASS "/%s", display->name);
-
-	sysfs_write(directory, attribute, text);
-	free(directory);
+	sysfs_write(value_printf(DISPLAY_CLASS "/%s", display->name).text, attribute, text);
 }
 
 /* The name of the device on the bus, such as spi0.0. */
@@ -166,17 +110,15 @@ const char *node_name(enum node node)
 /* Return: the path of the node; for the backlight, its directory. */
 struct value display_node(const struct display *display, enum node node)
 {
-	char *pattern = xasprintf(DISPLAY_CLASS "/%s/device/%s", display->name,
-				  nodes[node].pattern);
+	struct value pattern = value_printf(DISPLAY_CLASS "/%s/device/%s", display->name,
+					    nodes[node].pattern);
 	struct value value = { };
 	glob_t found;
 
-	if (!glob(pattern, GLOB_BRACE, NULL, &found)) {
-		snprintf(value.text, sizeof(value.text), "%s/%s", nodes[node].directory,
-			 basename(found.gl_pathv[0]));
+	if (!glob(pattern.text, GLOB_BRACE, NULL, &found)) {
+		value = value_printf("%s/%s", nodes[node].directory, basename(found.gl_pathv[0]));
 		globfree(&found);
 	}
-	free(pattern);
 
 	return value;
 }
@@ -221,6 +163,12 @@ struct display display_choose(void)
 	die(EXIT_NO_DISPLAY, "no display: if one is configured, dmesg says why it did not start");
 }
 
+/* The model that --model describes, or else that of the chosen display. */
+struct nvfd_model display_choose_model(void)
+{
+	return opt("model") ? model_from_options() : display_choose().model;
+}
+
 int display_open(const struct display *display, enum node node, int flags)
 {
 	struct value path = display_node(display, node);
@@ -240,11 +188,9 @@ int display_open(const struct display *display, enum node node, int flags)
 	return fd;
 }
 
-/* Explains errno after a write or a flush, and exits. */
-void display_failed(const struct display *display)
+/* Explains the errno of an access to one of its nodes, and exits. */
+void display_failed(const struct display *display, int error)
 {
-	int error = errno;
-
 	if (!*display_get(display, "model").text)
 		die(EXIT_NO_DISPLAY, "%s has gone", display->name);
 	if (error == EIO || error == ETIMEDOUT)

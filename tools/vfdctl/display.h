@@ -4,6 +4,7 @@
 #define VFDCTL_DISPLAY_H
 
 #include "model.h"
+#include "sysfs.h"
 
 #define DISPLAY_CLASS	"/sys/class/vfd"
 #define LDISC_MODULE	"noritake-vfd-ldisc"
@@ -23,17 +24,9 @@ struct display {
 	struct nvfd_model model;
 };
 
-/* A short string that can be returned by value. Empty if there is none. */
-struct value {
-	char text[256];
-};
-
-PRINTF(1, 2) struct value sysfs_read(const char *format, ...);
-PRINTF(1, 2) struct value sysfs_target(const char *format, ...);
-void sysfs_write(const char *directory, const char *name, const char *text);
-
 unsigned int display_list(struct display **displays);
 struct display display_choose(void);
+struct nvfd_model display_choose_model(void);
 
 struct value display_get(const struct display *display, const char *attribute);
 bool display_is(const struct display *display, const char *attribute, const char *word);
@@ -43,6 +36,6 @@ struct value display_parent(const struct display *display);
 const char *node_name(enum node node);
 struct value display_node(const struct display *display, enum node node);
 int display_open(const struct display *display, enum node node, int flags);
-_Noreturn void display_failed(const struct display *display);
+_Noreturn void display_failed(const struct display *display, int error);
 
 #endif /* VFDCTL_DISPLAY_H */

@@ -12,11 +12,6 @@
 
 static const struct font plain_font = { FONT_5X7, 6, 8 };
 
-static void put_string(struct doctor *doctor, const char *text)
-{
-	bytes_put(&doctor->raw.out, text, strlen(text));
-}
-
 /* A blank glass, lit, with the modes of power-on and the cursor at the top left. */
 static void begin_pattern(struct doctor *doctor)
 {
@@ -71,7 +66,7 @@ static void check_text(struct doctor *doctor)
 	int answer;
 
 	begin_pattern(doctor);
-	put_string(doctor, "0123456789 ABCdef");
+	bytes_puts(&doctor->raw.out, "0123456789 ABCdef");
 	answer = show_and_ask(doctor, "Does the glass show just \"0123456789 ABCdef\"?");
 	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Text arrives intact%s.",
@@ -155,7 +150,7 @@ static void check_baseline(struct doctor *doctor)
 	begin_pattern(doctor);
 	emit(&doctor->raw.out, 0x11, 0, top - 1, right_end, top - 1,
 	     0x11, 0, bottom + 1, right_end, bottom + 1, 0x10, 6, bottom);
-	put_string(doctor, "HHHHHH");
+	bytes_puts(&doctor->raw.out, "HHHHHH");
 	answer = show_and_ask(doctor, "Is HHHHHH between two lines that are both unbroken?");
 	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Characters stand on the cursor.");

@@ -8,6 +8,7 @@
 
 #include "doctor.h"
 #include "keypad.h"
+#include "wait.h"
 
 #define PATIENCE_MS	20000
 /* Longer than the driver keeps a key down for a module that shows no release. */

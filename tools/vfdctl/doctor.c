@@ -12,6 +12,7 @@
 #include "doctor.h"
 #include "info.h"
 #include "kmsg.h"
+#include "wait.h"
 
 #define START_TIMEOUT_MS	15000
 #define REPORT_WIDTH		78
@@ -32,11 +33,12 @@ bool has_feature(const struct doctor *doctor, const char *feature)
 /* Return: whether the commands in &doctor.raw reached the module. */
 bool deliver(struct doctor *doctor)
 {
-	raw_try(&doctor->raw);
-	if (errno == ENODEV)
-		display_failed(doctor->display);
+	int error = raw_try(&doctor->raw);
 
-	return !errno;
+	if (error == ENODEV)
+		display_failed(doctor->display, error);
+
+	return !error;
 }
 
 /* Any line breaks in @text count as spaces. */

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The framebuffer, in whatever mode another program has left it. */
 
+#include <errno.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "alloc.h"
 #include "fb.h"
 
 struct fb fb_open(const struct display *display, int flags)
@@ -13,7 +15,7 @@ struct fb fb_open(const struct display *display, int flags)
 
 	if (ioctl(fb.fd, FBIOGET_VSCREENINFO, &fb.var) ||
 	    ioctl(fb.fd, FBIOGET_FSCREENINFO, &fb.fix))
-		display_failed(display);
+		display_failed(display, errno);
 
 	return fb;
 }
@@ -48,7 +50,7 @@ void fb_draw(const struct fb *fb, const struct picture *picture)
 	}
 
 	if (pwrite(fb->fd, page, page_size(fb), visible_page(fb)) < 0)
-		display_failed(fb->display);
+		display_failed(fb->display, errno);
 	free(page);
 }
 
@@ -56,7 +58,7 @@ void fb_draw(const struct fb *fb, const struct picture *picture)
 void fb_sync(const struct fb *fb)
 {
 	if (ioctl(fb->fd, FBIO_WAITFORVSYNC, &(u32){ 0 }))
-		display_failed(fb->display);
+		display_failed(fb->display, errno);
 }
 
 /* Return: the dots of the visible page. */
@@ -75,7 +77,7 @@ struct picture fb_read(const struct fb *fb)
 	struct picture picture;
 
 	if (pread(fb->fd, page, page_size(fb), visible_page(fb)) < 0)
-		display_failed(fb->display);
+		display_failed(fb->display, errno);
 	picture = picture_from_pixels(pixels);
 	free(page);
 

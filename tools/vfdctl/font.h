@@ -3,6 +3,7 @@
 #ifndef VFDCTL_FONT_H
 #define VFDCTL_FONT_H
 
+#include "bytes.h"
 #include "model.h"
 
 #define FLAG_FONT	{ "font", "mini|5x7|10x14|7x15", "the module's font (default 5x7)" }

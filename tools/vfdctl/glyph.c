@@ -39,12 +39,6 @@ void glyph_define(struct raw *raw, u8 code, const struct picture *glyph)
 	bytes_put(&raw->out, dots, sizeof(dots));
 }
 
-static struct picture new_glyph(void)
-{
-	return opt("wide") ? picture_new(WIDE_WIDTH, WIDE_HEIGHT) :
-			     picture_new(GLYPH_WIDTH, GLYPH_HEIGHT);
-}
-
 static void parse_rows(struct picture *glyph, char **operands)
 {
 	struct bytes text = input_words(operands);
@@ -68,12 +62,14 @@ static void parse_rows(struct picture *glyph, char **operands)
 
 static void define_from_options(struct raw *raw, u8 code, char **rows)
 {
-	struct picture glyph = new_glyph();
+	unsigned int width = opt("wide") ? WIDE_WIDTH : GLYPH_WIDTH;
+	unsigned int height = opt("wide") ? WIDE_HEIGHT : GLYPH_HEIGHT;
+	struct picture glyph;
 
 	if (opt("image")) {
-		free(glyph.dots);
-		glyph = picture_load(opt("image"), glyph.width, glyph.height);
+		glyph = picture_load(opt("image"), width, height);
 	} else {
+		glyph = picture_new(width, height);
 		parse_rows(&glyph, rows);
 	}
 	glyph_define(raw, code, &glyph);

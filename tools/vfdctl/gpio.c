@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* gpio: the eight port lines of a K61x, through their gpiochip. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/gpio.h>
 #include <string.h>
@@ -9,6 +10,7 @@
 
 #include "cli.h"
 #include "display.h"
+#include "wait.h"
 
 #define LINES		8
 
@@ -29,7 +31,7 @@ static void port_open(struct port *port)
 	for (i = 0; i < LINES; i++) {
 		port->lines[i].offset = i;
 		if (ioctl(port->fd, GPIO_V2_GET_LINEINFO_IOCTL, &port->lines[i]))
-			display_failed(&port->display);
+			display_failed(&port->display, errno);
 	}
 }
 
@@ -90,7 +92,7 @@ static int request(const struct port *port, unsigned int mask, u64 flags, unsign
 		request.config.attrs[request.config.num_attrs++] = values;
 
 	if (ioctl(port->fd, GPIO_V2_GET_LINE_IOCTL, &request))
-		display_failed(&port->display);
+		display_failed(&port->display, errno);
 
 	return request.fd;
 }
@@ -105,7 +107,7 @@ static int read_line(const struct port *port, unsigned int line)
 		return -1;
 	fd = request(port, BIT(line), 0, 0);
 	if (ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values))
-		display_failed(&port->display);
+		display_failed(&port->display, errno);
 	close(fd);
 
 	return values.bits & 1;
@@ -193,10 +195,10 @@ static void watch_lines(const struct port *port, unsigned int mask)
 		     GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING, 0);
 	catch_stop_signals();
 	for (i = 0; !count || i < count; i++) {
-		if (!wait_readable(fd, timeout_s ? now_ms() + 1000 * timeout_s : NO_DEADLINE))
+		if (!wait_readable(fd, deadline_after(timeout_s)))
 			break;
 		if (read(fd, &event, sizeof(event)) < 0)
-			display_failed(&port->display);
+			display_failed(&port->display, errno);
 		printf("PA%u=%d\n", event.offset, event.id == GPIO_V2_LINE_EVENT_RISING_EDGE);
 		fflush(stdout);
 	}

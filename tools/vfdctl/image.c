@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Image files, through the stb libraries. */
 
+#include "alloc.h"
 #include "image.h"
 #include "input.h"
+#include "message.h"
+#include "render/pixels.h"
 
 #define STB_IMAGE_IMPLEMENTATION
 #define STBI_ONLY_BMP
@@ -37,7 +40,7 @@ static bool take_gif_frame(const stbi__gif *gif, frame_taker *take, void *contex
 	for (i = 0; i < count; i++) {
 		const u8 *rgba = gif->out + 4 * i;
 
-		frame.pixels[2 * i] = luminance(rgba[0], rgba[1], rgba[2]);
+		frame.pixels[2 * i] = nvfd_luminance(rgba[0], rgba[1], rgba[2]);
 		frame.pixels[2 * i + 1] = rgba[3];
 	}
 	more = take(&frame, context);

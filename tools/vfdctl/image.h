@@ -3,7 +3,7 @@
 #ifndef VFDCTL_IMAGE_H
 #define VFDCTL_IMAGE_H
 
-#include "util.h"
+#include "bytes.h"
 
 #define IMAGE_MAX_PIXELS	(128U << 20)
 
@@ -28,11 +28,6 @@ typedef bool frame_taker(const struct frame *frame, void *context);
 
 void image_load(const char *path, frame_taker *take, void *context);
 void image_encode_png(struct bytes *out, const u8 *grey, unsigned int width, unsigned int height);
-
-static inline u8 luminance(unsigned int red, unsigned int green, unsigned int blue)
-{
-	return (77 * red + 150 * green + 29 * blue) >> 8;
-}
 
 bool pnm_test(const struct bytes *file);
 const char *pnm_load(const struct bytes *file, frame_taker *take, void *context);

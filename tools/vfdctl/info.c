@@ -116,19 +116,18 @@ static void print_field(struct printer *p, const char *name, enum kind kind, str
 
 static void print_statistics(struct printer *p, const struct display *display)
 {
-	char *pattern = xasprintf(DISPLAY_CLASS "/%s/statistics/*", display->name);
+	struct value pattern = value_printf(DISPLAY_CLASS "/%s/statistics/*", display->name);
 	glob_t found;
 	size_t i;
 
 	open_group(p, "statistics", '{');
-	if (!glob(pattern, 0, NULL, &found)) {
+	if (!glob(pattern.text, 0, NULL, &found)) {
 		for (i = 0; i < found.gl_pathc; i++)
 			print_field(p, basename(found.gl_pathv[i]), NUMBER,
 				    sysfs_read("%s", found.gl_pathv[i]));
 		globfree(&found);
 	}
 	close_group(p, '}');
-	free(pattern);
 }
 
 /* The device on the bus; after "attach", the serial port. */
@@ -144,12 +143,11 @@ static struct value connection(const struct display *display)
 
 static void print_display(struct printer *p, const struct display *display)
 {
-	struct value name, backlight = display_node(display, NODE_BACKLIGHT);
+	struct value backlight = display_node(display, NODE_BACKLIGHT);
 	unsigned int i;
 
-	snprintf(name.text, sizeof(name.text), "%s", display->name);
 	open_group(p, NULL, '{');
-	print_field(p, "name", STRING, name);
+	print_field(p, "name", STRING, value_printf("%s", display->name));
 	print_field(p, "device", STRING, connection(display));
 	for (i = 0; i < ARRAY_SIZE(attributes); i++)
 		print_field(p, attributes[i].name, attributes[i].kind,
@@ -191,10 +189,8 @@ const struct command info_command = {
 
 static void print_row(const struct display *display)
 {
-	char size[16];
-
-	snprintf(size, sizeof(size), "%ux%u", display->model.width, display->model.height);
-	printf(LIST_ROW, display->name, display->model.name, size,
+	printf(LIST_ROW, display->name, display->model.name,
+	       value_printf("%ux%u", display->model.width, display->model.height).text,
 	       display_get(display, "link").text, display_get(display, "state").text,
 	       connection(display).text);
 }

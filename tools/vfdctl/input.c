@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "input.h"
+#include "message.h"
 
 #define INPUT_MAX_MIB	64
 #define BOM		0xfeff
@@ -188,7 +189,7 @@ struct bytes input_words(char **words)
 	}
 
 	for (; *words; words++) {
-		bytes_put(&text, *words, strlen(*words));
+		bytes_puts(&text, *words);
 		if (words[1])
 			emit(&text, ' ');
 	}

@@ -3,7 +3,7 @@
 #ifndef VFDCTL_INPUT_H
 #define VFDCTL_INPUT_H
 
-#include "util.h"
+#include "bytes.h"
 
 /* What utf8_next() gives for a byte that is not part of a character. */
 #define NOT_UTF8	0xffffffffU

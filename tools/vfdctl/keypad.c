@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the display's input device. */
 
+#include <errno.h>
 #include <linux/input.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli.h"
 #include "keypad.h"
+#include "wait.h"
 
 #define KEY(name)	{ #name, name },
 
@@ -19,15 +21,13 @@ static const struct {
 
 struct value key_name(unsigned int keycode)
 {
-	struct value name;
 	unsigned int i;
 
-	snprintf(name.text, sizeof(name.text), "%u", keycode);
 	for (i = 0; i < ARRAY_SIZE(keys); i++)
 		if (keys[i].code == keycode)
-			snprintf(name.text, sizeof(name.text), "%s", keys[i].name);
+			return value_printf("%s", keys[i].name);
 
-	return name;
+	return value_printf("%u", keycode);
 }
 
 /* Takes KEY_UP, or just "up". */
@@ -51,9 +51,9 @@ bool keypad_next(const struct display *display, int fd, s64 deadline_ms, struct 
 
 	while (wait_readable(fd, deadline_ms)) {
 		if (read(fd, &in, sizeof(in)) < 0)
-			display_failed(display);
+			display_failed(display, errno);
 
-		*event = (struct key_event){ KEY_ACTION_PRESS, scancode, KEY_RESERVED, now_ms() };
+		*event = (struct key_event){ KEY_ACTION_PRESS, scancode, KEY_RESERVED };
 		if (in.type == EV_MSC && in.code == MSC_SCAN) {
 			scancode = in.value;
 		} else if (in.type == EV_KEY && in.value <= KEY_ACTION_PRESS) {

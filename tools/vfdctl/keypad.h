@@ -14,7 +14,6 @@ struct key_event {
 	enum key_action action;
 	int scancode;
 	unsigned int keycode;
-	s64 time_ms;
 };
 
 bool keypad_next(const struct display *display, int fd, s64 deadline_ms, struct key_event *event);

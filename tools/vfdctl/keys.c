@@ -8,6 +8,7 @@
 
 #include "cli.h"
 #include "keypad.h"
+#include "wait.h"
 
 #define SCANCODES	256
 #define PAIR_INDENT	"\t\t     "
@@ -23,7 +24,7 @@ struct session {
 /* Shows the next press as it comes. */
 static bool next_press(struct session *s, struct key_event *event)
 {
-	s64 deadline = s->timeout_s ? now_ms() + 1000 * s->timeout_s : NO_DEADLINE;
+	s64 deadline = deadline_after(s->timeout_s);
 
 	while (keypad_next(&s->display, s->fd, deadline, event)) {
 		if (event->action != KEY_ACTION_PRESS)

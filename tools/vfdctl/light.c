@@ -37,10 +37,8 @@ static unsigned int current_level(const struct display *display)
 
 static void set_backlight(const struct display *display, const char *name, unsigned int value)
 {
-	char text[16];
-
-	snprintf(text, sizeof(text), "%u", value);
-	sysfs_write(display_node(display, NODE_BACKLIGHT).text, name, text);
+	sysfs_write(display_node(display, NODE_BACKLIGHT).text, name,
+		    value_printf("%u", value).text);
 }
 
 static int run_brightness(char **operands)

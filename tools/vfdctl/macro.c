@@ -3,12 +3,13 @@
 
 #include <string.h>
 
+#include "area.h"
 #include "cli.h"
 #include "font.h"
 #include "input.h"
 #include "picture.h"
+#include "raw.h"
 #include "script.h"
-#include "window.h"
 
 #define MACRO_LAST		7
 #define MACRO_MAX		255
@@ -28,12 +29,6 @@ static const struct flag image_flags[] = {
 };
 
 enum action { ACTION_STORE, ACTION_RUN, ACTION_ERASE };
-
-static void open_k61x(struct raw *raw)
-{
-	raw_open(raw);
-	model_require(raw->model, model_family(raw->model) == VFD_FAMILY_K61X, "macros");
-}
 
 /* Frees @body. */
 static void store(struct raw *raw, unsigned int number, struct bytes *body)
@@ -120,7 +115,7 @@ static int run_macro(char **operands)
 	if (action != ACTION_ERASE && operands[2] && (action == ACTION_RUN || opt("image")))
 		usage_error("unexpected '%s'", operands[2]);
 
-	open_k61x(&raw);
+	raw_open_k61x(&raw, "macros");
 	switch (action) {
 	case ACTION_STORE:
 		body = opt("image") ? draw_image(raw.model) :
@@ -169,7 +164,7 @@ static struct bytes draw_text(const struct nvfd_model *model, char **words)
 			    model->width / font.width);
 		y += font.height;
 		emit(&body, 0x10, (model->width - width) / 2, y - 1);
-		bytes_put(&body, line, strlen(line));
+		bytes_puts(&body, line);
 	}
 	bytes_free(&text);
 
@@ -184,7 +179,7 @@ static int run_splash(char **operands)
 	if (!!operands[0] + !!opt("image") + !!opt("delete") != 1)
 		usage_error("give one of text, --image and --delete");
 
-	open_k61x(&raw);
+	raw_open_k61x(&raw, "macros");
 	if (operands[0])
 		drawing = draw_text(raw.model, operands);
 	else if (opt("image"))

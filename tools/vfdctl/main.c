@@ -99,7 +99,7 @@ int main(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 
-	/* The command reads the leading options too, so its name moves to the front. */
+	/* The command reads the leading options too, so they close up over its name. */
 	command = find_command(argv[at]);
 	memmove(argv + 1, argv, at * sizeof(*argv));
 	status = command->run(cli_parse(command, argc - 1, argv + 1));

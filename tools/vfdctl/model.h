@@ -3,10 +3,10 @@
 #ifndef VFDCTL_MODEL_H
 #define VFDCTL_MODEL_H
 
+#include <linux/kernel.h>
 #include <linux/noritake_vfd.h>
 
 #include "family/family.h"
-#include "util.h"
 
 /* In the order of VFD_PARITY_* and VFD_RECEIVE_*, from 1. */
 #define PARITY_CHOICES		"none|even|odd"

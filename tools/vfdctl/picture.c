@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From images to lit and dark dots: scaling and dithering. */
 
+#include "alloc.h"
 #include "cli.h"
 #include "image.h"
 #include "picture.h"

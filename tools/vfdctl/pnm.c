@@ -3,7 +3,9 @@
 
 #include <ctype.h>
 
+#include "alloc.h"
 #include "image.h"
+#include "render/pixels.h"
 
 #define DOS_EOF		0x1a
 
@@ -93,7 +95,7 @@ static u8 read_pixel(struct reader *r, unsigned int x)
 	red = read_sample(r);
 	green = read_sample(r);
 
-	return luminance(red, green, read_sample(r));
+	return nvfd_luminance(red, green, read_sample(r));
 }
 
 static bool at_header(const struct reader *r)

@@ -8,6 +8,7 @@
 #include "cli.h"
 #include "describe.h"
 #include "raw.h"
+#include "wait.h"
 
 #define REPLY_TIMEOUT_MS	1000
 
@@ -35,25 +36,28 @@ void raw_open(struct raw *raw)
 		raw->fd = display_open(&raw->display, NODE_RAW, O_RDWR);
 }
 
-/*
- * Sends the commands and waits until the module has them all.
- * Return: how many bytes the driver took. errno is zero if all went well.
- */
-size_t raw_try(struct raw *raw)
+/* Likewise, but exits unless it is a K61x, since no other has @what. */
+void raw_open_k61x(struct raw *raw, const char *what)
 {
-	size_t len = raw->out.len, taken = len;
+	raw_open(raw);
+	model_require(raw->model, model_family(raw->model) == VFD_FAMILY_K61X, what);
+}
+
+/* Sends the commands and waits until the module has them all. Return: 0 or an errno. */
+int raw_try(struct raw *raw)
+{
+	int error = 0;
 
 	if (raw_is_dry(raw)) {
 		describe(&raw->parser, &raw->out);
-		errno = 0;
 	} else {
-		taken = write_all(raw->fd, raw->out.data, len);
-		if (taken == len && !fsync(raw->fd))
-			errno = 0;
+		raw->taken = bytes_write(&raw->out, raw->fd);
+		if (raw->taken < raw->out.len || fsync(raw->fd))
+			error = errno;
 	}
 	raw->out.len = 0;
 
-	return taken;
+	return error;
 }
 
 /* Return: why the driver refused a command, or NULL if @error is no refusal. */
@@ -73,11 +77,12 @@ const char *raw_refusal(int error)
 
 void raw_flush(struct raw *raw)
 {
-	raw_try(raw);
-	if (raw_refusal(errno))
-		die(EXIT_FAILURE, "%s", raw_refusal(errno));
-	if (errno)
-		display_failed(&raw->display);
+	int error = raw_try(raw);
+
+	if (raw_refusal(error))
+		die(EXIT_FAILURE, "%s", raw_refusal(error));
+	if (error)
+		display_failed(&raw->display, error);
 }
 
 /* Sends what there is and lets it be seen. */
@@ -114,8 +119,7 @@ int raw_close(struct raw *raw)
 void raw_put_calm(struct raw *raw)
 {
 	const struct nvfd_family *family = nvfd_family_of(raw->model);
-	u8 data[32];
-	struct nvfd_buf calm = { data, sizeof(data) };
+	NVFD_BUF_ON_STACK(calm, 32);
 
 	if (family->calm)
 		family->calm(&calm, raw->model);

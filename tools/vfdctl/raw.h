@@ -3,6 +3,7 @@
 #ifndef VFDCTL_RAW_H
 #define VFDCTL_RAW_H
 
+#include "bytes.h"
 #include "cli.h"
 #include "display.h"
 
@@ -16,6 +17,7 @@
  * @display: it has only a model if that came from --model
  * @model: the display's
  * @out: commands that have not been sent yet
+ * @taken: how many bytes the driver took of the last ones
  * @fd: negative in a dry run
  * @parser: follows a dry run
  */
@@ -23,6 +25,7 @@ struct raw {
 	struct display display;
 	const struct nvfd_model *model;
 	struct bytes out;
+	size_t taken;
 	int fd;
 	struct nvfd_parser parser;
 };
@@ -36,7 +39,8 @@ static inline bool raw_is_dry(const struct raw *raw)
 extern const struct flag raw_flags[];
 
 void raw_open(struct raw *raw);
-size_t raw_try(struct raw *raw);
+void raw_open_k61x(struct raw *raw, const char *what);
+int raw_try(struct raw *raw);
 const char *raw_refusal(int error);
 void raw_flush(struct raw *raw);
 void raw_pause(struct raw *raw, unsigned int ms);

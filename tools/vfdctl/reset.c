@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* reset and redraw. */
+/* reset, redraw and stop: the ways back to a plain picture. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "cli.h"
-#include "display.h"
+#include "raw.h"
 
 static int run_reset(char **operands)
 {
@@ -14,7 +15,7 @@ static int run_reset(char **operands)
 	int fd = display_open(&display, NODE_RAW, O_RDWR);
 
 	if (ioctl(fd, VFD_IOC_RESET))
-		display_failed(&display);
+		display_failed(&display, errno);
 	close(fd);
 
 	return EXIT_SUCCESS;
@@ -39,4 +40,23 @@ const struct command redraw_command = {
 	.name = "redraw",
 	.summary = "send the modes and the picture again",
 	.run = run_redraw,
+};
+
+static int run_stop(char **operands)
+{
+	struct raw raw;
+
+	raw_open(&raw);
+	raw_put_calm(&raw);
+	if (model_family(raw.model) == VFD_FAMILY_CU_T)
+		emit(&raw.out, CU_T_CURSOR_OFF);
+
+	return raw_close(&raw);
+}
+
+const struct command stop_command = {
+	.name = "stop",
+	.summary = "end all effects",
+	.flags = raw_flags,
+	.run = run_stop,
 };

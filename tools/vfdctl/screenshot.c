@@ -38,11 +38,9 @@ static struct picture enlarge(const struct picture *from, unsigned int zoom, boo
 /* In a PBM, 1 is black. */
 static void encode_pbm(struct bytes *out, const struct picture *picture)
 {
-	char *header = xasprintf("P4\n%u %u\n", picture->width, picture->height);
 	unsigned int x, y;
 
-	bytes_put(out, header, strlen(header));
-	free(header);
+	bytes_puts(out, value_printf("P4\n%u %u\n", picture->width, picture->height).text);
 	for (y = 0; y < picture->height; y++) {
 		for (x = 0; x < picture->width; x++) {
 			if (x % 8 == 0)
@@ -71,7 +69,7 @@ static void save(const char *path, const struct bytes *file)
 {
 	int fd = strcmp(path, "-") ? creat(path, 0666) : dup(STDOUT_FILENO);
 
-	if (fd < 0 || write_all(fd, file->data, file->len) < file->len || close(fd))
+	if (fd < 0 || bytes_write(file, fd) < file->len || close(fd))
 		die_errno("%s", path);
 }
 

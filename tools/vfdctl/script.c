@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "alloc.h"
 #include "cli.h"
 #include "describe.h"
 #include "input.h"
@@ -30,26 +31,19 @@ struct scanner {
 
 static struct value line_name(const struct script *script, unsigned int line)
 {
-	struct value place;
-
 	if (script->file)
-		snprintf(place.text, sizeof(place.text), "%s:%u", script->file, line);
-	else
-		snprintf(place.text, sizeof(place.text), "operand %u", line);
+		return value_printf("%s:%u", script->file, line);
 
-	return place;
+	return value_printf("operand %u", line);
 }
 
 /* Where the byte at @offset was written, for a message. */
 struct value script_place(const struct script *script, size_t offset)
 {
-	struct value place;
-
 	if (script->lines)
 		return line_name(script, script->lines[offset]);
-	snprintf(place.text, sizeof(place.text), "%s: offset %zu", script->file, offset);
 
-	return place;
+	return value_printf("%s: offset %zu", script->file, offset);
 }
 
 static PRINTF(2, 3) _Noreturn void mistake(const struct scanner *s, const char *format, ...)

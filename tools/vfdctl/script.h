@@ -3,8 +3,10 @@
 #ifndef VFDCTL_SCRIPT_H
 #define VFDCTL_SCRIPT_H
 
+#include "bytes.h"
 #include "cli.h"
-#include "display.h"
+#include "model.h"
+#include "value.h"
 
 /**
  * struct script - bytes, and where each was written

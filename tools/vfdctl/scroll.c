@@ -4,6 +4,7 @@
 #include "cli.h"
 #include "font.h"
 #include "input.h"
+#include "wait.h"
 #include "window.h"
 
 /* In the order of the K61x's codes. */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* send and decode: raw bytes. */
 
-#include <errno.h>
-
 #include "cli.h"
 #include "describe.h"
 #include "raw.h"
@@ -25,21 +23,18 @@ static int run_send(char **operands)
 	struct script script = script_read(operands);
 	unsigned int queries;
 	struct raw raw;
-	size_t taken;
+	int error;
 
 	raw_open(&raw);
 	queries = script_check(&script, raw.model);
 
 	bytes_put(&raw.out, script.bytes.data, script.bytes.len);
-	taken = raw_try(&raw);
-	if (taken < script.bytes.len && raw_refusal(errno)) {
-		const char *refusal = raw_refusal(errno);
-
+	error = raw_try(&raw);
+	if (raw.taken < script.bytes.len && raw_refusal(error))
 		die(EXIT_FAILURE, "%s: %s (%zu bytes before it were sent)",
-		    script_place(&script, taken).text, refusal, taken);
-	}
-	if (errno)
-		display_failed(&raw.display);
+		    script_place(&script, raw.taken).text, raw_refusal(error), raw.taken);
+	if (error)
+		display_failed(&raw.display, error);
 
 	if (!raw_is_dry(&raw))
 		print_replies(&raw, queries);
@@ -59,7 +54,7 @@ const struct command send_command = {
 
 static int run_decode(char **operands)
 {
-	struct nvfd_model model = opt("model") ? model_from_options() : display_choose().model;
+	struct nvfd_model model = display_choose_model();
 	struct script script = script_read(operands);
 	struct nvfd_parser parser;
 

@@ -6,6 +6,7 @@
 
 #include "cli.h"
 #include "fb.h"
+#include "wait.h"
 
 #define DEFAULT_DELAY_MS	100
 
@@ -46,7 +47,7 @@ static void preview(const struct picture *picture)
 
 static int show_dry(const char *path)
 {
-	struct nvfd_model model = opt("model") ? model_from_options() : display_choose().model;
+	struct nvfd_model model = display_choose_model();
 	struct film film;
 	unsigned int i;
 

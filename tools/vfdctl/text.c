@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* text and clear. */
 
+#include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
@@ -13,22 +13,17 @@
 
 #define ERASE_SCREEN	"\033[m\033[H\033[2J"
 
-static void put_string(struct bytes *out, const char *text)
-{
-	bytes_put(out, text, strlen(text));
-}
-
 /* In one write, so that the terminal sends only what differs in the end. */
 static void write_and_close(const struct display *display, int fd, struct bytes *out)
 {
-	if (write_all(fd, out->data, out->len) < out->len || tcdrain(fd))
-		display_failed(display);
+	if (bytes_write(out, fd) < out->len || tcdrain(fd))
+		display_failed(display, errno);
 	close(fd);
 	bytes_free(out);
 
 	/* tcdrain() has no way to say so. */
 	if (display_is(display, "state", "down"))
-		die(EXIT_FAILURE, "%s does not respond; try 'vfdctl doctor'", display->name);
+		display_failed(display, EIO);
 }
 
 static void select_font(const struct display *display, const char *font)
@@ -45,12 +40,10 @@ static void select_font(const struct display *display, const char *font)
 static void put_position(struct bytes *out, int fd, unsigned int column, unsigned int row)
 {
 	struct winsize size;
-	char sequence[32];
 
 	if (!ioctl(fd, TIOCGWINSZ, &size) && (column >= size.ws_col || row >= size.ws_row))
 		usage_error("--at goes from 0,0 to %d,%d", size.ws_col - 1, size.ws_row - 1);
-	snprintf(sequence, sizeof(sequence), "\033[%u;%uH", row + 1, column + 1);
-	put_string(out, sequence);
+	bytes_puts(out, value_printf("\033[%u;%uH", row + 1, column + 1).text);
 }
 
 static int run_text(char **operands)
@@ -69,7 +62,7 @@ static int run_text(char **operands)
 	if (positioned)
 		put_position(&out, fd, at[0], at[1]);
 	else if (!opt("append"))
-		put_string(&out, ERASE_SCREEN);
+		bytes_puts(&out, ERASE_SCREEN);
 	/* Another program may have left the terminal without output processing. */
 	for (i = 0; i < text.len; i++) {
 		if (text.data[i] == '\n')
@@ -101,7 +94,7 @@ static int run_clear(char **operands)
 	struct bytes out = { };
 	struct fb fb;
 
-	put_string(&out, ERASE_SCREEN);
+	bytes_puts(&out, ERASE_SCREEN);
 	write_and_close(&display, fd, &out);
 	if (!model_has_graphics(&display.model))
 		return EXIT_SUCCESS;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What each command is called. */
+/* What each of the modules' command codes is called. */
 
 #include <string.h>
 
-#include "describe.h"
+#include "code-names.h"
 
 #define SPAN(code, more, ...)	{ code, sizeof(code) - 1, more, __VA_ARGS__ }
 #define ROW(code, ...)		SPAN(code, 0, __VA_ARGS__)
@@ -12,7 +12,7 @@
 #define CORNERS			"%d,%d to %d,%d"
 #define WIPES			"{cover right|cover left|cover down|cover up|uncover right|uncover left|uncover down|uncover up|cover horizontal|uncover horizontal|cover vertical|uncover vertical}"
 
-static const struct wording k61x[] = {
+static const struct code_name k61x[] = {
 	ROW("\x00", "dummy byte"),
 	SPAN("\x01", 6, "run macro", "%n"),
 	ROW("\x08", "backspace"),
@@ -74,7 +74,7 @@ static const struct wording k61x[] = {
 	{ }
 };
 
-static const struct wording gu7000[] = {
+static const struct code_name gu7000[] = {
 	ROW("\x08", "backspace"),
 	ROW("\x09", "tab"),
 	ROW("\x0a", "line feed"),
@@ -111,7 +111,7 @@ static const struct wording gu7000[] = {
 	{ }
 };
 
-static const struct wording cu_t[] = {
+static const struct code_name cu_t[] = {
 	ROW("\x08", "backspace"),
 	ROW("\x09", "tab"),
 	ROW("\x0a", "line feed"),
@@ -140,12 +140,12 @@ static const struct wording cu_t[] = {
 };
 
 /* Return: the row for the parser's current command, or NULL. */
-const struct wording *wording_find(const struct nvfd_parser *parser)
+const struct code_name *code_name_find(const struct nvfd_parser *parser)
 {
-	static const struct wording *const families[] = {
+	static const struct code_name *const families[] = {
 		[VFD_FAMILY_K61X] = k61x, [VFD_FAMILY_GU7000] = gu7000, [VFD_FAMILY_CU_T] = cu_t,
 	};
-	const struct wording *row;
+	const struct code_name *row;
 
 	if (!parser->command)
 		return NULL;
@@ -155,7 +155,7 @@ const struct wording *wording_find(const struct nvfd_parser *parser)
 
 		if (row->len == parser->command->code_len &&
 		    !memcmp(parser->head, row->first, last) &&
-		    (u8)(parser->head[last] - row->first[last]) <= row->count)
+		    (u8)(parser->head[last] - row->first[last]) <= row->more)
 			return row;
 	}
 
