@@ -67,8 +67,10 @@ static int nvfd_spi_set_up(struct nvfd_spi *priv)
 {
 	const struct nvfd_series *series = priv->bus.config.model.series;
 	struct spi_device *spi = priv->spi;
+	/* A node that was written for spidev gives the controller's limit, not the module's. */
+	bool foreign_limit = !spi_get_device_id(spi) && spi->max_speed_hz > series->spi_max_hz;
 
-	if (!device_property_present(&spi->dev, "spi-max-frequency"))
+	if (foreign_limit || !device_property_present(&spi->dev, "spi-max-frequency"))
 		spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)NVFD_SPI_DEFAULT_HZ);
 	if (spi->max_speed_hz > series->spi_max_hz)
 		return dev_err_probe(&spi->dev, -EINVAL,
