@@ -14,7 +14,7 @@ noritake-vfd-ldisc-y	:= bus/ldisc.o
 noritake-vfd-parallel-y	:= bus/parallel.o
 
 # The link and its worker
-noritake-vfd-y := core/display.o core/config.o core/worker.o core/job.o \
+noritake-vfd-y := core/display.o core/config.o core/power.o core/worker.o core/job.o \
 		  core/wire.o core/busy.o core/pace.o \
 		  core/link.o core/packet.o core/reply.o core/send.o \
 		  core/check.o core/recover.o core/refresh.o \

@@ -294,7 +294,7 @@ static void nvfd_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
 
-	/* Pairs with nvfd_ldisc_attach(): the bus is set up once there is a device. */
+	/* Pairs with nvfd_ldisc_add_device(): the bus is set up once there is a device. */
 	if (smp_load_acquire(&priv->pdev))
 		nvfd_bus_receive(&priv->bus, bytes, len);
 }

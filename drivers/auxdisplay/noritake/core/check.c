@@ -15,8 +15,6 @@
 
 #include "display.h"
 
-#define NVFD_REFRESH_DEFAULT_S	60
-
 #define NVFD_CHECK_AT_REST_MS	2000
 /* After traffic: soon, but not on the heels of a single small change. */
 #define NVFD_CHECK_LATEST_MS	1000
@@ -32,13 +30,17 @@
 
 bool nvfd_check_is_possible(struct nvfd_display *display)
 {
-	return display->config.replies && !display->check.useless;
+	return display->config.replies && display->check.record != NVFD_SUM_USELESS;
 }
 
-static void nvfd_check_count_bytes(struct nvfd_display *display, unsigned int bytes)
+/* Nothing that was sent so far is waiting for a check. */
+static void nvfd_check_postpone(struct nvfd_display *display)
 {
-	atomic_long_add(bytes, &display->stats.check_bytes);
-	display->check.bytes += bytes;
+	struct nvfd_check *check = &display->check;
+
+	check->bytes = atomic_long_read(&display->stats.bytes);
+	check->due = ktime_add_ms(ktime_get(), NVFD_CHECK_AT_REST_MS);
+	check->hastened = false;
 }
 
 static int nvfd_check_once(struct nvfd_display *display)
@@ -51,9 +53,8 @@ static int nvfd_check_once(struct nvfd_display *display)
 
 	err = nvfd_link_send_sequence(&display->link, query);
 	err = err ?: nvfd_reply_await_sum(&display->link);
+	nvfd_check_postpone(display);
 
-	display->check.bytes = atomic_long_read(&display->stats.bytes);
-	display->check.due = ktime_add_ms(ktime_get(), NVFD_CHECK_AT_REST_MS);
 	return err;
 }
 
@@ -63,18 +64,27 @@ int nvfd_check_now(struct nvfd_display *display)
 	return display->check.trusted ? nvfd_check_once(display) : nvfd_link_drain(&display->link);
 }
 
-/* Return: 0 if the module is in step and its checksum works. */
-int nvfd_check_probe(struct nvfd_display *display)
+/**
+ * nvfd_check_probe() - find whether the module is in step and its checksum works
+ * @display: the display
+ * @hasty: give up sooner than a loaded machine may take to pass an answer on
+ *
+ * Return: 0 if so, or one of the link's errors.
+ */
+int nvfd_check_probe(struct nvfd_display *display, bool hasty)
 {
 	unsigned int i;
 	int err;
 
 	display->link.sum.unknown = true;
-	display->link.hasty = true;
+	display->link.hasty = hasty;
 	err = nvfd_reply_discard(&display->link);
 	for (i = 0; i <= NVFD_PROBE_AGREEMENTS && !err; i++)
 		err = nvfd_check_once(display);
 	display->link.hasty = false;
+
+	if (!err && display->check.record == NVFD_SUM_UNHEARD)
+		display->check.record = NVFD_SUM_AGREED;
 
 	return err;
 }
@@ -100,7 +110,7 @@ int nvfd_check_lost_zero(struct nvfd_display *display)
 	struct nvfd_check *check = &display->check;
 	ktime_t now = ktime_get();
 
-	if (!nvfd_check_minds_zeros(display) || check->doubted_at)
+	if (!nvfd_check_minds_zeros(display) || display->refresh.doubted_at)
 		return 0;
 
 	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);
@@ -110,7 +120,7 @@ int nvfd_check_lost_zero(struct nvfd_display *display)
 	if (check->credit_us >= check->cost_us) {
 		check->credit_us -= check->cost_us;
 	} else if (!check->thorough) {
-		check->doubted_at = now;
+		display->refresh.doubted_at = now;
 		return 0;
 	}
 
@@ -122,18 +132,17 @@ void nvfd_check_painted(struct nvfd_display *display)
 {
 	display->check.painted = true;
 	display->check.thorough = false;
-	display->check.still_at = ktime_get();
+	display->refresh.still_at = ktime_get();
 }
 
 /* Perhaps the module was not there before. If it is now, start it afresh. */
 static int nvfd_check_for_arrival(struct nvfd_display *display)
 {
-	int err = nvfd_check_probe(display);
+	int err = nvfd_check_probe(display, true);
 
 	if (err)
 		return nvfd_check_excuse(display, err);
 
-	display->check.answered = true;
 	nvfd_port_forget_stored(display);
 	nvfd_recovery_begin(display, 0);
 	return 0;
@@ -153,10 +162,9 @@ int nvfd_check_serve(struct nvfd_display *display)
 	ktime_t now = ktime_get();
 	int err;
 
-	if (check->trusted && check->bytes == atomic_long_read(&display->stats.bytes)) {
-		check->quiet = true;
-	} else if (check->quiet) {
-		check->quiet = false;
+	if (check->trusted && !check->hastened &&
+	    check->bytes != atomic_long_read(&display->stats.bytes)) {
+		check->hastened = true;
 		check->due = clamp(check->due, ktime_add_ms(now, NVFD_CHECK_SOONEST_MS),
 				   ktime_add_ms(now, NVFD_CHECK_LATEST_MS));
 	}
@@ -168,9 +176,8 @@ int nvfd_check_serve(struct nvfd_display *display)
 		return nvfd_check_for_arrival(display);
 
 	err = nvfd_check_once(display);
-	check->quiet = true;
 	if (!err && check->painted) {
-		check->proven = true;
+		check->record = NVFD_SUM_PROVEN;
 		display->recovery.relapses = 0;
 	}
 
@@ -181,14 +188,17 @@ int nvfd_check_serve(struct nvfd_display *display)
 int nvfd_check_prime(struct nvfd_display *display)
 {
 	struct nvfd_link *link = &display->link;
-	long before = atomic_long_read(&display->stats.bytes);
+	long before = atomic_long_read(&display->stats.bytes), sent;
 	int err;
 
 	if (!display->check.trusted || link->sum.plain || link->fragile)
 		return 0;
 
 	err = nvfd_link_send_idle(link) ?: nvfd_link_flush(link);
-	nvfd_check_count_bytes(display, atomic_long_read(&display->stats.bytes) - before);
+
+	sent = atomic_long_read(&display->stats.bytes) - before;
+	atomic_long_add(sent, &display->stats.check_bytes);
+	display->check.bytes += sent;
 
 	return err;
 }
@@ -196,13 +206,8 @@ int nvfd_check_prime(struct nvfd_display *display)
 /* The module is in step again, and about to be repainted. */
 void nvfd_check_restart(struct nvfd_display *display)
 {
-	struct nvfd_check *check = &display->check;
-
-	check->painted = false;
-	check->doubted_at = 0;
-	check->quiet = true;
-	check->refreshed_at = ktime_get();
-	check->due = ktime_add_ms(check->refreshed_at, NVFD_CHECK_AT_REST_MS);
+	display->check.painted = false;
+	nvfd_check_postpone(display);
 }
 
 void nvfd_check_init(struct nvfd_display *display)
@@ -210,7 +215,6 @@ void nvfd_check_init(struct nvfd_display *display)
 	const struct nvfd_replies *replies = display->config.family->replies;
 	struct nvfd_check *check = &display->check;
 
-	check->refresh_interval = NVFD_REFRESH_DEFAULT_S;
 	if (!replies)
 		return;
 

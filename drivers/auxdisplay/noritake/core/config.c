@@ -11,6 +11,8 @@
 #include "config.h"
 
 #define NVFD_READY_DELAY_MAX_MS	60000
+#define NVFD_POLL_MIN_MS	5
+#define NVFD_POLL_MAX_MS	10000
 
 const char * const nvfd_link_names[] = {
 	[VFD_LINK_SPI] = "spi",
@@ -169,14 +171,34 @@ static int nvfd_read_receive_mode(struct nvfd_config *config, struct device *dev
 
 static int nvfd_read_port(struct nvfd_config *config, struct device *dev)
 {
-	bool buttons = device_property_present(dev, "noritake,button-lines");
-	const char *what = buttons ? "buttons" : "a keypad";
+	u32 outputs = 0;
 
+	if (!device_property_read_u32(dev, "poll-interval", &config->poll_interval_ms) &&
+	    (config->poll_interval_ms < NVFD_POLL_MIN_MS ||
+	     config->poll_interval_ms > NVFD_POLL_MAX_MS))
+		return dev_err_probe(dev, -EINVAL, "poll-interval must be from %u to %u ms\n",
+				     NVFD_POLL_MIN_MS, NVFD_POLL_MAX_MS);
+
+	device_property_read_u32(dev, "noritake,port-outputs", &outputs);
+	if (outputs > U8_MAX)
+		return dev_err_probe(dev, -EINVAL,
+				     "noritake,port-outputs names a line beyond PA7\n");
+	config->stored_inputs = ~outputs;
+
+	return 0;
+}
+
+static int nvfd_read_keys(struct nvfd_config *config, struct device *dev)
+{
+	const char *what;
+
+	config->buttons = device_property_present(dev, "noritake,button-lines");
 	config->keypad_stored = device_property_read_bool(dev, "noritake,keypad-stored");
 	config->keypad = config->keypad_stored || device_property_read_bool(dev, "noritake,keypad");
-	if (!config->keypad && !buttons)
+	if (!config->keypad && !config->buttons)
 		return 0;
 
+	what = config->buttons ? "buttons" : "a keypad";
 	if (!config->family->port)
 		return dev_err_probe(dev, -EINVAL, "%s has no port for %s\n",
 				     config->model.name, what);
@@ -186,7 +208,7 @@ static int nvfd_read_port(struct nvfd_config *config, struct device *dev)
 				     what);
 	if (!config->replies)
 		return dev_err_probe(dev, -EINVAL, "cannot read %s over a write-only link\n", what);
-	if (config->keypad && buttons)
+	if (config->keypad && config->buttons)
 		return dev_err_probe(dev, -EINVAL, "a keypad leaves no lines for buttons\n");
 
 	return 0;
@@ -228,6 +250,9 @@ int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char 
 	err = nvfd_read_receive_mode(config, dev);
 	if (err)
 		return err;
+	err = nvfd_read_port(config, dev);
+	if (err)
+		return err;
 
-	return nvfd_read_port(config, dev);
+	return nvfd_read_keys(config, dev);
 }

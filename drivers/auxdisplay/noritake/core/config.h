@@ -20,11 +20,14 @@ struct device;
  * @baud: on a UART
  * @rotation: of the framebuffer, in degrees clockwise
  * @ready_delay_ms: from reset or power-up to the first byte, with no busy line
+ * @poll_interval_ms: between reads of the port, or zero to suit the link
+ * @stored_inputs: the port's directions, as the module's EEPROM is said to hold them
  * @replies: the module's answers can reach us
  * @cts_busy: the UART's CTS is the busy line
  * @auto_send: the module reports changes of its port unasked
  * @keypad: the port is a key matrix
  * @keypad_stored: and the module's EEPROM says so already
+ * @buttons: some of the port's lines have a button each
  * @cursor_write: draw with the K61x's 10 and 18 rather than 1F
  */
 struct nvfd_config {
@@ -36,11 +39,14 @@ struct nvfd_config {
 	u32 baud;
 	u32 rotation;
 	u32 ready_delay_ms;
+	u32 poll_interval_ms;
+	u8 stored_inputs;
 	bool replies;
 	bool cts_busy;
 	bool auto_send;
 	bool keypad;
 	bool keypad_stored;
+	bool buttons;
 	bool cursor_write;
 };
 

@@ -5,8 +5,6 @@
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/of_device.h>
-#include <linux/reboot.h>
-#include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
 #include "../compat.h"
@@ -61,9 +59,8 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 	init_waitqueue_head(&display->progress);
 	nvfd_link_init(&display->link, &display->config);
 	nvfd_queue_init(&display->queue, &display->config.model);
-	display->light.brightness = display->config.family->max_brightness;
-	display->light.power = true;
-	nvfd_light_activity(display);
+	nvfd_light_init(display);
+	nvfd_refresh_init(display);
 
 	device_initialize(&display->dev);
 	display->dev.class = &nvfd_class;
@@ -86,54 +83,6 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 	err = dev_set_name(&display->dev, "vfd%d", display->id);
 
 	return err ? ERR_PTR(err) : display;
-}
-
-static int nvfd_display_power_up(struct nvfd_display *display)
-{
-	bool was_off;
-	int err;
-
-	if (!display->supply)
-		return 0;
-
-	was_off = regulator_is_enabled(display->supply) <= 0;
-	err = regulator_enable(display->supply);
-	if (err)
-		return err;
-
-	display->powered = true;
-	if (was_off) {
-		display->recovery.powered_at = ktime_get();
-		display->recovery.fresh = true;
-	}
-
-	return 0;
-}
-
-static void nvfd_display_power_down(void *data)
-{
-	struct nvfd_display *display = data;
-
-	if (display->powered)
-		regulator_disable(display->supply);
-	display->powered = false;
-}
-
-static int devm_nvfd_display_power(struct nvfd_display *display)
-{
-	struct device *dev = display->dev.parent;
-	struct regulator *supply = devm_regulator_get_optional(dev, "vcc");
-	int err;
-
-	if (IS_ERR(supply) && PTR_ERR(supply) != -ENODEV)
-		return dev_err_probe(dev, PTR_ERR(supply), "cannot get the supply\n");
-
-	display->supply = IS_ERR(supply) ? NULL : supply;
-	err = nvfd_display_power_up(display);
-	if (err)
-		return dev_err_probe(dev, err, "cannot enable the supply\n");
-
-	return devm_add_action_or_reset(dev, nvfd_display_power_down, display);
 }
 
 static u32 nvfd_display_features(const struct nvfd_display *display)
@@ -171,19 +120,6 @@ static void nvfd_display_retire(void *data)
 	nvfd_worker_stop(display);
 	nvfd_queue_purge(display);
 	nvfd_bus_set_display(display->link.wire.bus, NULL);
-}
-
-static void nvfd_display_switch_off(struct nvfd_display *display)
-{
-	nvfd_worker_pause(display);
-	nvfd_display_power_down(display);
-}
-
-/* One notifier serves all buses, of which serdev has had no shutdown callback. */
-static int nvfd_display_reboot(struct notifier_block *block, unsigned long event, void *command)
-{
-	nvfd_display_switch_off(container_of(block, struct nvfd_display, reboot));
-	return NOTIFY_DONE;
 }
 
 static int devm_nvfd_display_publish(struct nvfd_display *display)
@@ -228,7 +164,7 @@ int devm_nvfd_bus_register(struct nvfd_bus *bus)
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 
-	err = devm_nvfd_display_power(display);
+	err = devm_nvfd_power_init(display);
 	if (err)
 		return err;
 	err = devm_nvfd_wire_init(&display->link.wire, bus, &display->stats);
@@ -258,8 +194,7 @@ int devm_nvfd_bus_register(struct nvfd_bus *bus)
 		return err;
 
 	bus->id = display->id;
-	display->reboot.notifier_call = nvfd_display_reboot;
-	return devm_register_reboot_notifier(bus->dev, &display->reboot);
+	return devm_nvfd_power_watch_shutdown(display);
 }
 EXPORT_SYMBOL_GPL(devm_nvfd_bus_register);
 
@@ -305,29 +240,6 @@ void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	spin_unlock_irqrestore(&bus->lock, flags);
 }
 EXPORT_SYMBOL_GPL(nvfd_bus_receive);
-
-static int nvfd_bus_suspend(struct device *dev)
-{
-	struct nvfd_bus *bus = dev_get_drvdata(dev);
-
-	nvfd_display_switch_off(bus->display);
-	return 0;
-}
-
-static int nvfd_bus_resume(struct device *dev)
-{
-	struct nvfd_bus *bus = dev_get_drvdata(dev);
-	int err = nvfd_display_power_up(bus->display);
-
-	/* Without power the link goes down, which is better than waiting for ever. */
-	nvfd_worker_resume(bus->display);
-	return err;
-}
-
-const struct dev_pm_ops nvfd_bus_pm_ops = {
-	SYSTEM_SLEEP_PM_OPS(nvfd_bus_suspend, nvfd_bus_resume)
-};
-EXPORT_SYMBOL_GPL(nvfd_bus_pm_ops);
 
 static int __init nvfd_init(void)
 {

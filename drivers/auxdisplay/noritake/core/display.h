@@ -44,7 +44,7 @@
  *	or @state or @gone has changed
  * @state: of the link; only the worker writes it
  * @gone: the bus device was unbound, and only open files keep this alive
- * @worker: owns @link, @paint, @recovery and @check
+ * @worker: owns @link, @paint, @recovery, @check and @refresh
  * @kicked: it has something new to look at
  * @leaving: it is to switch the glass off and stop using the bus
  * @left: it has
@@ -55,6 +55,7 @@
  * @port: the I/O lines
  * @recovery: see &struct nvfd_recovery
  * @check: see &struct nvfd_check
+ * @refresh: see &struct nvfd_refresh
  * @fb: this and the next four are each private to one file in dev/, and NULL
  *	if the display has no such device
  * @tty: the terminal
@@ -93,6 +94,7 @@ struct nvfd_display {
 	struct nvfd_port port;
 	struct nvfd_recovery recovery;
 	struct nvfd_check check;
+	struct nvfd_refresh refresh;
 
 	struct nvfd_fb *fb;
 	struct nvfd_tty *tty;
@@ -125,6 +127,10 @@ static inline int nvfd_display_error(struct nvfd_display *display)
 
 	return READ_ONCE(display->state) == NVFD_DOWN ? -EIO : 0;
 }
+
+/* power.c */
+int devm_nvfd_power_init(struct nvfd_display *display);
+int devm_nvfd_power_watch_shutdown(struct nvfd_display *display);
 
 /* worker.c */
 int nvfd_worker_start(struct nvfd_display *display);

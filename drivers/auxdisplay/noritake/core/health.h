@@ -42,44 +42,53 @@ struct nvfd_recovery {
 	unsigned int relapses;
 };
 
+/* The best that the module's checksum has done, unless it was given up. */
+enum nvfd_sum_record {
+	NVFD_SUM_UNHEARD,
+	NVFD_SUM_AGREED,	/* with a probe */
+	NVFD_SUM_PROVEN,	/* with a whole picture too */
+	NVFD_SUM_USELESS,	/* never with a picture, so it is no longer asked for */
+};
+
 /**
  * struct nvfd_check - the state of verification
- * @trusted: the checksum is in use, so a wrong or missing one is a fault
- * @answered: it has agreed at some time
- * @proven: it has agreed after a whole picture
- * @useless: it never does, so it is no longer asked for
+ * @record: of the checksum
+ * @trusted: it is in use, so a wrong or missing one is a fault
  * @painted: a whole picture has been sent since the last recovery
  * @due: the time of the next check
  * @bytes: &nvfd_stats.bytes at the last
- * @quiet: nothing else has been sent since
+ * @hastened: @due has been brought forward for what was sent since
  * @cost_us: of one check
  * @credit_us: link time that may be spent on checks for lost zeros
  * @credited_at: when that was last topped up
  * @thorough: make those checks whatever they cost
- * @doubted_at: when one was first skipped, or zero
- * @still_at: when the picture last changed
- * @refresh_interval: in seconds, zero for never; anyone may store it
- * @refreshed_at: the time of the last refresh
  */
 struct nvfd_check {
+	enum nvfd_sum_record record;
 	bool trusted;
-	bool answered;
-	bool proven;
-	bool useless;
 	bool painted;
 	ktime_t due;
 	long bytes;
-	bool quiet;
+	bool hastened;
 
 	u32 cost_us;
 	s64 credit_us;
 	ktime_t credited_at;
 	bool thorough;
+};
+
+/**
+ * struct nvfd_refresh - what decides when everything is said again
+ * @interval: in seconds, zero for never; anyone may store it
+ * @done_at: the time of the last refresh or recovery
+ * @doubted_at: when a check for a lost zero was first skipped since, or zero
+ * @still_at: when the picture last changed
+ */
+struct nvfd_refresh {
+	unsigned int interval;
+	ktime_t done_at;
 	ktime_t doubted_at;
 	ktime_t still_at;
-
-	unsigned int refresh_interval;
-	ktime_t refreshed_at;
 };
 
 /* All for the worker, and for whoever sets it up. */
@@ -88,7 +97,7 @@ struct nvfd_check {
 void nvfd_check_init(struct nvfd_display *display);
 void nvfd_check_restart(struct nvfd_display *display);
 bool nvfd_check_is_possible(struct nvfd_display *display);
-int nvfd_check_probe(struct nvfd_display *display);
+int nvfd_check_probe(struct nvfd_display *display, bool hasty);
 int nvfd_check_serve(struct nvfd_display *display);
 int nvfd_check_prime(struct nvfd_display *display);
 ktime_t nvfd_check_due(struct nvfd_display *display);
@@ -99,6 +108,8 @@ int nvfd_check_lost_zero(struct nvfd_display *display);
 int nvfd_check_now(struct nvfd_display *display);
 
 /* refresh.c */
+void nvfd_refresh_init(struct nvfd_display *display);
+void nvfd_refresh_restart(struct nvfd_display *display);
 int nvfd_refresh_serve(struct nvfd_display *display);
 ktime_t nvfd_refresh_due(struct nvfd_display *display);
 

@@ -54,6 +54,13 @@ void nvfd_light_activity(struct nvfd_display *display)
 	display->light.active_at = ktime_get();
 }
 
+void nvfd_light_init(struct nvfd_display *display)
+{
+	display->light.brightness = display->config.family->max_brightness;
+	display->light.power = true;
+	nvfd_light_activity(display);
+}
+
 int nvfd_light_serve(struct nvfd_display *display)
 {
 	u64 ticket = nvfd_job_pending(display, NVFD_JOB_LIGHT);

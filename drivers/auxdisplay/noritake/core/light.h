@@ -36,7 +36,8 @@ struct nvfd_light {
 	enum nvfd_idle idle;
 };
 
-/* For the worker. */
+/* For the worker, and for whoever sets it up. */
+void nvfd_light_init(struct nvfd_display *display);
 int nvfd_light_serve(struct nvfd_display *display);
 ktime_t nvfd_light_due(struct nvfd_display *display);
 int nvfd_light_restate(struct nvfd_display *display);

@@ -11,7 +11,7 @@
 /* Finding that nothing has changed may take one part in this many of a CPU. */
 #define NVFD_IDLE_PLAN_RATIO	4
 
-enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
+static enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
 {
 	return painter->owner == NVFD_OWNER_FRAMEBUFFER ? NVFD_JOB_FRAMEBUFFER : NVFD_JOB_TERMINAL;
 }
@@ -163,7 +163,7 @@ static int nvfd_paint_reclaim(struct nvfd_display *display)
 
 	nvfd_link_baseline(&link->own, &display->config.model);
 	display->paint.glass = NVFD_GLASS_FOREIGN;
-	display->check.doubted_at = 0;
+	display->refresh.doubted_at = 0;
 
 	return nvfd_paint_restate(display);
 }

@@ -8,7 +8,8 @@
 
 #include "../family/buf.h"
 #include "../render/glass.h"
-#include "job.h"
+
+struct nvfd_display;
 
 enum nvfd_owner {
 	NVFD_OWNER_NONE,
@@ -68,7 +69,6 @@ void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter
 u64 nvfd_painter_touch(struct nvfd_painter *painter);
 bool nvfd_painter_revise(struct nvfd_painter *painter);
 int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
-enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter);
 
 /* For the worker. */
 int nvfd_paint_serve(struct nvfd_display *display);

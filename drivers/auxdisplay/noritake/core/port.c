@@ -4,7 +4,6 @@
 #include <linux/interrupt.h>
 #include <linux/irq.h>
 #include <linux/minmax.h>
-#include <linux/property.h>
 
 #include "../dev/dev.h"
 #include "display.h"
@@ -12,8 +11,6 @@
 /* By default poll this often, or after so many bytes' time on a slow wire. */
 #define NVFD_POLL_US		20000
 #define NVFD_POLL_BYTES		96
-#define NVFD_POLL_MIN_MS	5
-#define NVFD_POLL_MAX_MS	10000
 #define NVFD_MAX_DATA_LEAST	8
 #define NVFD_STORE_TRIES	3
 
@@ -33,6 +30,39 @@ struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display)
 	spin_unlock_irq(&display->lock);
 
 	return setup;
+}
+
+static void nvfd_port_assign(u8 *bits, u8 mask, u8 values)
+{
+	*bits = (*bits & ~mask) | (values & mask);
+}
+
+/* Sets the levels of the lines in @mask. Return: as nvfd_job_apply(). */
+int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels)
+{
+	struct nvfd_port_setup *setup = &display->port.setup;
+
+	spin_lock_irq(&display->lock);
+	nvfd_port_assign(&setup->levels, mask, levels);
+	setup->driven = true;
+	spin_unlock_irq(&display->lock);
+
+	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
+}
+
+/* The same, and sets their directions. */
+int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels)
+{
+	struct nvfd_port_setup *setup = &display->port.setup;
+
+	spin_lock_irq(&display->lock);
+	nvfd_port_assign(&setup->inputs, mask, inputs);
+	nvfd_port_assign(&setup->levels, mask, levels);
+	setup->directed = true;
+	setup->driven = true;
+	spin_unlock_irq(&display->lock);
+
+	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
 }
 
 /* Return: the status as it is now, or a negative errno. */
@@ -161,7 +191,7 @@ int nvfd_port_restate(struct nvfd_display *display)
 /* Nothing that was sent so far has reached the EEPROM. */
 void nvfd_port_forget_stored(struct nvfd_display *display)
 {
-	display->port.stored_inputs = display->port.configured_inputs;
+	display->port.stored_inputs = display->config.stored_inputs;
 	display->port.scanning = display->config.keypad_stored;
 }
 
@@ -261,25 +291,15 @@ int devm_nvfd_port_init(struct nvfd_display *display)
 {
 	struct nvfd_bus *bus = display->link.wire.bus;
 	struct nvfd_port *port = &display->port;
-	u32 outputs = 0, ms;
 	int err;
 
-	port->interval_us = max_t(u32, NVFD_POLL_US, NVFD_POLL_BYTES * display->tariff.wire_us);
-	if (!device_property_read_u32(bus->dev, "poll-interval", &ms)) {
-		if (ms < NVFD_POLL_MIN_MS || ms > NVFD_POLL_MAX_MS)
-			return dev_err_probe(bus->dev, -EINVAL,
-					     "poll-interval must be from %u to %u ms\n",
-					     NVFD_POLL_MIN_MS, NVFD_POLL_MAX_MS);
-		port->interval_us = ms * USEC_PER_MSEC;
-	}
+	port->interval_us = display->config.poll_interval_ms * USEC_PER_MSEC;
+	if (!port->interval_us)
+		port->interval_us = max_t(u32, NVFD_POLL_US,
+					  NVFD_POLL_BYTES * display->tariff.wire_us);
 
-	device_property_read_u32(bus->dev, "noritake,port-outputs", &outputs);
-	if (outputs > U8_MAX)
-		return dev_err_probe(bus->dev, -EINVAL,
-				     "noritake,port-outputs names a line beyond PA7\n");
-	port->configured_inputs = ~outputs;
-	port->setup.inputs = port->configured_inputs;
-	port->setup.levels = port->configured_inputs;
+	port->setup.inputs = display->config.stored_inputs;
+	port->setup.levels = display->config.stored_inputs;
 	nvfd_port_forget_stored(display);
 
 	if (!bus->irq)

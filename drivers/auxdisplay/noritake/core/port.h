@@ -27,14 +27,13 @@ struct nvfd_port_setup {
 
 /**
  * struct nvfd_port - the port
- * @setup: under &nvfd_display.lock; ask for NVFD_JOB_PORT_WRITE after a change
- * @status: as last read; ask for NVFD_JOB_PORT_READ to refresh it
+ * @setup: under &nvfd_display.lock
+ * @status: as last read
  * @status_known: that read was answered
  * @listeners: those who want to hear of changes
  * @signalled: /IRQ has pulsed
  * @interval_us: between polls, and the most that one command may delay them
- * @configured_inputs: the directions that the configuration says are stored
- * @stored_inputs: those that the EEPROM holds
+ * @stored_inputs: the directions that the EEPROM holds
  * @scanning: it holds key scan instead
  * @store_tries: attempts to change that, each of which ended in a fault
  * @watched: a key is down, so poll even if changes are signalled
@@ -48,7 +47,6 @@ struct nvfd_port {
 	bool signalled;
 	u32 interval_us;
 
-	u8 configured_inputs;
 	u8 stored_inputs;
 	bool scanning;
 	u8 store_tries;
@@ -60,6 +58,8 @@ struct nvfd_port {
 int devm_nvfd_port_init(struct nvfd_display *display);
 void nvfd_port_listen(struct nvfd_display *display, int change);
 struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display);
+int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels);
+int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels);
 int nvfd_port_read(struct nvfd_display *display);
 unsigned int nvfd_port_max_data(struct nvfd_display *display);
 

@@ -95,12 +95,10 @@ static int nvfd_recovery_fill(struct nvfd_display *display)
 	struct nvfd_recovery *recovery = &display->recovery;
 	unsigned int count = config->family->longest(&config->model);
 	struct nvfd_link *link = &display->link;
-	ktime_t quiet = ktime_get();
+	unsigned int busy_ms = recovery->attempts ? 0 : config->family->timing.slowest_ms;
 	int err;
 
-	if (!recovery->attempts)
-		quiet = ktime_add_ms(quiet, config->family->timing.slowest_ms);
-	err = nvfd_wire_sleep_until(&link->wire, quiet);
+	err = nvfd_wire_sleep_until(&link->wire, ktime_add_ms(ktime_get(), busy_ms));
 	if (!err && nvfd_link_uses_packets(link))
 		err = nvfd_packet_resync(link);
 	if (err)
@@ -110,7 +108,8 @@ static int nvfd_recovery_fill(struct nvfd_display *display)
 	 * A probe shows when it is enough. It would show on the glass too, so it
 	 * comes early only if a fault has spoilt the picture anyway.
 	 */
-	if (recovery->cause && display->check.answered && nvfd_check_is_possible(display))
+	if (recovery->cause && display->check.record != NVFD_SUM_UNHEARD &&
+	    nvfd_check_is_possible(display))
 		count = recovery->attempts ? NVFD_FILL_BLOCK : NVFD_HEAD_MAX;
 
 	link->hasty = true;
@@ -163,24 +162,25 @@ static void nvfd_recovery_report_unverified(struct nvfd_display *display, int er
 /* Return: 0 if the module is in step, or if there is no way to tell. */
 static int nvfd_recovery_verify(struct nvfd_display *display)
 {
+	struct nvfd_recovery *recovery = &display->recovery;
 	struct nvfd_check *check = &display->check;
 	int err;
 
-	if (nvfd_check_is_possible(display) && !check->proven &&
-	    display->recovery.cause == -EILSEQ && display->recovery.relapses > NVFD_RELAPSES_MAX) {
-		check->useless = true;
+	if (check->record == NVFD_SUM_AGREED && recovery->cause == -EILSEQ &&
+	    recovery->relapses > NVFD_RELAPSES_MAX) {
+		check->record = NVFD_SUM_USELESS;
 		nvfd_recovery_report_unverified(display, -EILSEQ);
 	}
 	if (!nvfd_check_is_possible(display))
 		return 0;
 
-	err = nvfd_check_probe(display);
+	/* Haste speeds up a series of probes, but must not decide the first or the last. */
+	err = nvfd_check_probe(display, recovery->cause && display->state != NVFD_DOWN);
 	if (!err) {
-		check->answered = true;
 		check->trusted = true;
 		return 0;
 	}
-	if (check->answered || nvfd_check_excuse(display, err))
+	if (check->record != NVFD_SUM_UNHEARD || nvfd_check_excuse(display, err))
 		return err;
 
 	nvfd_recovery_report_unverified(display, err);
@@ -255,6 +255,7 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 	err = nvfd_recovery_resync(display) ?: nvfd_recovery_verify(display);
 	display->link.wire.stalled = false;
 	nvfd_check_restart(display);
+	nvfd_refresh_restart(display);
 	err = err ?: nvfd_recovery_restore(display);
 	if (err) {
 		nvfd_recovery_failed(display, err);
@@ -265,7 +266,7 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 
 	/* A checksum that may never work gets one line, when that is clear. */
 	if (recovery->cause && recovery->relapses <= NVFD_RELAPSES_EAGER &&
-	    (recovery->cause != -EILSEQ || display->check.proven))
+	    (recovery->cause != -EILSEQ || display->check.record == NVFD_SUM_PROVEN))
 		dev_info_ratelimited(&display->dev, "recovered after %s\n",
 				     nvfd_fault_name(recovery->cause));
 
@@ -291,7 +292,8 @@ void nvfd_recovery_serve_reset(struct nvfd_display *display)
 	nvfd_paint_disown(display, ticket);
 
 	display->recovery.wants_reset = true;
-	display->check.useless = false;
+	if (display->check.record == NVFD_SUM_USELESS)
+		display->check.record = NVFD_SUM_UNHEARD;
 	if (display->state != NVFD_DOWN)
 		nvfd_recovery_begin(display, 0);
 	nvfd_job_sent(display, NVFD_JOB_RESET, ticket);

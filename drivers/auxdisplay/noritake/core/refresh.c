@@ -5,26 +5,39 @@
 
 #include "display.h"
 
+#define NVFD_REFRESH_DEFAULT_S	60
 /* A picture that checks have not vouched for is refreshed once it is this old. */
 #define NVFD_STILL_MS		1500
 #define NVFD_FILL_STEP		16U
 
+void nvfd_refresh_init(struct nvfd_display *display)
+{
+	display->refresh.interval = NVFD_REFRESH_DEFAULT_S;
+}
+
+/* Everything is about to be said again. */
+void nvfd_refresh_restart(struct nvfd_display *display)
+{
+	display->refresh.done_at = ktime_get();
+	display->refresh.doubted_at = 0;
+}
+
 ktime_t nvfd_refresh_due(struct nvfd_display *display)
 {
-	struct nvfd_check *check = &display->check;
-	unsigned int seconds = READ_ONCE(check->refresh_interval);
+	struct nvfd_refresh *refresh = &display->refresh;
+	unsigned int seconds = READ_ONCE(refresh->interval);
 	ktime_t interval = ktime_set(seconds, 0);
-	ktime_t still = ktime_add_ms(check->still_at, NVFD_STILL_MS);
+	ktime_t still = ktime_add_ms(refresh->still_at, NVFD_STILL_MS);
 
 	/* Only the user could draw that again. */
 	if (display->paint.owner == NVFD_OWNER_RAW)
 		return KTIME_MAX;
 	if (display->state == NVFD_UNVERIFIED)
-		return seconds ? ktime_add(check->refreshed_at, interval) : KTIME_MAX;
-	if (!check->doubted_at)
+		return seconds ? ktime_add(refresh->done_at, interval) : KTIME_MAX;
+	if (!refresh->doubted_at)
 		return KTIME_MAX;
 
-	return seconds ? min(still, ktime_add(check->doubted_at, interval)) : still;
+	return seconds ? min(still, ktime_add(refresh->doubted_at, interval)) : still;
 }
 
 /* Ends any unfinished command. That can take a second, so it may give way to drawing. */
@@ -44,14 +57,12 @@ static int nvfd_refresh_fill(struct nvfd_display *display, bool give_way)
 	return err;
 }
 
-static int nvfd_refresh(struct nvfd_display *display, bool asked)
+static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 {
-	struct nvfd_check *check = &display->check;
 	int err;
 
-	check->doubted_at = 0;
-	check->thorough = true;
-	check->refreshed_at = ktime_get();
+	nvfd_refresh_restart(display);
+	display->check.thorough = true;
 
 	if (display->state == NVFD_UNVERIFIED) {
 		err = nvfd_refresh_fill(display, !asked);
@@ -85,7 +96,7 @@ int nvfd_refresh_serve(struct nvfd_display *display)
 	if (!ticket && ktime_before(ktime_get(), nvfd_refresh_due(display)))
 		return 0;
 
-	err = nvfd_refresh(display, ticket) ?: nvfd_link_flush(&display->link);
+	err = nvfd_refresh_now(display, ticket) ?: nvfd_link_flush(&display->link);
 	if (err)
 		return err;
 

@@ -33,65 +33,46 @@ struct nvfd_gpio {
 	u8 baseline;
 };
 
-/* Sets the levels of @mask, and makes those lines inputs or outputs if @inputs says. */
-static int nvfd_gpio_change(struct gpio_chip *chip, u8 mask, u8 levels, const u8 *inputs)
+static struct nvfd_display *nvfd_gpio_display(struct gpio_chip *chip)
 {
-	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
-	struct nvfd_display *display = gpio->display;
-	struct nvfd_port_setup *setup = &display->port.setup;
-
-	spin_lock_irq(&display->lock);
-	setup->levels = (setup->levels & ~mask) | (levels & mask);
-	setup->driven = true;
-	if (inputs) {
-		setup->inputs = (setup->inputs & ~mask) | (*inputs & mask);
-		setup->directed = true;
-	}
-	spin_unlock_irq(&display->lock);
-
-	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
+	return container_of(chip, struct nvfd_gpio, chip)->display;
 }
 
 static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 {
-	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
+	bool input = nvfd_port_setup(nvfd_gpio_display(chip)).inputs & BIT(line);
 
-	return nvfd_port_setup(gpio->display).inputs & BIT(line) ? GPIO_LINE_DIRECTION_IN :
-								   GPIO_LINE_DIRECTION_OUT;
+	return input ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
 static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 {
-	const u8 inputs = U8_MAX;
-
 	/* On an input, the level switches the pull-up. */
-	return nvfd_gpio_change(chip, BIT(line), U8_MAX, &inputs);
+	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), U8_MAX, U8_MAX);
 }
 
 static int nvfd_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	const u8 inputs = 0;
-
-	return nvfd_gpio_change(chip, BIT(line), value ? U8_MAX : 0, &inputs);
+	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), 0, value ? U8_MAX : 0);
 }
 
 static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return nvfd_gpio_change(chip, BIT(line), value ? U8_MAX : 0, NULL);
+	return nvfd_port_drive(nvfd_gpio_display(chip), BIT(line), value ? U8_MAX : 0);
 }
 
 static int nvfd_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	return nvfd_gpio_change(chip, *mask, *bits, NULL);
+	return nvfd_port_drive(nvfd_gpio_display(chip), *mask, *bits);
 }
 
 NVFD_DEFINE_GPIO_SETTERS(nvfd_gpio_set, nvfd_gpio_set_multiple)
 
 static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
-	struct nvfd_port_setup setup = nvfd_port_setup(gpio->display);
-	int status = *mask & setup.inputs ? nvfd_port_read(gpio->display) : 0;
+	struct nvfd_display *display = nvfd_gpio_display(chip);
+	struct nvfd_port_setup setup = nvfd_port_setup(display);
+	int status = *mask & setup.inputs ? nvfd_port_read(display) : 0;
 
 	if (status < 0)
 		return status;
@@ -111,9 +92,7 @@ static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
 static int nvfd_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
 				     unsigned int count)
 {
-	struct nvfd_gpio *gpio = gpiochip_get_data(chip);
-
-	*valid &= ~(unsigned long)nvfd_keys_button_lines(gpio->display);
+	*valid &= ~(unsigned long)nvfd_keys_button_lines(nvfd_gpio_display(chip));
 	return 0;
 }
 

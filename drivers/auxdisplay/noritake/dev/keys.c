@@ -274,7 +274,7 @@ static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
 			return err;
 		keys->button_lines |= BIT(lines[i]);
 	}
-	if (keys->button_lines & ~keys->display->port.configured_inputs)
+	if (keys->button_lines & ~keys->display->config.stored_inputs)
 		return dev_err_probe(dev, -EINVAL, "a button is on one of noritake,port-outputs\n");
 
 	keys->status = 0xff;
@@ -289,7 +289,7 @@ int devm_nvfd_keys_register(struct nvfd_display *display)
 	unsigned int i;
 	int err;
 
-	if (!display->config.keypad && !device_property_present(dev, "noritake,button-lines"))
+	if (!display->config.keypad && !display->config.buttons)
 		return 0;
 
 	keys = devm_kzalloc(dev, sizeof(*keys), GFP_KERNEL);

@@ -102,14 +102,14 @@ static int nvfd_store_seconds(const char *buf, unsigned int *seconds)
 
 static ssize_t refresh_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->check.refresh_interval));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->refresh.interval));
 }
 
 static ssize_t refresh_interval_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
 	struct nvfd_display *display = to_nvfd_display(dev);
-	int err = nvfd_store_seconds(buf, &display->check.refresh_interval);
+	int err = nvfd_store_seconds(buf, &display->refresh.interval);
 
 	if (err)
 		return err;

@@ -282,7 +282,7 @@ static void nvfd_tty_drop(void *data)
 
 static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 {
-	struct nvfd_tty *vt = kvzalloc(sizeof(*vt), GFP_KERNEL);
+	struct nvfd_tty *vt = kvzalloc_obj(*vt, GFP_KERNEL);
 	int err;
 
 	if (!vt)

@@ -8,6 +8,7 @@
 #include "../render/planner.h"
 #include "../render/text.h"
 #include "family.h"
+#include "k61x-codes.h"
 #include "k61x-timing.h"
 
 #define K61X_SCAN_US		100
@@ -17,10 +18,6 @@
 #define K61X_SCROLL_TEXT_MAX	256
 #define K61X_PATTERN_BYTES	32
 #define K61X_FONTS		6
-
-/* Write mode bits */
-#define K61X_VERTICAL_DATA	BIT(7)
-#define K61X_CURSOR_SHOWN	BIT(4)
 
 enum k61x_mode {
 	K61X_WRITE_MODE = NVFD_MODE_FIRST,
@@ -74,7 +71,7 @@ static u32 k61x_worst_us(const struct nvfd_parser *p)
 
 	/* Unknown after a macro; and a command that hides it may still pay for it. */
 	if (!p->modes.of[K61X_WRITE_MODE].len || p->mode == K61X_WRITE_MODE ||
-	    p->effects & NVFD_FX_RESET || nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_CURSOR_SHOWN)
+	    p->effects & NVFD_FX_RESET || nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_MODE_CURSOR)
 		us += K61X_CURSOR_US;
 
 	return us;
@@ -107,7 +104,7 @@ static void k61x_start_area_write(struct nvfd_parser *p)
 		p->effects |= NVFD_FX_EEPROM;
 
 	p->relies_on |= BIT(K61X_WRITE_MODE);
-	if (nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_VERTICAL_DATA)
+	if (nvfd_mode_value(p, K61X_WRITE_MODE) & K61X_MODE_ACROSS)
 		p->data_left = width * DIV_ROUND_UP(height, 8);
 	else
 		p->data_left = DIV_ROUND_UP(width, 8) * height;
