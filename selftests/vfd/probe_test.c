@@ -30,6 +30,8 @@ static const struct flaw {
 	{ "+noprop.width", "width" },
 	{ "+prop.width=", "width" },
 	{ "+prop.rotation=45", "rotation" },
+	{ "+prop.poll-interval=0", "poll-interval" },
+	{ "port-outputs=256", "port-outputs" },
 	{ "+noprop.data-gpios", "data" },
 	{ "+noprop.strobe-gpios", "strobe" },
 };
