@@ -4,7 +4,6 @@
  * Needs the debug kernel, which also finds what the error paths leak.
  */
 #include "lib/harness.h"
-#include "lib/load.h"
 #include "lib/scene.h"
 
 #define MOST_ALLOCATIONS	5000

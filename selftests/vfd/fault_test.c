@@ -4,7 +4,6 @@
  * After each, the glass has to come right with no help.
  */
 #include "lib/harness.h"
-#include "lib/load.h"
 #include "lib/scene.h"
 
 #define REFRESH_SECONDS	"10"

@@ -83,12 +83,15 @@ DISPLAY_TEST(k61x, eeprom_needs_cap_sys_rawio)
 		{ BYTES("\x1b\x4d") }, { BYTES("\x1b\x55") },
 		{ BYTES("`1B`4D") }, { BYTES("\x1b`49`00") }, { BYTES("`1bU") },
 	};
-	int fd;
+	pid_t child;
 
 	raw_show_text(d, "");
 	raw_once(d, BYTES("\x1b\x48"));
 	ASSERT_EQ(0, chmod(display_node(d, RAW_DEVICE), 0666));
-	if (!spawn()) {
+	child = spawn();
+	if (!child) {
+		int fd;
+
 		drop_privileges();
 		fd = display_open(d, RAW_DEVICE, O_WRONLY);
 		for (size_t i = 0; i < ARRAY_SIZE(guarded); i++) {
@@ -100,10 +103,9 @@ DISPLAY_TEST(k61x, eeprom_needs_cap_sys_rawio)
 		EXPECT_EQ(EPERM, ERROR_OF(write(fd, BYTES("\x4d"))));
 		EXPECT_EQ(2, write(fd, BYTES("ok\x1b\x4dno")));
 		raw_send(fd, BYTES("!"));
-		_exit(0);
+		_exit(!__test_passed(_metadata));
 	}
-	ASSERT_GT(wait(&fd), 0);
-	EXPECT_EQ(0, fd);
+	EXPECT_EQ(0, reap(child, PATIENCE_MS));
 	ASSERT_TEXT(d, "ok!");
 	EXPECT_EQ(1, trace_count(sim_traffic(d->board), BYTES("\x1b\x48ok!")))
 		trace_explain(sim_traffic(d->board));

@@ -89,6 +89,27 @@ DISPLAY_TEST(raw, reset_drops_the_queue_and_blanks)
 	ASSERT_TEXT(d, "new");
 }
 
+DISPLAY_TEST(raw, brightness_keeps_the_backlight_true)
+{
+	long percent;
+
+	if (is_k61x(d->board))
+		raw_once(d, BYTES("\x1b\xfa"));
+	else if (is_gu7000(d->board))
+		raw_once(d, BYTES("\x1f\x58\x02"));
+	else
+		raw_once(d, BYTES("\x1b\x4c\x90"));
+	percent = sim_brightness(d->board);
+	EXPECT_LT(percent, 100);
+	EXPECT_TRUE(WITHIN(200, backlight_get(d, "actual_brightness") == 2));
+	EXPECT_TRUE(WITHIN(200, backlight_get(d, "brightness") == 2));
+
+	scene_start(&(struct scene){}, d);
+	EXPECT_EQ(percent, sim_brightness(d->board));
+	backlight_set(d, "brightness", backlight_get(d, "max_brightness"));
+	EXPECT_TRUE(WITHIN(200, sim_brightness(d->board) == 100));
+}
+
 DISPLAY_FIXTURE(file, is_any)
 
 DISPLAY_TEST(file, non_blocking_writes_and_poll)
@@ -255,27 +276,6 @@ DISPLAY_TEST(owner, raw_power_commands_keep_the_backlight_true)
 	raw_once(d, k61x ? "\x1b\x50" : "\x1f\x28\x61\x40\x01", k61x ? 2 : 5);
 	ASSERT_GLASS(d, &picture);
 	EXPECT_TRUE(WITHIN(200, backlight_get(d, "bl_power") == FB_BLANK_UNBLANK));
-}
-
-DISPLAY_TEST(raw, brightness_keeps_the_backlight_true)
-{
-	long percent;
-
-	if (is_k61x(d->board))
-		raw_once(d, BYTES("\x1b\xfa"));
-	else if (is_gu7000(d->board))
-		raw_once(d, BYTES("\x1f\x58\x02"));
-	else
-		raw_once(d, BYTES("\x1b\x4c\x90"));
-	percent = sim_brightness(d->board);
-	EXPECT_LT(percent, 100);
-	EXPECT_TRUE(WITHIN(200, backlight_get(d, "actual_brightness") == 2));
-	EXPECT_TRUE(WITHIN(200, backlight_get(d, "brightness") == 2));
-
-	scene_start(&(struct scene){}, d);
-	EXPECT_EQ(percent, sim_brightness(d->board));
-	backlight_set(d, "brightness", backlight_get(d, "max_brightness"));
-	EXPECT_TRUE(WITHIN(200, sim_brightness(d->board) == 100));
 }
 
 int main(int argc, char **argv)

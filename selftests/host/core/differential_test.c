@@ -138,7 +138,7 @@ TEST(a_packet_that_is_always_refused_is_sent_five_times)
 	EXPECT_LT(rig.sent_count, 5 * 310);
 }
 
-/* Each of these once got less time than the module takes. The wire is the judge. */
+/* These are easy to allow too little time for. The wire is the judge. */
 static unsigned int milliseconds_for(const char *model, const char *setup, const char *command)
 {
 	ktime_t start;

@@ -37,11 +37,6 @@ struct worker {
 	unsigned int pause_ms;
 };
 
-unsigned int setting(const char *name, unsigned int otherwise)
-{
-	return getenv(name) ? atoi(getenv(name)) : otherwise;
-}
-
 struct bytes load_command(const struct board *board, unsigned int writer)
 {
 	static const struct bytes k61x[] = {

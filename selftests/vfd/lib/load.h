@@ -26,7 +26,4 @@ struct bytes load_command(const struct board *board, unsigned int writer);
 /* How many a writer has sent; for after load_stop(). */
 unsigned long load_commands_sent(const struct load *load, unsigned int writer);
 
-/* The number in an environment variable, by which "make stress" asks for more. */
-unsigned int setting(const char *name, unsigned int otherwise);
-
 #endif /* LOAD_H */

@@ -49,7 +49,7 @@ void picture_row(struct picture *picture, unsigned int x, unsigned int y, uint8_
 		picture_box(picture, x + i, y, 1, 1, bits & 0x80 >> i ? PEN_SET : PEN_CLEAR);
 }
 
-void picture_move(struct picture *picture, int right, int down)
+static void picture_move(struct picture *picture, int right, int down)
 {
 	struct picture old = *picture;
 

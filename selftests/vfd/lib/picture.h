@@ -26,7 +26,6 @@ void picture_fill(struct picture *picture, enum pen pen);
 void picture_column(struct picture *picture, unsigned int x, unsigned int y, uint8_t bits);
 /* Eight dots to the right, the highest bit on the left. */
 void picture_row(struct picture *picture, unsigned int x, unsigned int y, uint8_t bits);
-void picture_move(struct picture *picture, int right, int down);
 /* One random change, of the kinds that programs make. */
 void picture_mutate(struct picture *picture);
 

@@ -221,9 +221,14 @@ void drop_privileges(void)
 		die("cannot become nobody: %m");
 }
 
+unsigned int setting(const char *name, unsigned int otherwise)
+{
+	return getenv(name) ? atoi(getenv(name)) : otherwise;
+}
+
 void seed_random(unsigned int stream)
 {
-	random_state = strtoull(getenv("VFD_SEED") ?: "1", NULL, 0) << 32 | stream;
+	random_state = (uint64_t)setting("VFD_SEED", 1) << 32 | stream;
 }
 
 /* SplitMix64 */

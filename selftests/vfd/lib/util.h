@@ -72,6 +72,9 @@ int reap(pid_t child, unsigned int ms);
 void catch_sigusr1(void);
 void drop_privileges(void);
 
+/* The number in an environment variable, by which "make stress" asks for more. */
+unsigned int setting(const char *name, unsigned int otherwise);
+
 /* A seeded sequence, the same everywhere. VFD_SEED chooses another. */
 void seed_random(unsigned int stream);
 uint32_t random_below(uint32_t limit);
