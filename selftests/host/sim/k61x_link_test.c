@@ -230,6 +230,13 @@ TEST(k61x_partial_packet)
 	feed("00");
 	pass_time(20 * MS);
 	EXPECT_STREQ("idle", state("parser"));
+	EXPECT_EQ(1, sim_stats(sim)->bad_packets);
+
+	/* One that a change of mode has thrown away does not time out. */
+	feed("02 05");
+	control("set receive_mode buffered");
+	pass_time(20 * MS);
+	EXPECT_EQ(1, sim_stats(sim)->bad_packets);
 }
 
 TEST(k61x_macros_outlive_power_and_slow_the_reset)

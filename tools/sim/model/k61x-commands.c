@@ -19,6 +19,9 @@
 #define DELAY_US		10000
 #define SLOW_DELAY_US		10417
 
+/* Parameters of 1B 9F that wait for an effect; an odd one is for window 2. */
+enum { AWAIT_SCROLL = 0xf8, AWAIT_FLASH_1 = 0xfa, AWAIT_FLASH_2, AWAIT_WIPE_1, AWAIT_WIPE_2 };
+
 static void dummy(struct sim *sim, const u8 *param)
 {
 }
@@ -164,11 +167,11 @@ bool k61x_effect_pending(const struct sim *sim, u8 code)
 {
 	const struct k61x *k = &sim->k61x;
 
-	if (code == 0xf8)
+	if (code == AWAIT_SCROLL)
 		return sim_timer_runs(sim, K61X_TIMER_SCROLL) && k->scroll.repeats;
-	if (code == 0xfa || code == 0xfb)
+	if (code == AWAIT_FLASH_1 || code == AWAIT_FLASH_2)
 		return sim_timer_runs(sim, K61X_TIMER_FLASH + (code & 1)) &&
-		       k->window[code & 1].flashes != 0xff;
+		       k->window[code & 1].flashes != K61X_FLASH_FOR_EVER;
 	return sim_timer_runs(sim, K61X_TIMER_WIPE + (code & 1));
 }
 
@@ -183,8 +186,8 @@ static void delay(struct sim *sim, const u8 *param)
 	case 0x01 ... 0xf0:
 		k->parser.extra_us = param[0] * (sim_slow(sim) ? SLOW_DELAY_US : DELAY_US);
 		break;
-	case 0xf8:
-	case 0xfa ... 0xfd:
+	case AWAIT_SCROLL:
+	case AWAIT_FLASH_1 ... AWAIT_WIPE_2:
 		k->awaited = param[0];
 		sim->stalled = k61x_effect_pending(sim, k->awaited);
 		break;

@@ -10,6 +10,7 @@
 #define FASTEST_UPRIGHT	4
 #define SIDEWAYS_LINES	8
 #define TEXT_BYTE_US	50
+#define SLOWEST_STEP_US	28571
 
 enum { SCROLL_UP, SCROLL_DOWN, SCROLL_LEFT, SCROLL_RIGHT };
 
@@ -29,7 +30,7 @@ static void schedule_step(struct sim *sim)
 	/* A unit is 35 dots a second, except that the top speed is 315. */
 	if (scroll->active && speed)
 		sim_set_timer(sim, K61X_TIMER_SCROLL,
-			      28571 / (speed == FASTEST_SCROLL ? 9 : speed));
+			      SLOWEST_STEP_US / (speed == FASTEST_SCROLL ? 9 : speed));
 	else
 		sim_stop_timer(sim, K61X_TIMER_SCROLL);
 }

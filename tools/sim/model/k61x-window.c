@@ -2,8 +2,8 @@
 /* K61x: the two windows, which lie over display memory without changing it. */
 #include "module.h"
 
-#define FLASH_FOR_EVER		0xff
 #define FASTEST_WIPE		0x10
+#define SLOWEST_WIPE_US		57143
 #define PATTERNS		16
 #define PATTERN_BYTES		32
 
@@ -147,7 +147,7 @@ void k61x_flash_step(struct sim *sim, unsigned int index)
 {
 	struct k61x_window *window = &sim->k61x.window[index];
 
-	if (!window->shown && window->flashes != FLASH_FOR_EVER)
+	if (!window->shown && window->flashes != K61X_FLASH_FOR_EVER)
 		window->flashes--;
 	flash_phase(sim, index, !window->shown && window->flashes);
 }
@@ -160,7 +160,7 @@ static void schedule_wipe(struct sim *sim, unsigned int index)
 	/* A unit is 17.5 dots a second, except that the top speed is 315. */
 	if (window->wiping && speed)
 		sim_set_timer(sim, K61X_TIMER_WIPE + index,
-			      57143 / (speed == FASTEST_WIPE ? 18 : speed));
+			      SLOWEST_WIPE_US / (speed == FASTEST_WIPE ? 18 : speed));
 	else
 		sim_stop_timer(sim, K61X_TIMER_WIPE + index);
 }

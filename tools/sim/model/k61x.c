@@ -41,6 +41,7 @@ static void set_up_receiver(struct sim *sim)
 		k->receive_mode = RECEIVE_UNBUFFERED;
 	k->auto_send = sim->option[OPT_AUTO_SEND];
 	k->packet.received = 0;
+	sim_stop_timer(sim, K61X_TIMER_PACKET);
 
 	sim->capacity = k->receive_mode == RECEIVE_UNBUFFERED ? 0 : BUFFER_SIZE;
 	sim->busy_level = 0;

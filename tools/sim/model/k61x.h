@@ -10,6 +10,7 @@
 #define K61X_MACROS		8
 #define K61X_WINDOWS		2
 #define K61X_SCROLL_SIZE	256
+#define K61X_FLASH_FOR_EVER	0xff
 
 /* Bits of the write mode. */
 #define K61X_VERTICAL_DATA	BIT(7)
@@ -28,6 +29,7 @@ enum k61x_timer {
 	K61X_TIMER_SCROLL,
 	K61X_TIMER_FLASH,
 	K61X_TIMER_WIPE = K61X_TIMER_FLASH + K61X_WINDOWS,
+	K61X_TIMERS = K61X_TIMER_WIPE + K61X_WINDOWS
 };
 
 /* In the order of their numbers in 1B 98. */
