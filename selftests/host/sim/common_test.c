@@ -84,6 +84,27 @@ TEST(pbm_pads_rows_and_dumps_are_cut_to_fit)
 	EXPECT_STREQ("model", buf);
 }
 
+TEST(full_glass_is_read_in_order_however_it_was_written)
+{
+	char wanted[8 * 37 + 1] = "", script[32], pbm[SIM_DUMP_SIZE];
+	const char *rows = pbm + strlen("P4\n256 64\n");
+
+	create("gu256x64d-7000", SIM_UART);
+	for (int i = 0; i < 8 * 36; i++) {
+		int cell = i * 101 % (8 * 36), row = cell / 36, column = cell % 36;
+
+		sprintf(script, "1f 24 %02x 00 %02x 00 %02x", column * 7, row, '!' + cell % 89);
+		feed(script);
+		wanted[row * 37 + column] = '!' + cell % 89;
+		wanted[row * 37 + 36] = '\n';
+	}
+	EXPECT_STREQ(wanted, text());
+
+	sim_pbm(sim, pbm, sizeof(pbm));
+	for (int i = 0; i < 256 * 64; i++)
+		ASSERT_EQ(sim_dot(sim, i % 256, i / 256), !!(rows[i / 8] & 0x80 >> i % 8));
+}
+
 /* Mostly the bytes that make commands, so that the deep ones are reached. */
 static void send_noise(unsigned int *seed)
 {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <png.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "photo.h"
 
@@ -67,9 +68,7 @@ static struct plane blurred(struct plane source, int radius)
 	struct plane plane = new_plane(source.width, source.height);
 	float *line = allocate(plane.width + plane.height, sizeof(*line));
 
-	for (int i = 0; i < plane.width * plane.height; i++)
-		plane.values[i] = source.values[i];
-
+	memcpy(plane.values, source.values, sizeof(float) * plane.width * plane.height);
 	for (int pass = 0; pass < 3; pass++) {
 		for (int y = 0; y < plane.height; y++)
 			blur_line(plane.values + y * plane.width, plane.width, 1, radius, line);

@@ -114,10 +114,9 @@ static int vfd_sim_clear_stats(struct vfd_sim *vfd, char *args)
 	if (*args)
 		return -EINVAL;
 
-	sim_mark(vfd->model);
-	vfd->counters = (struct vfd_sim_counters){
-		.cleared = *sim_stats(vfd->model),
-	};
+	sim_clear_stats(vfd->model);
+	vfd->dot_changes = 0;
+	vfd->counters = (struct vfd_sim_counters){};
 
 	return 0;
 }

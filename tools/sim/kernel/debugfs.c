@@ -14,24 +14,28 @@
 
 #define VFD_SIM_CONTROL_MAX	SZ_64K
 
-static int vfd_sim_show_dump(struct seq_file *seq,
-			     size_t (*dump)(const struct sim *, char *, size_t))
+typedef size_t vfd_sim_dump_fn(const struct sim *sim, char *buf, size_t size);
+
+/* Needs the lock. If the dump may have been cut, seq_file retries with more room. */
+static void vfd_sim_dump(struct seq_file *seq, vfd_sim_dump_fn *dump)
+{
+	struct vfd_sim *vfd = seq->private;
+	size_t room, length;
+	char *buffer;
+
+	room = seq_get_buf(seq, &buffer);
+	length = dump(vfd->model, buffer, room);
+	seq_commit(seq, length + 1 < room ? length : -1);
+}
+
+static int vfd_sim_show_dump(struct seq_file *seq, vfd_sim_dump_fn *dump)
 {
 	struct vfd_sim *vfd = seq->private;
 	unsigned long flags;
-	size_t length;
-	char *buffer;
-
-	buffer = kmalloc(SIM_DUMP_SIZE, GFP_KERNEL);
-	if (!buffer)
-		return -ENOMEM;
 
 	flags = vfd_sim_lock(vfd);
-	length = dump(vfd->model, buffer, SIM_DUMP_SIZE);
+	vfd_sim_dump(seq, dump);
 	vfd_sim_unlock(vfd, flags);
-
-	seq_write(seq, buffer, length);
-	kfree(buffer);
 
 	return 0;
 }
@@ -60,22 +64,6 @@ static int vfd_sim_options_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(vfd_sim_options);
 
-static void vfd_sim_show_model_stats(struct seq_file *seq,
-				     const struct sim_stats *now,
-				     const struct sim_stats *cleared)
-{
-	seq_printf(seq, "bytes %llu\n", now->bytes - cleared->bytes);
-	seq_printf(seq, "commands %llu\n", now->commands - cleared->commands);
-	seq_printf(seq, "overruns %llu\n", now->overruns - cleared->overruns);
-	seq_printf(seq, "bad_commands %llu\n", now->bad_commands - cleared->bad_commands);
-	seq_printf(seq, "eeprom_writes %llu\n", now->eeprom_writes - cleared->eeprom_writes);
-	seq_printf(seq, "open_uses %llu\n", now->open_uses - cleared->open_uses);
-	seq_printf(seq, "bad_packets %llu\n", now->bad_packets - cleared->bad_packets);
-	seq_printf(seq, "resets %llu\n", now->resets - cleared->resets);
-	seq_printf(seq, "dot_changes %llu\n", now->dot_changes - cleared->dot_changes);
-	seq_printf(seq, "flickers %llu\n", now->flickers);
-}
-
 static unsigned int vfd_sim_pending_faults(struct vfd_sim *vfd)
 {
 	struct vfd_sim_faults *faults = &vfd->faults;
@@ -91,7 +79,7 @@ static int vfd_sim_stats_show(struct seq_file *seq, void *unused)
 	unsigned long flags;
 
 	flags = vfd_sim_lock(vfd);
-	vfd_sim_show_model_stats(seq, sim_stats(vfd->model), &counters->cleared);
+	vfd_sim_dump(seq, sim_stats_text);
 	seq_printf(seq, "timing_violations %llu\n", counters->timing_violations);
 	seq_printf(seq, "garbled %llu\n", counters->garbled);
 	seq_printf(seq, "pending_faults %u\n", vfd_sim_pending_faults(vfd));
@@ -106,12 +94,15 @@ static int vfd_sim_stats_show(struct seq_file *seq, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(vfd_sim_stats);
 
-static void *vfd_sim_trace_entry(struct vfd_sim *vfd, loff_t position)
-{
-	if (position >= min_t(u64, vfd->traced, VFD_SIM_TRACE_SIZE))
-		return NULL;
+/* A reader of the trace, which held @count entries when its read() began. */
+struct vfd_sim_trace_reader {
+	struct vfd_sim *vfd;
+	u64 count;
+};
 
-	return &vfd->trace[position];
+static void *vfd_sim_trace_entry(struct vfd_sim_trace_reader *reader, loff_t position)
+{
+	return position < reader->count ? &reader->vfd->trace[position] : NULL;
 }
 
 /*
@@ -120,26 +111,20 @@ static void *vfd_sim_trace_entry(struct vfd_sim *vfd, loff_t position)
  */
 static void *vfd_sim_trace_start(struct seq_file *seq, loff_t *position)
 {
-	struct vfd_sim *vfd = seq->private;
+	struct vfd_sim_trace_reader *reader = seq->private;
+	struct vfd_sim *vfd = reader->vfd;
 	unsigned long flags;
-	void *entry;
 
 	flags = vfd_sim_lock(vfd);
-	entry = vfd_sim_trace_entry(vfd, *position);
+	reader->count = min_t(u64, vfd->traced, VFD_SIM_TRACE_SIZE);
 	vfd_sim_unlock(vfd, flags);
 
-	return entry;
+	return vfd_sim_trace_entry(reader, *position);
 }
 
 static void *vfd_sim_trace_next(struct seq_file *seq, void *entry, loff_t *position)
 {
-	struct vfd_sim *vfd = seq->private;
-
-	raw_spin_lock_irq(&vfd->lock);
-	entry = vfd_sim_trace_entry(vfd, ++*position);
-	raw_spin_unlock_irq(&vfd->lock);
-
-	return entry;
+	return vfd_sim_trace_entry(seq->private, ++*position);
 }
 
 static void vfd_sim_trace_stop(struct seq_file *seq, void *entry)
@@ -173,17 +158,15 @@ static void vfd_sim_trace_empty(struct vfd_sim *vfd)
 
 static int vfd_sim_trace_open(struct inode *inode, struct file *file)
 {
-	struct seq_file *seq;
-	int error;
+	struct vfd_sim_trace_reader *reader;
 
-	error = seq_open(file, &vfd_sim_trace_sops);
-	if (error)
-		return error;
+	reader = __seq_open_private(file, &vfd_sim_trace_sops, sizeof(*reader));
+	if (!reader)
+		return -ENOMEM;
 
-	seq = file->private_data;
-	seq->private = inode->i_private;
+	reader->vfd = inode->i_private;
 	if (file->f_flags & O_TRUNC)
-		vfd_sim_trace_empty(seq->private);
+		vfd_sim_trace_empty(reader->vfd);
 
 	return 0;
 }
@@ -202,7 +185,7 @@ static const struct file_operations vfd_sim_trace_fops = {
 	.read = seq_read,
 	.write = vfd_sim_trace_write,
 	.llseek = seq_lseek,
-	.release = seq_release,
+	.release = seq_release_private,
 };
 
 static ssize_t vfd_sim_control_write(struct file *file, const char __user *data,

@@ -107,13 +107,11 @@ struct vfd_sim_faults {
 
 /**
  * struct vfd_sim_counters - what is counted outside the model
- * @cleared: the model's counters when all were last cleared
  * @timing_violations: breaches of the parallel port's rules
  * @garbled: bytes sent with the wrong speed, mode or format
  * @active_ns: time for which the wire or the module was at work
  */
 struct vfd_sim_counters {
-	struct sim_stats cleared;
 	u64 timing_violations;
 	u64 garbled;
 	u64 active_ns;

@@ -131,8 +131,7 @@ int sim_init(struct sim *sim, const char *name, enum sim_link link,
 	sim_restart(sim, true);
 	sim->started_at = 0;
 	sim->busy_until = 0;
-	sim_mark(sim);
-	memset(&sim->stats, 0, sizeof(sim->stats));
+	sim_clear_stats(sim);
 	return 0;
 }
 

@@ -16,26 +16,52 @@ void sim_print(struct sim_printer *out, const char *format, ...)
 	out->length += length < room ? length : room - 1;
 }
 
+/* Dots @y to @y + 7 of eight @columns, a byte a column and the first on top. */
+static u64 block_at(const u64 *columns, unsigned int y)
+{
+	u64 block = 0;
+
+	for (unsigned int i = 0; i < 8; i++)
+		block = block << 8 | (u8)(columns[i] >> (56 - y));
+	return block;
+}
+
+/* The product gathers the lowest bit of every byte in its highest byte. */
+static u8 block_row(u64 block, unsigned int row)
+{
+	return (block >> (7 - row) & 0x0101010101010101ULL) * 0x0102040810204080ULL >> 56;
+}
+
 size_t sim_pbm(const struct sim *sim, char *buf, size_t size)
 {
 	struct sim_printer out = { .buf = buf, .size = size };
+	unsigned int stride = DIV_ROUND_UP(sim->info.width, 8);
+	size_t end;
 
 	sim_print(&out, "P4\n%u %u\n", sim->info.width, sim->info.height);
-	for (unsigned int y = 0; y < sim->info.height; y++) {
-		for (unsigned int x = 0; x < sim->info.width && out.length < size; x += 8) {
-			u8 byte = 0;
+	end = min(size, out.length + stride * sim->info.height);
 
-			for (unsigned int i = 0; i < 8; i++)
-				byte = byte << 1 | sim_dot(sim, x + i, y);
-			buf[out.length++] = byte;
+	for (unsigned int y = 0; y < sim->info.height; y += 8) {
+		for (unsigned int i = 0; i < stride; i++) {
+			u64 block = block_at(&sim->glass.visible[8 * i], y);
+			size_t at = out.length + y * stride + i;
+
+			for (unsigned int row = 0; row < 8 && at < end; row++, at += stride)
+				buf[at] = block_row(block, row);
 		}
 	}
-	return out.length;
+	return end;
 }
 
 const struct sim_stats *sim_stats(const struct sim *sim)
 {
 	return &sim->stats;
+}
+
+void sim_clear_stats(struct sim *sim)
+{
+	sim_mark(sim);
+	memset(&sim->stats, 0, sizeof(sim->stats));
 }
 
 static void print_counter(struct sim_printer *out, const char *name, u64 value)

@@ -12,7 +12,8 @@
 #include "sim.h"
 
 #define SIM_QUEUE_SIZE	256
-#define SIM_TIMERS	10
+/* As many as the K61x needs, which has the most. */
+#define SIM_TIMERS	K61X_TIMERS
 
 /* Traits of a model. */
 #define SIM_A4		BIT(0)	/* K61x with the smaller command set */
@@ -88,6 +89,8 @@ struct sim {
 
 	u64 now;
 	u64 timer[SIM_TIMERS];
+	/* The earliest of them, which is asked for many times a byte. */
+	u64 next_timer;
 
 	bool powered;
 	bool in_reset;
@@ -144,16 +147,6 @@ static inline u64 sim_after(const struct sim *sim, u32 us)
 	return sim->now + (u64)us * NSEC_PER_USEC;
 }
 
-static inline void sim_set_timer(struct sim *sim, unsigned int timer, u32 us)
-{
-	sim->timer[timer] = sim_after(sim, us);
-}
-
-static inline void sim_stop_timer(struct sim *sim, unsigned int timer)
-{
-	sim->timer[timer] = SIM_NEVER;
-}
-
 static inline bool sim_timer_runs(const struct sim *sim, unsigned int timer)
 {
 	return sim->timer[timer] != SIM_NEVER;
@@ -170,6 +163,8 @@ static inline void sim_open_use(struct sim *sim)
 }
 
 /* sim.c */
+void sim_set_timer(struct sim *sim, unsigned int timer, u32 us);
+void sim_stop_timer(struct sim *sim, unsigned int timer);
 void sim_queue_put(struct sim_queue *queue, u8 byte);
 void sim_send(struct sim *sim, u8 byte, u32 delay_us);
 void sim_restart(struct sim *sim, bool power_on);

@@ -38,11 +38,30 @@ static void execute_pending(struct sim *sim)
 	sim_glass_refresh(sim);
 }
 
+static void move_timer(struct sim *sim, unsigned int timer, u64 due)
+{
+	sim->timer[timer] = due;
+	sim->next_timer = SIM_NEVER;
+	for (unsigned int i = 0; i < SIM_TIMERS; i++)
+		sim->next_timer = min(sim->next_timer, sim->timer[i]);
+}
+
+void sim_set_timer(struct sim *sim, unsigned int timer, u32 us)
+{
+	move_timer(sim, timer, sim_after(sim, us));
+}
+
+void sim_stop_timer(struct sim *sim, unsigned int timer)
+{
+	if (sim_timer_runs(sim, timer))
+		move_timer(sim, timer, SIM_NEVER);
+}
+
 static void run_timers(struct sim *sim)
 {
 	bool was_stalled = sim->stalled;
 
-	for (unsigned int i = 0; i < SIM_TIMERS; i++) {
+	for (unsigned int i = 0; i < SIM_TIMERS && sim->next_timer <= sim->now; i++) {
 		if (sim->timer[i] > sim->now)
 			continue;
 		sim_stop_timer(sim, i);
@@ -60,11 +79,7 @@ static u64 sooner(const struct sim *sim, u64 next, u64 time)
 
 static u64 next_work(const struct sim *sim)
 {
-	u64 next = sooner(sim, SIM_NEVER, sim->busy_until);
-
-	for (unsigned int i = 0; i < SIM_TIMERS; i++)
-		next = min(next, sim->timer[i]);
-	return next;
+	return sooner(sim, sim->next_timer, sim->busy_until);
 }
 
 void sim_advance(struct sim *sim, uint64_t now)

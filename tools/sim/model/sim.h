@@ -87,7 +87,7 @@ struct sim_info {
 };
 
 /**
- * struct sim_stats - counters since sim_init(); they outlive a power cycle
+ * struct sim_stats - counters, which outlive a power cycle
  * @bytes: bytes that reached the module, lost ones included
  * @commands: commands and characters executed
  * @overruns: bytes lost because the module was busy, full or starting
@@ -252,6 +252,9 @@ const struct sim_stats *sim_stats(const struct sim *sim);
 
 /* Start counting flickers anew. */
 void sim_mark(struct sim *sim);
+
+/* The same, and set all counters to 0. */
+void sim_clear_stats(struct sim *sim);
 
 /*
  * Dumps. Each returns the length written to @buf, which is cut to fit @size.

@@ -8,6 +8,15 @@
  */
 #include "module.h"
 
+/* Characters are put in order so many at a time: there is no room to sort all. */
+#define BATCH	64
+
+/* The next @count characters to read, as their sort_key(), of which @taken are read. */
+struct reader {
+	int keys[BATCH];
+	int count, taken;
+};
+
 static struct sim_rect glyph_box(const struct sim_char *c)
 {
 	return (struct sim_rect){ c->x + c->indent, c->y, c->w, c->h };
@@ -135,32 +144,53 @@ static bool is_legible(const struct sim *sim, const struct sim_char *c)
 	return lit && (plain || inverted);
 }
 
-static int reading_order(const struct sim_char *c)
-{
-	return c->y * 2 * SIM_MAX_WIDTH + c->x + c->indent;
-}
-
-/* Find the first legible character that comes after place @after. */
-static bool next_char(const struct sim *sim, int after, struct sim_char *next)
+/* Character number @index, at its place on the glass. */
+static struct sim_char shown_char(const struct sim *sim, int index)
 {
 	const struct sim_glass *glass = &sim->glass;
 
+	if (glass->origin)
+		return rotated(sim, glass->chars[index], glass->origin);
+	return glass->chars[index];
+}
+
+/* By row, then by column. The remainder by SIM_MAX_CHARS is @index. */
+static int sort_key(const struct sim *sim, int index)
+{
+	struct sim_char c = shown_char(sim, index);
+
+	return (c.y * 2 * SIM_MAX_WIDTH + c.x + c.indent) * SIM_MAX_CHARS + index;
+}
+
+static void next_batch(const struct sim *sim, struct reader *reader)
+{
+	int after = reader->count ? reader->keys[reader->count - 1] : -1;
+	int *keys = reader->keys, count = 0;
+
+	for (int i = 0; i < sim->glass.char_count; i++) {
+		int key = sort_key(sim, i), slot;
+
+		if (key <= after || (count == BATCH && key > keys[BATCH - 1]))
+			continue;
+		if (count < BATCH)
+			count++;
+		for (slot = count - 1; slot && keys[slot - 1] > key; slot--)
+			keys[slot] = keys[slot - 1];
+		keys[slot] = key;
+	}
+	reader->count = count;
+	reader->taken = 0;
+}
+
+/* Find the next legible character. False after the last. */
+static bool next_char(const struct sim *sim, struct reader *reader, struct sim_char *next)
+{
 	do {
-		int best = INT_MAX;
-
-		for (int i = 0; i < glass->char_count; i++) {
-			struct sim_char c = glass->chars[i];
-
-			if (glass->origin)
-				c = rotated(sim, c, glass->origin);
-			if (reading_order(&c) > after && reading_order(&c) < best) {
-				best = reading_order(&c);
-				*next = c;
-			}
-		}
-		if (best == INT_MAX)
+		if (reader->taken == reader->count)
+			next_batch(sim, reader);
+		if (!reader->count)
 			return false;
-		after = best;
+		*next = shown_char(sim, reader->keys[reader->taken++] % SIM_MAX_CHARS);
 	} while (!is_legible(sim, next));
 	return true;
 }
@@ -186,12 +216,13 @@ size_t sim_text(const struct sim *sim, char *buf, size_t size)
 {
 	struct sim_printer out = { .buf = buf, .size = size };
 	int line_top = -1, line_h = 8, gap = 1, below = 0, x = 0;
-	struct sim_char c = {};
+	struct reader reader = {};
+	struct sim_char c;
 
 	if (size)
 		buf[0] = '\0';
 
-	for (int place = -1; next_char(sim, place, &c); place = reading_order(&c)) {
+	while (next_char(sim, &reader, &c)) {
 		if (c.y != line_top) {
 			repeat(&out, '\n', line_top >= 0);
 			repeat(&out, '\n', (c.y - below) / c.line_h);
