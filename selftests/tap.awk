@@ -12,7 +12,7 @@ function fail(reason) {
 }
 
 function close_level(level) {
-	if ((results[level] || has_plan[level]) && !results[level])
+	if (has_plan[level] && !results[level])
 		fail("a plan of " planned[level] " but no results")
 	else if (results[level] && !has_plan[level])
 		fail("results without a plan")
