@@ -91,8 +91,9 @@ apt_sources() {
 	security=$(mirror '.*-security')
 	[[ $main ]] || die "apt's configuration names no Debian mirror"
 	echo "deb $main $1 main"
-	if [[ $1 == bookworm && $security ]]; then
-		echo "deb $security $1-security main"
+	# Linux 6.12 is only there. A machine without it gets its mirror's sibling.
+	if [[ $1 == bookworm ]]; then
+		echo "deb ${security:-${main%/}-security} $1-security main"
 	fi
 }
 
