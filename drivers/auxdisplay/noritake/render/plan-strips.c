@@ -291,17 +291,16 @@ static void begin_trial(struct nvfd_cover *c)
 static bool run_sweep(struct nvfd_cover *c, const struct sweep *sweep)
 {
 	const u8 *plane = c->strips.plane[sweep->along];
+	int start = sweep->backwards ? NVFD_COVER_DOTS - NVFD_BYTE_DOTS : 0;
+	int nearest = sweep->backwards ? NVFD_BYTE_DOTS - 1 : 0;
 	int step = sweep->backwards ? -1 : 1;
-	unsigned int done;
+	int group, index;
 
 	begin_trial(c);
 
-	/* Most of the plane is empty, so look at eight dots at a time. */
-	for (done = 0; done < NVFD_COVER_DOTS; done += NVFD_BYTE_DOTS) {
-		unsigned int index = sweep->backwards ? NVFD_COVER_DOTS - 1 - done : done;
-		const u8 *eight = &plane[index - index % NVFD_BYTE_DOTS];
-
-		for (; eight_prices(eight); index += step) {
+	/* Most of the plane is empty, so look at a group of eight dots at a time. */
+	for (group = start; group >= 0 && group < NVFD_COVER_DOTS; group += step * NVFD_BYTE_DOTS) {
+		for (index = group + nearest; eight_prices(&plane[group]); index += step) {
 			if (!plane[index])
 				continue;
 			if (c->trial.count == NVFD_PIECES_MAX || c->effort < -EFFORT_GRACE)
