@@ -10,6 +10,9 @@ CC := clang
 SECONDS := 600
 FUZZERS := $(patsubst %_fuzz.c,%,$(wildcard *_fuzz.c))
 PROGRAMS := $(addprefix $(OUT)/,$(FUZZERS))
+LIB_DIR := ../host/lib
+
+vpath %.c $(LIB_DIR)
 
 # The simulator is left out, so that coverage steers towards the driver's corners.
 COVERAGE := -fsanitize=fuzzer-no-link
@@ -26,11 +29,11 @@ include ../host/core/rig.mk
 packages:
 	@$(DRIVER_TOP)/tools/need clang libclang-rt-14-dev libc6-dev
 
-$(PROGRAMS): $(OUT)/%: $(OUT)/%_fuzz.o $(OUT)/glass.o $(RIG_OBJECTS)
+$(PROGRAMS): $(OUT)/%: $(OUT)/%_fuzz.o $(addprefix $(OUT)/,glass.o input.o panel.o) $(RIG_OBJECTS)
 	@$(CC) $(RIG_CFLAGS) -fsanitize=fuzzer -o $@ $^
 
 $(OUT)/%.o: %.c | packages
-	@$(call compile,$(RIG_INCLUDES) $(COVERAGE))
+	@$(call compile,$(RIG_INCLUDES) -iquote $(LIB_DIR) $(COVERAGE))
 
 $(OUT)/seeds: noise.c $(RIG_DIR)/dice.h | packages
 	@mkdir -p $@

@@ -3,10 +3,16 @@
 #ifndef FUZZ_H
 #define FUZZ_H
 
+#include "panel.h"
 #include "render/glass.h"
 #include "rig.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
+
+static inline bool is_any(const struct nvfd_model *model)
+{
+	return true;
+}
 
 /* Lets something befall the glass between two updates. Return: what to tell its painter. */
 enum nvfd_glass glass_mishap(struct dice *dice);

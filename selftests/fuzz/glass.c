@@ -2,20 +2,12 @@
 /* The driver's side of the contract with a painter. */
 #include "fuzz.h"
 
-/* Spoils the picture and moves the cursor, but leaves the modes alone. */
 static void scribble(struct dice *dice)
 {
-	NVFD_BUF_ON_STACK(out, 32);
+	NVFD_BUF_ON_STACK(out, SCRIBBLE_MAX);
 	unsigned int x = roll(dice, rig_model->width), y = roll(dice, rig_model->height);
 
-	if (rig_family == &nvfd_k61x)
-		nvfd_emit(&out, 0x13, x, y, rig_model->width - 1, rig_model->height - 1);
-	else if (rig_family == &nvfd_gu7000)
-		nvfd_emit(&out, 0x1f, '$', x, x >> 8, y / 8, 0,
-			  0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, 0xa5);
-	else
-		nvfd_emit(&out, 0x1b, 'H', y * rig_model->width + x, '!');
-
+	encode_scribble(&out, rig_model, x, y, 0xa5);
 	rig_send(out.data, out.len);
 }
 

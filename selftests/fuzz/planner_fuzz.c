@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "fuzz.h"
+#include "render/plan-rows.h"
 #include "render/planner.h"
 
 /* The simulator takes some milliseconds over a whole glass. */
@@ -21,18 +22,13 @@ static bool has_planner(const struct nvfd_model *model)
 	return nvfd_family_of(model)->planner;
 }
 
-static u64 rows_between(unsigned int top, unsigned int bottom)
-{
-	return GENMASK_ULL(63 - top, 63 - bottom);
-}
-
 /* Fills, clears, inverts or speckles a rectangle, or draws its outline. */
 static void edit_area(struct dice *dice)
 {
 	unsigned int left = roll(dice, rig_model->width), top = roll(dice, rig_model->height);
 	unsigned int right = rig_model->width - 1 - roll(dice, rig_model->width - left);
 	unsigned int bottom = rig_model->height - 1 - roll(dice, rig_model->height - top);
-	u64 rows = rows_between(top, bottom), edges = nvfd_row_bit(top) | nvfd_row_bit(bottom);
+	u64 rows = nvfd_rows(top, bottom), edges = nvfd_row_bit(top) | nvfd_row_bit(bottom);
 	unsigned int kind = roll(dice, 6);
 	u64 noise[NVFD_MAX_WIDTH];
 
@@ -85,13 +81,6 @@ static void require_data_within(const struct nvfd_buf *update, unsigned int max_
 	}
 }
 
-static void require_frame_shown(void)
-{
-	for (unsigned int x = 0; x < rig_model->width; x++)
-		for (unsigned int y = 0; y < rig_model->height; y++)
-			REQUIRE(sim_dot(rig.sim, x, y) == !!(frame.column[x] & nvfd_row_bit(y)));
-}
-
 static void paint(void *planner, struct nvfd_plan_request request)
 {
 	static u8 bytes[NVFD_PAINT_MAX];
@@ -100,22 +89,12 @@ static void paint(void *planner, struct nvfd_plan_request request)
 	rig_family->planner->plan(planner, &request, &update);
 	require_data_within(&update, request.max_data);
 	glass_update(&update);
-	require_frame_shown();
+	REQUIRE(glass_shows(rig.sim, &frame));
 
 	nvfd_buf_clear(&update);
 	request.glass = NVFD_GLASS_KEPT;
 	rig_family->planner->plan(planner, &request, &update);
 	REQUIRE(!update.len);
-}
-
-static unsigned int choose_options(struct dice *dice, unsigned int allowed)
-{
-	unsigned int options = roll(dice, 4) & allowed & rig_family->planner->options;
-
-	if (rig_model->series->flags & NVFD_MAY_LACK_AREA_WRITE)
-		options |= NVFD_PLAN_CURSOR_WRITE;
-
-	return options;
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -130,6 +109,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	rig_blank();
 	tariff = rig_any_tariff(&dice);
 	allowed = NVFD_PLAN_CURSOR_WRITE | (one_in(&dice, 2) ? NVFD_PLAN_HORIZONTAL_SCROLL : 0);
+	allowed &= rig_family->planner->options;
 	planner = calloc(1, rig_family->planner->size);
 	REQUIRE(planner);
 	rig_family->planner->init(planner, rig_model, &tariff);
@@ -137,7 +117,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 
 	for (int frames = 0; dice.left && frames < FRAMES_MAX; frames++) {
 		edit_frame(&dice);
-		request.options = choose_options(&dice, allowed);
+		request.options = (roll(&dice, 4) & allowed) | needed_plan_options(rig_model);
+		request.summed = one_in(&dice, 2);
 		request.max_data = one_in(&dice, 2) ? 8 + roll(&dice, 128) : 0;
 		paint(planner, request);
 

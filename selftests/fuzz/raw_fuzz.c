@@ -9,11 +9,6 @@ static bool is_k61x(const struct nvfd_model *model)
 	return nvfd_family_of(model) == &nvfd_k61x;
 }
 
-static bool is_any(const struct nvfd_model *model)
-{
-	return true;
-}
-
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct dice dice = { data, size };

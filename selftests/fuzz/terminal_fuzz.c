@@ -9,51 +9,33 @@
 #include <ctype.h>
 
 #include "fuzz.h"
+#include "input.h"
 #include "render/term.h"
 #include "render/text.h"
 
-#define OUTPUT_MAX	1024
+#define ANSWERS_MAX	1024
 
 static struct nvfd_term term, bytewise;
 static struct nvfd_text text;
 
-static bool is_any(const struct nvfd_model *model)
-{
-	return true;
-}
-
-static void append_string(struct nvfd_buf *out, const char *string)
-{
-	nvfd_buf_put(out, (const u8 *)string, strlen(string));
-}
-
 /* From the blocks that have tables, stand-ins, shapes or unusual widths. */
-static void append_char(struct nvfd_buf *out, struct dice *dice)
+static void append_special(struct input *out, struct dice *dice)
 {
 	unsigned int ch = PICK(dice, 0x80, 0x100, 0x300, 0x380, 0x400, 0x2000, 0x2080, 0x2180,
 			       0x2200, 0x2500, 0x2580, 0x2580, 0x3080, 0xff00, 0xff80);
 
-	ch += roll(dice, ch == 0x2580 ? 0x20 : 0x80);
-	if (ch < 0x800)
-		nvfd_emit(out, 0xc0 | ch >> 6, 0x80 | (ch & 0x3f));
-	else
-		nvfd_emit(out, 0xe0 | ch >> 12, 0x80 | (ch >> 6 & 0x3f), 0x80 | (ch & 0x3f));
+	append_char(out, ch + roll(dice, ch == 0x2580 ? 0x20 : 0x80));
 }
 
-static void append_sequence(struct nvfd_buf *out, struct dice *dice)
+static void append_sequence(struct input *out, struct dice *dice)
 {
-	char number[16];
-
-	append_string(out, one_in(dice, 4) ? "\033[?" : "\033[");
-	for (int left = roll(dice, 3); left; left--) {
-		snprintf(number, sizeof(number), left > 1 ? "%u;" : "%u",
-			 roll(dice, PICK(dice, 9, 9, 50, 65536)));
-		append_string(out, number);
-	}
-	nvfd_emit(out, '@' + roll(dice, 63));
+	append(out, one_in(dice, 4) ? "\033[?" : "\033[");
+	for (int left = roll(dice, 3); left; left--)
+		append(out, left > 1 ? "%u;" : "%u", roll(dice, PICK(dice, 9, 9, 50, 65536)));
+	append(out, "%c", '@' + roll(dice, 63));
 }
 
-static void append_output(struct nvfd_buf *out, struct dice *dice)
+static void append_output(struct input *out, struct dice *dice)
 {
 	static const char *const phrases[] = {
 		"\r\n", "\r\nLine 2", "Some plain words ", "\033[7m", "\033[m", "\033[?25h",
@@ -63,16 +45,16 @@ static void append_output(struct nvfd_buf *out, struct dice *dice)
 
 	switch (roll(dice, 4)) {
 	case 0:
-		nvfd_emit(out, roll(dice, 256));
+		append(out, "%c", roll(dice, 256));
 		break;
 	case 1:
-		append_char(out, dice);
+		append_special(out, dice);
 		break;
 	case 2:
 		append_sequence(out, dice);
 		break;
 	default:
-		append_string(out, phrases[roll(dice, ARRAY_SIZE(phrases))]);
+		append(out, "%s", phrases[roll(dice, ARRAY_SIZE(phrases))]);
 	}
 }
 
@@ -93,16 +75,18 @@ static void require_well_formed(const struct nvfd_screen *screen)
 
 static void write_some(struct dice *dice)
 {
-	NVFD_BUF_ON_STACK(output, OUTPUT_MAX);
-	NVFD_BUF_ON_STACK(answers, OUTPUT_MAX);
-	NVFD_BUF_ON_STACK(bytewise_answers, OUTPUT_MAX);
+	NVFD_BUF_ON_STACK(answers, ANSWERS_MAX);
+	NVFD_BUF_ON_STACK(bytewise_answers, ANSWERS_MAX);
+	static struct input output;
+	const u8 *bytes = (const u8 *)output.bytes;
 
+	output.len = 0;
 	for (int left = 1 + roll(dice, 24); left; left--)
 		append_output(&output, dice);
 
-	nvfd_term_write(&term, output.data, output.len, &answers);
+	nvfd_term_write(&term, bytes, output.len, &answers);
 	for (size_t i = 0; i < output.len; i++)
-		nvfd_term_write(&bytewise, output.data + i, 1, &bytewise_answers);
+		nvfd_term_write(&bytewise, bytes + i, 1, &bytewise_answers);
 
 	REQUIRE(!memcmp(&term.screen, &bytewise.screen, sizeof(term.screen)));
 	REQUIRE(answers.len == bytewise_answers.len);
@@ -141,9 +125,8 @@ static void require_plain_rows_shown(const struct nvfd_screen *screen)
 	for (unsigned int row = 0; row < screen->rows; row++) {
 		const char *shown = strsep(&rest, "\n") ?: "";
 
-		/* The smallest font has no lower case. */
 		if (plain_row(screen, row, line))
-			REQUIRE(!strcasecmp(line, shown));
+			REQUIRE(!strcmp(line, shown));
 	}
 }
 
@@ -186,8 +169,6 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	rig_create_any(&dice, is_any);
 	rig_blank();
 	tariff = rig_any_tariff(&dice);
-	memset(&text, 0, sizeof(text));
-	memset(&term, 0, sizeof(term));
 	nvfd_text_init(&text, rig_model, &tariff);
 	nvfd_term_init(&term, text.wanted.rows, text.wanted.columns);
 	bytewise = term;

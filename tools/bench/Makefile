@@ -8,19 +8,20 @@ include ../../selftests/host/driver.mk
 
 BUILD ?= $(DRIVER_TOP)/build
 OUT := $(BUILD)/bench/planner
-PLAYER_DIR := $(DRIVER_TOP)/selftests/host/planner
-INCLUDES := -iquote $(PLAYER_DIR)
+TEST_DIRS := $(addprefix $(DRIVER_TOP)/selftests/host/,lib planner)
+INCLUDES := $(addprefix -iquote ,$(TEST_DIRS))
 
 # The kernel is built with -O2 and without vector instructions.
 CFLAGS := -O2 -fno-tree-vectorize -g -Wall -Werror -MMD -MP
 
 PROGRAM := $(OUT)/planner-bench
-OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c) baselines.c canvas.c glyph.c player.c tally.c)
+SOURCES := $(wildcard *.c) baselines.c canvas.c glyph.c panel.c player.c random.c tally.c
+OBJECTS := $(SOURCES:%.c=$(OUT)/%.o)
 
 # A relative SCENES starts at the top of the tree, where "make bench" is typed.
 SCENE_DIR := $(if $(SCENES),'$(if $(filter /%,$(SCENES)),,$(DRIVER_TOP)/)$(SCENES)')
 
-vpath %.c $(PLAYER_DIR)
+vpath %.c $(TEST_DIRS)
 
 .PHONY: all run planner chart packages
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "canvas.h"
+#include "random.h"
 #include "scene.h"
 
 #define FRAMES		21
@@ -17,10 +18,10 @@ static int pick(int a, int b, int limit)
 {
 	u64 seed = a * 0x9e3779b97f4a7c15ULL ^ b * 0xc2b2ae3d27d4eb4fULL;
 
-	random_below(&seed, limit);
+	random_next(&seed, limit);
 	seed ^= seed >> 29;
 
-	return random_below(&seed, limit);
+	return random_next(&seed, limit);
 }
 
 /* Returns sentence number @number, valid until the next call. */
@@ -121,7 +122,7 @@ static void draw_noise(struct canvas *c, int t)
 
 	for (int x = 0; x < c->width; x++)
 		for (int y = 0; y < c->height; y++)
-			canvas_dot(c, x, y, random_below(&seed, 2));
+			canvas_dot(c, x, y, random_next(&seed, 2));
 }
 
 static void draw_pages(struct canvas *c, int t)

@@ -54,6 +54,9 @@ static const struct setup counted[] = {
 	  NVFD_PLAN_HORIZONTAL_SCROLL },
 };
 
+/* Some scene was too slow. */
+static bool missed;
+
 static bool fits(const struct setup *setup, const struct scene *scene)
 {
 	return setup->width == scene->width && setup->height == scene->height;
@@ -128,17 +131,16 @@ static void print_mean(const char *title, const struct mean *mean)
 		printf("  %-74s%10.2f\n", title, exp(mean->logs / mean->count));
 }
 
-/* Returns whether no scene was too slow. */
+/* Returns false if there is no such scene, or no such module. */
 static bool measure(const struct setup *setup, const struct scene *scenes)
 {
 	struct player *p = next_fit(setup, scenes) ? new_player(setup) : NULL;
 	struct mean all = { }, without_menu = { };
 	const struct scene *scene;
-	bool good = true;
 	char title[64];
 
 	if (!p)
-		return true;
+		return false;
 
 	snprintf(title, sizeof(title), "%s %ux%u %s", setup->family, setup->width, setup->height,
 		 setup->link_name);
@@ -155,7 +157,7 @@ static bool measure(const struct setup *setup, const struct scene *scenes)
 		chart_add(title, scene->name, speed_up);
 		if (speed_up * TOLERANCE < 1) {
 			puts("  MISSED: that is over 2% slower than the best baseline");
-			good = false;
+			missed = true;
 		}
 		if (!strcmp(scene->name, "noise"))
 			continue;
@@ -168,7 +170,7 @@ static bool measure(const struct setup *setup, const struct scene *scenes)
 	print_mean("geometric mean, without noise and menu", &without_menu);
 	player_free(p);
 
-	return good;
+	return true;
 }
 
 /* Whether @scene is the first of a size that no standard setup has. */
@@ -183,29 +185,33 @@ static bool brings_new_size(const struct scene *scenes, const struct scene *scen
 	return next_fit(&size, scenes) == scene;
 }
 
-static bool measure_all(const struct scene *scenes)
+static void measure_size_of(const struct scene *scenes, const struct scene *scene)
 {
-	bool good = true;
+	bool measured = false;
 
+	for (size_t i = 0; i < ARRAY_SIZE(any_size); i++) {
+		struct setup setup = any_size[i];
+
+		setup.width = scene->width;
+		setup.height = scene->height;
+		measured |= measure(&setup, scenes);
+	}
+
+	if (!measured)
+		errx(2, "%s: no module is %ux%u dots", scene->name, scene->width, scene->height);
+}
+
+static void measure_all(const struct scene *scenes)
+{
 	puts("Link time of a frame in ms (simulated). \"scroll\" is 38400 baud with");
 	puts("horizontal_scroll on. Every plan is replayed and checked for picture and flicker.");
 
 	for (size_t i = 0; i < ARRAY_SIZE(standard); i++)
-		good &= measure(&standard[i], scenes);
+		measure(&standard[i], scenes);
 
-	for (const struct scene *scene = scenes; scene; scene = scene->next) {
-		if (!brings_new_size(scenes, scene))
-			continue;
-		for (size_t i = 0; i < ARRAY_SIZE(any_size); i++) {
-			struct setup setup = any_size[i];
-
-			setup.width = scene->width;
-			setup.height = scene->height;
-			good &= measure(&setup, scenes);
-		}
-	}
-
-	return good;
+	for (const struct scene *scene = scenes; scene; scene = scene->next)
+		if (brings_new_size(scenes, scene))
+			measure_size_of(scenes, scene);
 }
 
 /* Prints a line for each call of player_plan(), for callgrind's counts to be set beside. */
@@ -241,7 +247,7 @@ int main(int argc, char **argv)
 {
 	static struct scene *scenes;
 	const char *chart = NULL;
-	bool counting = false, good;
+	bool counting = false;
 	int option;
 
 	while ((option = getopt(argc, argv, "c:p")) >= 0) {
@@ -270,9 +276,9 @@ int main(int argc, char **argv)
 		return 0;
 	}
 
-	good = measure_all(scenes);
+	measure_all(scenes);
 	if (chart)
 		chart_save(chart);
 
-	return !good;
+	return missed;
 }

@@ -1,26 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-include ../driver.mk
+PACKAGES := zlib1g-dev
 
-BUILD ?= $(DRIVER_TOP)/build
-OUT := $(BUILD)/host/planner
-INCLUDES = -isystem $(shell $(DRIVER_TOP)/tools/vm/kernel-path kselftest)
+include ../lib/suite.mk
 
-CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all -MMD -MP
+# The benchmark, with the sanitizers, for bench_test.sh.
+BENCH_DIR := $(DRIVER_TOP)/tools/bench
+BENCH_OBJECTS := $(patsubst $(BENCH_DIR)/%.c,$(OUT)/%.o,$(wildcard $(BENCH_DIR)/*.c))
 
-TESTS := $(addprefix $(OUT)/,$(basename $(wildcard *_test.c)))
-OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(filter-out %_test.c,$(wildcard *.c)))
+vpath %.c $(BENCH_DIR)
 
-.PHONY: check packages
-.SECONDARY:
+check: $(OUT)/planner-bench
 
-check: $(TESTS)
-	@status=0; for test in $(TESTS); do $$test || status=1; done; exit $$status
-
-packages:
-	@$(DRIVER_TOP)/tools/need gcc libc6-dev
-
-include ../replay.mk
-
-$(TESTS): %: %.o $(OBJECTS) $(REPLAY_OBJECTS)
-	@$(CC) $(CFLAGS) -o $@ $^
+$(OUT)/planner-bench: $(BENCH_OBJECTS) $(OBJECTS) $(REPLAY_OBJECTS)
+	@$(CC) $(CFLAGS) -o $@ $^ -lz -lm

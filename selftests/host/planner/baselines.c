@@ -35,7 +35,7 @@ static double image_us(const struct link *link, const struct player *p, int colu
 void add_baselines_us(const struct link *link, const struct player *p, const struct nvfd_dots *old,
 		      const struct nvfd_dots *new, double us[BASELINES])
 {
-	int width = p->model.width, bands = DIV_ROUND_UP(p->model.height, 8);
+	int width = p->panel.model.width, bands = DIV_ROUND_UP(p->panel.model.height, 8);
 	int left = width, right = -1, top = bands, bottom = -1;
 
 	for (int band = 0; band < bands; band++) {

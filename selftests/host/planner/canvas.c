@@ -49,10 +49,3 @@ void canvas_text(struct canvas *c, int x, int y, int scale, const char *text)
 		}
 	}
 }
-
-int random_below(u64 *seed, int limit)
-{
-	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
-
-	return (*seed >> 33) % limit;
-}

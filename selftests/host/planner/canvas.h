@@ -21,7 +21,4 @@ void canvas_frame(struct canvas *c, int x, int y, int width, int height, enum in
 /* Inverts the dots of each glyph. A cell is 6 by 8 dots times @scale. */
 void canvas_text(struct canvas *c, int x, int y, int scale, const char *text);
 
-/* The same numbers on every host: from 0 to @limit - 1. */
-int random_below(u64 *seed, int limit);
-
 #endif /* CANVAS_H */

@@ -5,6 +5,7 @@
 
 #include "baselines.h"
 #include "mutate.h"
+#include "random.h"
 
 #define K61X		"gu240x64d-k612a8"
 #define GU7000		"gu256x64d-7000"
@@ -12,12 +13,12 @@
 static struct player *p;
 static struct canvas c;
 static struct nvfd_plan_request request;
-static u64 seed = 1;
 
 #define BEGIN(model_name, link) do {							\
+	seed_random(1);									\
 	p = player_new(model_name, 0, 0, &(link).tariff);				\
 	ASSERT_NE(NULL, p);								\
-	c = (struct canvas){ .width = p->model.width, .height = p->model.height };	\
+	c = player_canvas(p);								\
 	request = (struct nvfd_plan_request){ &c.dots, NVFD_GLASS_BLANK };		\
 } while (0)
 
@@ -31,7 +32,7 @@ static u64 seed = 1;
 
 static void fill_with_noise(void)
 {
-	mutate_noise(&c, &seed, 0, 0, c.width, c.height, 2);
+	mutate_noise(&c, 0, 0, c.width, c.height, 2);
 }
 
 /* One byte more, and kmalloc() would take twice as much. */
@@ -45,13 +46,13 @@ TEST(k61x_one_dot_is_four_bytes)
 {
 	BEGIN(K61X, link_spi);
 	for (int i = 0; i < 100; i++) {
-		int x = random_below(&seed, c.width);
+		int x = random_below(c.width);
 
 		request.options = i % 2 ? NVFD_PLAN_CURSOR_WRITE : 0;
-		canvas_dot(&c, x, random_below(&seed, c.height), INK_INVERT);
+		canvas_dot(&c, x, random_below(c.height), INK_INVERT);
 		SHOW();
 		ASSERT_EQ(4, p->plan.len);
-		mutate(&c, &seed);
+		mutate(&c);
 		SHOW();
 	}
 }
@@ -61,7 +62,7 @@ TEST(k61x_bands_begin_at_any_row)
 	BEGIN(K61X, link_spi);
 	fill_with_noise();
 	SHOW();
-	mutate_noise(&c, &seed, 0, 13, c.width, 8, 2);
+	mutate_noise(&c, 0, 13, c.width, 8, 2);
 	SHOW();
 	EXPECT_LE(p->tally.image_bytes, c.width);
 }
@@ -71,7 +72,7 @@ TEST(k61x_tall_changes_take_horizontal_bytes)
 	BEGIN(K61X, link_19200);
 	fill_with_noise();
 	SHOW();
-	mutate_noise(&c, &seed, 101, 0, 8, c.height, 2);
+	mutate_noise(&c, 101, 0, 8, c.height, 2);
 	SHOW();
 	EXPECT_LE(p->plan.len, 2 + 5 + c.height);
 }
@@ -151,8 +152,8 @@ TEST(k61x_a_repaint_is_few_commands)
 TEST(gu7000_rectangles_span_bands)
 {
 	BEGIN(GU7000, link_38400);
-	mutate_noise(&c, &seed, 20, 0, 6, 64, 2);
-	mutate_noise(&c, &seed, 200, 16, 6, 24, 2);
+	mutate_noise(&c, 20, 0, 6, 64, 2);
+	mutate_noise(&c, 200, 16, 6, 24, 2);
 	SHOW();
 	EXPECT_LE(p->plan.len, 15 + 6 * 8 + 15 + 6 * 3);
 }
@@ -190,7 +191,7 @@ TEST(gu7000_clears_a_window)
 TEST(gu7000_b_draws_at_any_row)
 {
 	BEGIN("gu140x32f-7003b", link_38400);
-	mutate_noise(&c, &seed, 0, 5, c.width, 8, 2);
+	mutate_noise(&c, 0, 5, c.width, 8, 2);
 	SHOW();
 	EXPECT_LE(p->plan.len, 13 + c.width);
 }
@@ -205,7 +206,7 @@ TEST(gu7000_slides_round_the_ring_both_ways)
 		int columns = i < 60 ? 11 : -13, edge = columns > 0 ? c.width - columns : 0;
 
 		mutate_slide(&c, columns);
-		mutate_noise(&c, &seed, edge, 0, abs(columns), c.height, 2);
+		mutate_noise(&c, edge, 0, abs(columns), c.height, 2);
 		SHOW();
 		ASSERT_EQ(1, p->tally.slides);
 		ASSERT_LE(p->tally.image_bytes, 8 * abs(columns));
@@ -226,7 +227,7 @@ TEST(gu7000_slides_only_where_memory_is_known)
 TEST(gu7000_switching_off_mends_a_module_that_scrolls_otherwise)
 {
 	BEGIN(GU7000, link_38400);
-	ASSERT_EQ(0, sim_set_option(p->sim, "scroll_coordinates", "glass"));
+	ASSERT_EQ(0, sim_set_option(p->panel.sim, "scroll_coordinates", "glass"));
 	request.options = NVFD_PLAN_HORIZONTAL_SCROLL;
 	fill_with_noise();
 	SHOW();

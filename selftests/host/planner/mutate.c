@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 
 #include "mutate.h"
+#include "random.h"
 
 static bool lit(const struct canvas *c, int x, int y)
 {
@@ -26,53 +27,53 @@ void mutate_lift(struct canvas *c, int left, int top, int width, int height, int
 			canvas_dot(c, x, y, y + rows < top + height && lit(c, x, y + rows));
 }
 
-void mutate_noise(struct canvas *c, u64 *seed, int x, int y, int width, int height, int one_in)
+void mutate_noise(struct canvas *c, int x, int y, int width, int height, int one_in)
 {
 	for (int i = 0; i < width; i++)
 		for (int j = 0; j < height; j++)
-			if (!random_below(seed, one_in))
+			if (!random_below(one_in))
 				canvas_dot(c, x + i, y + j, INK_INVERT);
 }
 
-static void write_text(struct canvas *c, u64 *seed, int x, int y)
+static void write_text(struct canvas *c, int x, int y)
 {
 	char text[24] = "";
 
-	for (int i = random_below(seed, sizeof(text) - 1); i >= 0; i--)
-		text[i] = ' ' + random_below(seed, 95);
-	canvas_text(c, x, y, 1 + random_below(seed, 2), text);
+	for (int i = random_below(sizeof(text) - 1); i >= 0; i--)
+		text[i] = ' ' + random_below(95);
+	canvas_text(c, x, y, 1 + random_below(2), text);
 }
 
 /* Lattices make the most pieces. */
-static void draw_lattice(struct canvas *c, u64 *seed)
+static void draw_lattice(struct canvas *c)
 {
-	int across = 1 + random_below(seed, 18), down = 1 + random_below(seed, 17);
-	int width = 1 + random_below(seed, across), height = 1 + random_below(seed, down);
-	int slant = random_below(seed, 3);
+	int across = 1 + random_below(18), down = 1 + random_below(17);
+	int width = 1 + random_below(across), height = 1 + random_below(down);
+	int slant = random_below(3);
 
 	for (int y = 0; y < c->height; y += down)
 		for (int x = y * slant % across; x < c->width; x += across)
 			canvas_fill(c, x, y, width, height, INK_INVERT);
 }
 
-static void scatter_dots(struct canvas *c, u64 *seed)
+static void scatter_dots(struct canvas *c)
 {
-	for (int i = random_below(seed, 60); i >= 0; i--) {
-		int x = random_below(seed, c->width);
+	for (int i = random_below(60); i >= 0; i--) {
+		int x = random_below(c->width);
 
-		canvas_dot(c, x, random_below(seed, c->height), INK_INVERT);
+		canvas_dot(c, x, random_below(c->height), INK_INVERT);
 	}
 }
 
-void mutate(struct canvas *c, u64 *seed)
+void mutate(struct canvas *c)
 {
 	/* Some begin or end off the glass, so that edges are met often. */
-	int x = random_below(seed, c->width * 5 / 4) - c->width / 4;
-	int y = random_below(seed, c->height * 5 / 4) - c->height / 4;
-	int width = 1 + random_below(seed, c->width), height = 1 + random_below(seed, c->height);
-	int amount = random_below(seed, 64);
+	int x = random_below(c->width * 5 / 4) - c->width / 4;
+	int y = random_below(c->height * 5 / 4) - c->height / 4;
+	int width = 1 + random_below(c->width), height = 1 + random_below(c->height);
+	int amount = random_below(64);
 
-	switch (random_below(seed, 14)) {
+	switch (random_below(14)) {
 	case 0 ... 1:
 		canvas_fill(c, x, y, width, height, amount % 3);
 		break;
@@ -80,19 +81,19 @@ void mutate(struct canvas *c, u64 *seed)
 		canvas_frame(c, x, y, width, height, amount % 3);
 		break;
 	case 3 ... 4:
-		write_text(c, seed, x, y);
+		write_text(c, x, y);
 		break;
 	case 5:
-		mutate_noise(c, seed, x, y, width, height, 2 + amount / 4);
+		mutate_noise(c, x, y, width, height, 2 + amount / 4);
 		break;
 	case 6:
-		mutate_noise(c, seed, 0, 0, c->width, c->height, 1 << amount % 6);
+		mutate_noise(c, 0, 0, c->width, c->height, 1 << amount % 6);
 		break;
 	case 7:
-		scatter_dots(c, seed);
+		scatter_dots(c);
 		break;
 	case 8:
-		draw_lattice(c, seed);
+		draw_lattice(c);
 		break;
 	case 9:
 		canvas_fill(c, 0, 0, c->width, c->height, amount % 4 ? INK_DARK : INK_LIT);

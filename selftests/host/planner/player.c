@@ -3,14 +3,10 @@
 #include <err.h>
 #include <stdlib.h>
 
-#include "canvas.h"
-#include "family/family.h"
 #include "player.h"
+#include "random.h"
 
 #define K61X_WRITE_MAX	126
-
-#define FEED(p, ...) \
-	sim_feed((p)->sim, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
 static void *allocate(size_t size)
 {
@@ -25,69 +21,50 @@ static void *allocate(size_t size)
 struct player *player_new(const char *model, unsigned int width, unsigned int height,
 			  const struct nvfd_tariff *tariff)
 {
-	const struct nvfd_model *found = nvfd_model_find(model);
+	struct panel panel;
 	struct player *p;
 
-	if (!found || !found->series->family->planner)
+	if (!panel_open(&panel, model, width, height))
 		return NULL;
 
 	p = allocate(sizeof(*p));
-	p->model = *found;
-	if (found->width) {
-		width = 0;
-		height = 0;
-	} else {
-		p->model.width = width;
-		p->model.height = height;
-	}
-
-	p->sim = allocate(sim_size());
-	if (sim_init(p->sim, model, SIM_PARALLEL, width, height)) {
-		player_free(p);
-		return NULL;
-	}
-
+	p->panel = panel;
 	p->plan = (struct nvfd_buf){ .data = p->bytes, .size = sizeof(p->bytes) };
-	p->ops = found->series->family->planner;
+	p->ops = nvfd_family_of(&panel.model)->planner;
 	p->planner = allocate(p->ops->size);
-	p->ops->init(p->planner, &p->model, tariff);
-	player_restart(p);
+	p->ops->init(p->planner, &p->panel.model, tariff);
 
 	return p;
 }
 
 void player_free(struct player *p)
 {
+	panel_close(&p->panel);
 	free(p->planner);
-	free(p->sim);
 	free(p);
 }
 
 void player_restart(struct player *p)
 {
-	sim_control(p->sim, sim_now(p->sim), "power-cycle");
-	if (player_is_k61x(p))
-		FEED(p, 0x1b, 0x42);
+	panel_restart(&p->panel);
 	p->tally.mode = 0;
 	p->slid = false;
 }
 
-void player_scribble(struct player *p, u64 *seed)
+void player_scribble(struct player *p)
 {
-	for (int i = 0; i < 40; i++) {
-		int x = random_below(seed, p->model.width), y = random_below(seed, p->model.height);
+	const struct nvfd_model *model = &p->panel.model;
+	const u8 to_hidden[] = { 0x1f, 0x24, model->width, model->width >> 8, 0, 0 };
 
-		if (player_is_k61x(p))
-			FEED(p, 0x13, x / 2, y / 2, x, y);
-		else
-			FEED(p, 0x1f, 0x24, x, x >> 8, y / 8, 0,
-			     0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, random_below(seed, 256));
+	for (int i = 0; i < 40; i++) {
+		int x = random_below(model->width), y = random_below(model->height);
+
+		panel_scribble(&p->panel, x, y, random_below(256));
 	}
 
 	/* The worst place for the cursor is in hidden memory. */
-	if (p->model.memory_width && random_below(seed, 2))
-		FEED(p, 0x1f, 0x24, p->model.width, p->model.width >> 8, 0, 0);
-	sim_settle(p->sim);
+	if (model->memory_width && random_below(2))
+		panel_send(&p->panel, to_hidden, sizeof(to_hidden));
 }
 
 /* The benchmark counts the instructions of this function, by its name. */
@@ -109,6 +86,8 @@ static const char *check_commands(struct player *p, const struct nvfd_plan_reque
 		return "a command has too much data";
 	if (t->longest_write > K61X_WRITE_MAX)
 		return "a graphic write is longer than any that is known to work";
+	if (request->summed && t->zero_corners)
+		return "a zero, which the checksum cannot vouch for, decides a command's length";
 	if (request->options & NVFD_PLAN_CURSOR_WRITE && t->area_writes)
 		return "an area write was used against the switch";
 	if (!(request->options & NVFD_PLAN_HORIZONTAL_SCROLL) && t->slides && !p->slid)
@@ -117,26 +96,15 @@ static const char *check_commands(struct player *p, const struct nvfd_plan_reque
 	return NULL;
 }
 
-static bool glass_shows(const struct player *p, const struct nvfd_dots *frame)
-{
-	for (unsigned int x = 0; x < p->model.width; x++)
-		for (unsigned int y = 0; y < p->model.height; y++)
-			if (sim_dot(p->sim, x, y) != !!(frame->column[x] & nvfd_row_bit(y)))
-				return false;
-
-	return true;
-}
-
 static void replay(struct player *p, size_t from, size_t to)
 {
-	sim_mark(p->sim);
-	sim_feed(p->sim, p->bytes + from, to - from);
-	sim_settle(p->sim);
+	sim_mark(p->panel.sim);
+	panel_send(&p->panel, p->bytes + from, to - from);
 }
 
 const char *player_show(struct player *p, const struct nvfd_plan_request *request)
 {
-	const struct sim_stats before = *sim_stats(p->sim), *after;
+	const struct sim_stats before = *sim_stats(p->panel.sim), *after;
 	const char *fault;
 
 	player_plan(p, request);
@@ -147,14 +115,14 @@ const char *player_show(struct player *p, const struct nvfd_plan_request *reques
 	/* Flicker counts from the end of the last scroll. */
 	replay(p, 0, p->tally.scrolls_end);
 	replay(p, p->tally.scrolls_end, p->plan.len);
-	after = sim_stats(p->sim);
+	after = sim_stats(p->panel.sim);
 	p->slid |= p->tally.slides;
 
 	if (after->bad_commands != before.bad_commands || after->overruns != before.overruns)
 		return "the module refused a command";
 	if (after->open_uses != before.open_uses && !p->slid)
 		return "the plan relies on undocumented behaviour";
-	if (!glass_shows(p, request->frame))
+	if (!glass_shows(p->panel.sim, request->frame))
 		return "the picture is wrong";
 	if (after->flickers)
 		return "a dot flickered";

@@ -3,15 +3,15 @@
 #ifndef PLAYER_H
 #define PLAYER_H
 
+#include "canvas.h"
+#include "panel.h"
 #include "render/planner.h"
-#include "sim.h"
 #include "tally.h"
 
 struct player {
-	struct nvfd_model model;
+	struct panel panel;
 	const struct nvfd_planner_ops *ops;
 	void *planner;
-	struct sim *sim;
 	/* Scroll actions have been sent, so drawing hangs on an undocumented reading. */
 	bool slid;
 	/* The latest plan */
@@ -29,12 +29,18 @@ void player_free(struct player *p);
 void player_restart(struct player *p);
 
 /* Overwrites the glass behind the planner's back, leaving the modes as they are. */
-void player_scribble(struct player *p, u64 *seed);
+void player_scribble(struct player *p);
 
 void player_plan(struct player *p, const struct nvfd_plan_request *request);
 
 /* Plans and replays. Returns NULL if all is as it should be, or else what is not. */
 const char *player_show(struct player *p, const struct nvfd_plan_request *request);
+
+/* A dark picture of the module's size. */
+static inline struct canvas player_canvas(const struct player *p)
+{
+	return (struct canvas){ .width = p->panel.model.width, .height = p->panel.model.height };
+}
 
 static inline bool player_is_k61x(const struct player *p)
 {

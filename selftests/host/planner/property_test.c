@@ -8,8 +8,8 @@
 #include <linux/kernel.h>
 
 #include "baselines.h"
-#include "family/family.h"
 #include "mutate.h"
+#include "random.h"
 
 static const struct nvfd_tariff tariffs[] = {
 	{ .wire_us = 26 },
@@ -36,7 +36,6 @@ static const struct {
 
 FIXTURE(planner) {
 	struct canvas canvas;
-	u64 seed;
 	int frames;
 };
 
@@ -72,36 +71,27 @@ static int setting(const char *name, int usual)
 
 FIXTURE_SETUP(planner)
 {
-	self->seed = setting("PLANNER_SEED", 1);
+	u64 seed = setting("PLANNER_SEED", 1);
+
 	self->frames = setting("PLANNER_FRAMES", 40);
 	for (const char *c = variant->model; *c; c++)
-		self->seed = self->seed * 31 + *c + variant->width;
+		seed = seed * 31 + *c + variant->width;
+	seed_random(seed);
 }
 
 FIXTURE_TEARDOWN(planner)
 {
 }
 
-static struct canvas blank_canvas(const struct player *p)
-{
-	return (struct canvas){ .width = p->model.width, .height = p->model.height };
-}
-
-static unsigned int forced_options(const struct player *p)
-{
-	return player_is_k61x(p) && !(p->model.series->flags & NVFD_HAS_EXTENSIONS) ?
-	       NVFD_PLAN_CURSOR_WRITE : 0;
-}
-
 /* Now and then, does to the module what a state of the glass stands for. */
-static enum nvfd_glass mishap(struct player *p, u64 *seed, bool first)
+static enum nvfd_glass mishap(struct player *p, bool first)
 {
-	int luck = random_below(seed, first ? 2 : 24);
+	int luck = random_below(first ? 2 : 24);
 
 	if (luck < 2)
 		player_restart(p);
 	if (luck >= 1 && luck <= 3)
-		player_scribble(p, seed);
+		player_scribble(p);
 
 	switch (luck) {
 	case 0:
@@ -125,22 +115,22 @@ TEST_F(planner, any_frames_arrive)
 					      &tariffs[t]);
 
 		ASSERT_NE(NULL, p);
-		self->canvas = blank_canvas(p);
+		self->canvas = player_canvas(p);
 		for (size_t i = 0; i < ARRAY_SIZE(readings); i++)
-			ASSERT_EQ(0, sim_set_option(p->sim, readings[i].name,
+			ASSERT_EQ(0, sim_set_option(p->panel.sim, readings[i].name,
 						    readings[i].values[t % readings[i].count]));
 
 		for (int frame = 0; frame < self->frames; frame++) {
 			const char *fault;
 
-			for (int i = random_below(&self->seed, 5) / 3; i >= 0; i--)
-				mutate(&self->canvas, &self->seed);
-			request.summed = random_below(&self->seed, 2);
+			for (int i = random_below(5) / 3; i >= 0; i--)
+				mutate(&self->canvas);
+			request.summed = random_below(2);
 			if (frame % 8 == 0)
-				request.options = forced_options(p) |
-						  (random_below(&self->seed, 4) & p->ops->options);
-			request.max_data = limits[random_below(&self->seed, ARRAY_SIZE(limits))];
-			request.glass = mishap(p, &self->seed, !frame);
+				request.options = needed_plan_options(&p->panel.model) |
+						  (random_below(4) & p->ops->options);
+			request.max_data = PICK(limits);
+			request.glass = mishap(p, !frame);
 
 			fault = player_show(p, &request);
 			ASSERT_EQ(NULL, fault)
@@ -165,13 +155,13 @@ TEST_F(planner, no_frame_is_slower_than_a_baseline)
 		struct nvfd_plan_request request = { &self->canvas.dots, NVFD_GLASS_BLANK };
 
 		ASSERT_NE(NULL, p);
-		self->canvas = blank_canvas(p);
-		request.options = forced_options(p);
+		self->canvas = player_canvas(p);
+		request.options = needed_plan_options(&p->panel.model);
 		for (int frame = 0; frame < self->frames; frame++) {
 			struct nvfd_dots old = self->canvas.dots;
 			double theirs[BASELINES] = { };
 
-			mutate(&self->canvas, &self->seed);
+			mutate(&self->canvas);
 			ASSERT_EQ(NULL, player_show(p, &request));
 			request.glass = NVFD_GLASS_KEPT;
 

@@ -41,6 +41,7 @@ static size_t count_k61x(struct tally *t, const uint8_t *head, size_t offset)
 		return 2;
 	case 0x1f:
 		t->area_writes++;
+		t->zero_corners += !!memchr(head + 1, 0, 4);
 		if (t->mode == 0x80 && height <= 8)
 			return image(t, 5, width);
 		return t->mode == 0x40 && width <= 8 ? image(t, 5, height) : 0;

@@ -1,27 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-include ../driver.mk
+PACKAGES := libvterm-dev ncurses-bin
+LIBRARIES := -lvterm
 
-BUILD ?= $(DRIVER_TOP)/build
-OUT := $(BUILD)/host/terminal
-INCLUDES = -isystem $(shell $(DRIVER_TOP)/tools/vm/kernel-path kselftest)
-
-CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all -MMD -MP
-
-TESTS := $(addprefix $(OUT)/,$(basename $(wildcard *_test.c)))
-OBJECTS := $(OUT)/rig.o $(OUT)/random.o
-
-.PHONY: check packages
-.SECONDARY:
-
-check: $(TESTS)
-	@status=0; for test in $(TESTS) "./terminfo_test.sh $(OUT)"; do $$test || status=1; done; \
-	exit $$status
-
-packages:
-	@$(DRIVER_TOP)/tools/need gcc libc6-dev libvterm-dev ncurses-bin
-
-include ../replay.mk
-
-$(TESTS): %: %.o $(OBJECTS) $(REPLAY_OBJECTS)
-	@$(CC) $(CFLAGS) -o $@ $^ -lvterm
+include ../lib/suite.mk

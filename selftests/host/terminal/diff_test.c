@@ -4,6 +4,7 @@
 
 #include <kselftest_harness.h>
 
+#include "input.h"
 #include "random.h"
 #include "rig.h"
 
@@ -40,7 +41,7 @@ static struct rig *new_rig(const struct module *module)
 {
 	struct rig *rig = rig_new(module->model, module->width, module->height, module->tariff);
 
-	sim_set_option(rig->sim, "user_glyphs", "8");
+	sim_set_option(rig->panel.sim, "user_glyphs", "8");
 	return rig;
 }
 
@@ -52,7 +53,7 @@ FIXTURE_SETUP(diff)
 
 FIXTURE_TEARDOWN(diff)
 {
-	const struct sim_stats *stats = sim_stats(self->rig->sim);
+	const struct sim_stats *stats = sim_stats(self->rig->panel.sim);
 
 	EXPECT_EQ(0, stats->bad_commands);
 	EXPECT_EQ(0, stats->eeprom_writes);
@@ -112,24 +113,6 @@ static const char *random_output(const struct rig *rig, const u32 *native, unsig
 	return input->bytes;
 }
 
-static const char *screen_text(const struct nvfd_screen *screen)
-{
-	static struct input text;
-
-	text.len = 0;
-	for (unsigned int row = 0; row < screen->rows; row++) {
-		for (unsigned int column = 0; column < screen->columns; column++)
-			append_char(&text, screen->cell[row][column] & NVFD_CELL_CHAR);
-		while (text.len && text.bytes[text.len - 1] == ' ')
-			text.len--;
-		append(&text, "\n");
-	}
-	while (text.len && text.bytes[text.len - 1] == '\n')
-		text.bytes[--text.len] = '\0';
-
-	return text.bytes;
-}
-
 /* No character reaches the bottom right dot of its cell. */
 static bool reversal_is_right(const struct rig *rig)
 {
@@ -138,7 +121,7 @@ static bool reversal_is_right(const struct rig *rig)
 
 	for (unsigned int row = 0; row < screen->rows; row++)
 		for (unsigned int column = 0; column < screen->columns; column++)
-			if (sim_dot(rig->sim, (column + 1) * font->width - 1,
+			if (sim_dot(rig->panel.sim, (column + 1) * font->width - 1,
 				    (row + 1) * font->height - 1) !=
 			    !!(screen->cell[row][column] & NVFD_CELL_REVERSE))
 				return false;
@@ -150,13 +133,13 @@ static bool reversal_is_right(const struct rig *rig)
 static bool looks_freshly_painted(struct rig *rig, const struct module *module)
 {
 	struct rig *fresh = new_rig(module);
-	size_t len = sim_pbm(rig->sim, rig->dump, sizeof(rig->dump));
+	size_t len = sim_pbm(rig->panel.sim, rig->dump, sizeof(rig->dump));
 	bool same;
 
 	rig_set_font(fresh, rig->text.font);
 	fresh->term = rig->term;
 	rig_paint(fresh);
-	sim_pbm(fresh->sim, fresh->dump, sizeof(fresh->dump));
+	sim_pbm(fresh->panel.sim, fresh->dump, sizeof(fresh->dump));
 	same = !memcmp(rig->dump, fresh->dump, len);
 	rig_free(fresh);
 
@@ -165,31 +148,15 @@ static bool looks_freshly_painted(struct rig *rig, const struct module *module)
 
 static bool is_cu_t(const struct rig *rig)
 {
-	return sim_info(rig->sim)->family == SIM_CU_T;
+	return sim_info(rig->panel.sim)->family == SIM_CU_T;
 }
 
-/* Spoils the picture and moves the cursor, but leaves the modes alone. */
-static void scribble(struct rig *rig)
+/* Often in the last column, which may lie outside every cell. */
+static void scribble(const struct panel *panel)
 {
-	u8 x = random_below(rig->model.width), y = random_below(rig->model.height);
-	u8 right = rig->model.width - 1, room[32];
-	struct nvfd_buf out = { .data = room, .size = sizeof(room) };
+	int x = random_below(2) ? random_below(panel->model.width) : panel->model.width - 1;
 
-	switch (sim_info(rig->sim)->family) {
-	case SIM_K61X:
-		nvfd_emit(&out, 0x13, x, y, right, rig->model.height - 1);
-		break;
-	case SIM_GU7000:
-		nvfd_emit(&out, 0x1f, '$', random_below(2) ? x : right, 0, y / 8, 0,
-			  0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, 0xa5);
-		nvfd_emit(&out, 0x1b, '&', 1, 0x80, 0x80, 5, 1, 2, 3, 4, 5);
-		break;
-	case SIM_CU_T:
-		nvfd_emit(&out, 0x1b, 'H', y * rig->model.width + x, '!');
-		nvfd_emit(&out, 0x1b, 'C', 0, 1, 2, 3, 4, 5);
-		break;
-	}
-	rig_send(rig, out.data, out.len);
+	panel_scribble(panel, x, random_below(panel->model.height), 0xa5);
 }
 
 /* Moves on to the next font every so many updates. Returns false after the last. */
@@ -200,7 +167,7 @@ static bool prepare_update(struct rig *rig, unsigned int update)
 	if (!update || update % UPDATES)
 		return true;
 
-	font = nvfd_font_next(&rig->model, rig->text.font);
+	font = nvfd_font_next(&rig->panel.model, rig->text.font);
 	if (font)
 		rig_set_font(rig, font);
 	return font;
@@ -212,7 +179,7 @@ TEST_F(diff, the_glass_reads_as_the_screen)
 
 	for (unsigned int update = 0; prepare_update(rig, update); update++) {
 		rig_show(rig, random_output(rig, variant->module.native, REVERSE));
-		ASSERT_STREQ(screen_text(&rig->term.screen), rig_text(rig));
+		ASSERT_STREQ(screen_text(&rig->term.screen, '\n'), rig_text(rig));
 		ASSERT_TRUE(is_cu_t(rig) || reversal_is_right(rig));
 	}
 }
@@ -227,11 +194,11 @@ TEST_F(diff, history_leaves_no_trace)
 		unsigned int mishap = rig->glass == NVFD_GLASS_KEPT ? random_below(10) : 2;
 
 		if (mishap < 2) {
-			scribble(rig);
+			scribble(&rig->panel);
 			rig->glass = mishap ? NVFD_GLASS_DOUBTED : NVFD_GLASS_FOREIGN;
 		}
 		if (rig->glass == NVFD_GLASS_FOREIGN)
-			rig_restore_modes(rig);
+			panel_restore_modes(&rig->panel);
 
 		rig_show(rig, random_output(rig, variant->module.native, extras));
 		ASSERT_TRUE(looks_freshly_painted(rig, &variant->module))
@@ -252,7 +219,8 @@ static void remove_euros(struct nvfd_screen *screen)
 TEST_F(diff, refreshing_changes_no_dot)
 {
 	/* The K61x has no way to write a reversed character in one step. */
-	unsigned int extras = DRAWN | (sim_info(self->rig->sim)->family == SIM_K61X ? 0 : REVERSE);
+	bool k61x = sim_info(self->rig->panel.sim)->family == SIM_K61X;
+	unsigned int extras = k61x ? DRAWN : DRAWN | REVERSE;
 	struct rig *rig = self->rig;
 
 	for (unsigned int update = 0; prepare_update(rig, update); update++) {
@@ -262,10 +230,10 @@ TEST_F(diff, refreshing_changes_no_dot)
 		if (is_cu_t(rig))
 			remove_euros(&rig->term.screen);
 		rig_paint(rig);
-		changes = sim_stats(rig->sim)->dot_changes;
+		changes = sim_stats(rig->panel.sim)->dot_changes;
 		rig->glass = NVFD_GLASS_DOUBTED;
 		ASSERT_LT(0, rig_paint(rig));
-		ASSERT_EQ(changes, sim_stats(rig->sim)->dot_changes);
+		ASSERT_EQ(changes, sim_stats(rig->panel.sim)->dot_changes);
 	}
 }
 
@@ -279,7 +247,7 @@ TEST(the_longest_update_fits)
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		struct rig *rig = rig_new(models[i], 512 >> i, 64, &rig_uart);
 
-		while ((font = nvfd_font_next(&rig->model, font))) {
+		while ((font = nvfd_font_next(&rig->panel.model, font))) {
 			rig_set_font(rig, font);
 			rig_paint(rig);
 			input.len = 0;

@@ -2,7 +2,7 @@
 /* Particular text on particular simulated modules. */
 #include <kselftest_harness.h>
 
-#include "random.h"
+#include "input.h"
 #include "rig.h"
 
 #define K61X		"gu256x32d-k610a8"
@@ -30,9 +30,9 @@ static const char *cell_dots(unsigned int row, unsigned int column)
 	static struct input dots;
 
 	dots.len = 0;
-	for (unsigned int y = 0; y < 8; y++) {
-		for (unsigned int x = 0; x < 6; x++)
-			append(&dots, "%c", ".#"[sim_dot(rig->sim, column * 6 + x, row * 8 + y)]);
+	for (unsigned int y = row * 8; y < row * 8 + 8; y++) {
+		for (unsigned int x = column * 6; x < column * 6 + 6; x++)
+			append(&dots, "%c", ".#"[sim_dot(rig->panel.sim, x, y)]);
 		append(&dots, " ");
 	}
 
@@ -64,7 +64,7 @@ TEST(k61x_draws_what_its_font_may_lack)
 	EXPECT_STREQ("###### ###### #.#### .#.#.# ###.## ###### ###### ###### ", cell_dots(0, 2));
 	EXPECT_STREQ("...... ...... ...... ...... ...... ...... ###### ###### ", cell_dots(0, 3));
 	EXPECT_EQ(NULL, strchr(cell_dots(0, 4), '.'));
-	EXPECT_EQ(0, sim_stats(rig->sim)->open_uses);
+	EXPECT_EQ(0, sim_stats(rig->panel.sim)->open_uses);
 }
 
 TEST(bar_graphs_use_user_glyphs)
@@ -117,7 +117,7 @@ TEST(a_heading_does_not_jump)
 	shown(CU_T, "H\033[2;4r\033[2Haaaaaaaaaaaaaaa\r\nbbbbbbbbbbbbbbb\r\nccccccccccccccc");
 	rig_show(rig, "\r\nd");
 	EXPECT_STREQ("H\nbbbbbbbbbbbbbbb\nccccccccccccccc\nd", rig_text(rig));
-	EXPECT_EQ(0, sim_stats(rig->sim)->flickers);
+	EXPECT_EQ(0, sim_stats(rig->panel.sim)->flickers);
 }
 
 TEST(erasing_is_cheap)
@@ -136,7 +136,7 @@ TEST(k61x_moves_a_selection_bar_by_inverting)
 {
 	shown(K61X, "\033[7m Radio on \033[m\r\n Timer off");
 	EXPECT_EQ(10, rig_show(rig, "\033[H Radio on \r\n\033[7m Timer off"));
-	EXPECT_EQ(0, sim_stats(rig->sim)->flickers);
+	EXPECT_EQ(0, sim_stats(rig->panel.sim)->flickers);
 }
 
 TEST(the_cursor_is_the_modules_own)
@@ -183,10 +183,10 @@ TEST(tables_agree_with_the_simulator)
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
 		shown(models[i], "");
-		while ((font = nvfd_font_next(&rig->model, font)))
+		while ((font = nvfd_font_next(&rig->panel.model, font)))
 			check_tables(_metadata, font);
-		EXPECT_EQ(0, sim_stats(rig->sim)->bad_commands);
-		EXPECT_EQ(0, sim_stats(rig->sim)->open_uses);
+		EXPECT_EQ(0, sim_stats(rig->panel.sim)->bad_commands);
+		EXPECT_EQ(0, sim_stats(rig->panel.sim)->open_uses);
 	}
 }
 

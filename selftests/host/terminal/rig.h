@@ -3,15 +3,14 @@
 #ifndef RIG_H
 #define RIG_H
 
+#include "panel.h"
 #include "render/term.h"
 #include "render/text.h"
-#include "sim.h"
 
 struct rig {
-	struct nvfd_model model;
+	struct panel panel;
 	struct nvfd_term term;
 	struct nvfd_text text;
-	struct sim *sim;
 	enum nvfd_glass glass;
 	struct nvfd_buf sent;	/* by the last update */
 	u8 sent_data[NVFD_PAINT_MAX];
@@ -26,11 +25,6 @@ struct rig *rig_new(const char *model, unsigned int width, unsigned int height,
 		    const struct nvfd_tariff *tariff);
 void rig_free(struct rig *rig);
 void rig_set_font(struct rig *rig, const struct nvfd_font *font);
-
-/* Send bytes to the module behind the painter's back. */
-void rig_send(struct rig *rig, const u8 *bytes, size_t len);
-/* Put the modes back as the driver does when the glass changes hands. */
-void rig_restore_modes(struct rig *rig);
 
 void rig_write(struct rig *rig, const char *output);
 /* Bring the glass up to date. Returns the bytes that it took. */

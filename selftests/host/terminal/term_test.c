@@ -2,6 +2,7 @@
 /* What libvterm cannot judge: bad input, queries, redraws, and where it is no VT100. */
 #include <kselftest_harness.h>
 
+#include "input.h"
 #include "random.h"
 #include "render/term.h"
 #include "render/text-unicode.h"
@@ -22,24 +23,9 @@ static void put(const char *output)
 	feed(output, strlen(output));
 }
 
-/* The rows joined by '|', without the blanks at their ends or the empty ones at the end. */
 static const char *text_of(const struct nvfd_screen *screen)
 {
-	static struct input text;
-
-	text.len = 0;
-	for (unsigned int row = 0; row < screen->rows; row++) {
-		for (unsigned int column = 0; column < screen->columns; column++)
-			if (!(screen->cell[row][column] & NVFD_CELL_RIGHT_HALF))
-				append_char(&text, screen->cell[row][column] & NVFD_CELL_CHAR);
-		while (text.len && text.bytes[text.len - 1] == ' ')
-			text.len--;
-		append(&text, "|");
-	}
-	while (text.len && text.bytes[text.len - 1] == '|')
-		text.bytes[--text.len] = '\0';
-
-	return text.bytes;
+	return screen_text(screen, '|');
 }
 
 /* What a new 10x4 terminal makes of @output, given a byte at a time. */

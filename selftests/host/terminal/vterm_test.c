@@ -8,6 +8,7 @@
 
 #include <kselftest_harness.h>
 
+#include "input.h"
 #include "random.h"
 #include "render/term.h"
 

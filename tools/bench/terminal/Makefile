@@ -1,16 +1,26 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 include ../../../selftests/host/driver.mk
-include $(DRIVER_TOP)/tools/sim/model/sources.mk
 
 BUILD ?= $(DRIVER_TOP)/build
-SIM_DIR := $(DRIVER_TOP)/tools/sim/model
-RIG_DIR := $(DRIVER_TOP)/selftests/host/terminal
+OUT := $(BUILD)/bench/terminal
+TEST_DIRS := $(addprefix $(DRIVER_TOP)/selftests/host/,lib terminal)
+INCLUDES := $(addprefix -iquote ,$(TEST_DIRS))
 
-SOURCES := lcdproc.c $(RIG_DIR)/rig.c $(RIG_DIR)/random.c $(DRIVER_SOURCES) \
-	   $(addprefix $(SIM_DIR)/,$(SIM_MODEL_SOURCES))
+CFLAGS := -O1 -Wall -Werror -MMD -MP
 
-$(BUILD)/bench/terminal/lcdproc: $(SOURCES) $(DRIVER_HEADERS) $(wildcard $(SIM_DIR)/*.h $(RIG_DIR)/*.h)
-	@mkdir -p $(@D)
-	@$(CC) -O1 -Wall -Werror $(DRIVER_CFLAGS) -iquote $(SIM_DIR) -iquote $(RIG_DIR) \
-		-o $@ $(SOURCES)
+OBJECTS := $(addprefix $(OUT)/,lcdproc.o input.o panel.o random.o rig.o)
+
+vpath %.c $(TEST_DIRS)
+
+.PHONY: all packages
+
+all: $(OUT)/lcdproc
+
+packages:
+	@$(DRIVER_TOP)/tools/need gcc libc6-dev
+
+include $(DRIVER_TOP)/selftests/host/replay.mk
+
+$(OUT)/lcdproc: $(OBJECTS) $(REPLAY_OBJECTS)
+	@$(CC) $(CFLAGS) -o $@ $^

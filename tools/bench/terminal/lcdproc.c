@@ -9,6 +9,7 @@
 
 #include <linux/kernel.h>
 
+#include "input.h"
 #include "random.h"
 #include "rig.h"
 

@@ -3,20 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "random.h"
-
-static unsigned long long state;
-
-void seed_random(unsigned int seed)
-{
-	state = (seed + 1) * 0x9e3779b97f4a7c15;
-}
-
-unsigned int random_below(unsigned int limit)
-{
-	state = state * 6364136223846793005 + 1442695040888963407;
-	return (state >> 33) % limit;
-}
+#include "input.h"
 
 void append(struct input *input, const char *format, ...)
 {
@@ -48,4 +35,23 @@ void print_input(const struct input *input)
 		printf(byte < ' ' || byte == '\\' ? "\\%03o" : "%c", byte);
 	}
 	printf("\n");
+}
+
+const char *screen_text(const struct nvfd_screen *screen, char separator)
+{
+	static struct input text;
+
+	text.len = 0;
+	for (unsigned int row = 0; row < screen->rows; row++) {
+		for (unsigned int column = 0; column < screen->columns; column++)
+			if (!(screen->cell[row][column] & NVFD_CELL_RIGHT_HALF))
+				append_char(&text, screen->cell[row][column] & NVFD_CELL_CHAR);
+		while (text.len && text.bytes[text.len - 1] == ' ')
+			text.len--;
+		append(&text, "%c", separator);
+	}
+	while (text.len && text.bytes[text.len - 1] == separator)
+		text.bytes[--text.len] = '\0';
+
+	return text.bytes;
 }
