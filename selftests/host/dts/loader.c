@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Applies an overlay with config.txt parameters to a device tree, by the rules
- * that Raspberry Pi documents for its firmware. Debian has no tool that does.
+ * of Raspberry Pi's firmware and its dtmerge. Debian has no tool that does.
  */
 
 #include <err.h>
@@ -102,11 +102,16 @@ static void merge(void *base, void *overlay)
 	delete_node(overlay, "/__local_fixups__/__overrides__");
 	delete_node(overlay, "/__symbols__");
 
-	/* Unlike libfdt, the firmware lets a target keep its phandle, and prefers a path. */
+	/*
+	 * Unlike libfdt, the firmware knows a fragment by its name, lets a target
+	 * keep its phandle, and prefers a path.
+	 */
 	fdt_for_each_subnode(fragment, overlay, 0) {
 		body = fdt_subnode_offset(overlay, fragment, "__overlay__");
 		if (body < 0)
 			continue;
+		if (!strstr(fdt_get_name(overlay, fragment, NULL), "fragment@"))
+			rename_node(overlay, body, "__dormant__");
 		fdt_nop_property(overlay, body, "phandle");
 		if (fdt_getprop(overlay, fragment, "target-path", NULL))
 			fdt_nop_property(overlay, fragment, "target");

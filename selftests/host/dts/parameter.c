@@ -60,7 +60,7 @@ static void look_up(char *result, const char *table, const char *key)
 }
 
 /* __local_fixups__ mirrors the tree, and must follow it. */
-static void rename_node(void *overlay, int node, const char *name)
+void rename_node(void *overlay, int node, const char *name)
 {
 	char mirror[TEXT_SIZE] = "/__local_fixups__";
 	size_t len = strlen(mirror);
@@ -73,7 +73,8 @@ static void rename_node(void *overlay, int node, const char *name)
 		must(fdt_set_name(overlay, node, name), name);
 }
 
-static void switch_fragments(void *overlay, const char *list, const char *value)
+/* The firmware wants a number or a flag for @value even if no operation uses it. */
+static void switch_fragments(void *overlay, const char *list, uint32_t value)
 {
 	static const char * const bodies[] = { "__dormant__", "__overlay__" };
 	char path[TEXT_SIZE], operation;
@@ -85,7 +86,7 @@ static void switch_fragments(void *overlay, const char *list, const char *value)
 		if (sscanf(list, "%c%u%n", &operation, &index, &len) != 2 ||
 		    !strchr("+-=", operation))
 			errx(EXIT_FAILURE, "bad fragment list %s", list);
-		active = operation == '=' ? number(value) : operation == '+';
+		active = operation == '=' ? value : operation == '+';
 
 		snprintf(path, sizeof(path), "/fragment@%u", index);
 		node = must(fdt_path_offset(overlay, path), path);
@@ -121,7 +122,10 @@ static void set_cell(void *overlay, int node, const char *property, int offset, 
 	}
 }
 
-/* @target is PROPERTY, PROPERTY:OFFSET or PROPERTY?, then perhaps =LITERAL or {TABLE}. */
+/*
+ * @target is PROPERTY, PROPERTY:OFFSET or PROPERTY?, then perhaps =LITERAL or {TABLE}.
+ * The property "name" stands for the node's name.
+ */
 static void set_property(void *overlay, int node, const char *target, const char *value)
 {
 	const char *replacement = strpbrk(target, "={");
@@ -136,7 +140,9 @@ static void set_property(void *overlay, int node, const char *target, const char
 		value = replacement + 1;
 	}
 
-	if (!target[len] || target + len == replacement)
+	if (!strcmp(property, "name"))
+		rename_node(overlay, node, value);
+	else if (!target[len] || target + len == replacement)
 		must(fdt_setprop_string(overlay, node, property, value), property);
 	else if (target[len] == ':')
 		set_cell(overlay, node, property, atoi(target + len + 1), number(value));
@@ -170,7 +176,7 @@ void apply_parameter(void *overlay, const char *name, const char *value)
 		memcpy(&phandle, targets + i, sizeof(phandle));
 		target = targets + i + sizeof(phandle);
 		if (!phandle) {
-			switch_fragments(overlay, target, value);
+			switch_fragments(overlay, target, number(value));
 			continue;
 		}
 
