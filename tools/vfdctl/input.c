@@ -176,12 +176,18 @@ struct bytes input_read_text(const char *path)
 	return input_to_text(input_read(path), path);
 }
 
+/* Whether operands leave the input to standard input: there are none, or just "-". */
+bool input_is_standard(char **operands)
+{
+	return !operands[0] || (!strcmp(operands[0], "-") && !operands[1]);
+}
+
 /* Return: @words with spaces between them; if there are none, standard input. */
 struct bytes input_words(char **words)
 {
 	struct bytes text = { };
 
-	if (!words[0] || (!strcmp(words[0], "-") && !words[1])) {
+	if (input_is_standard(words)) {
 		text = input_read_text("-");
 		if (text.len && text.data[text.len - 1] == '\n')
 			text.data[--text.len] = 0;

@@ -12,6 +12,7 @@ const char *input_name(const char *path);
 struct bytes input_read(const char *path);
 struct bytes input_to_text(struct bytes in, const char *path);
 struct bytes input_read_text(const char *path);
+bool input_is_standard(char **operands);
 struct bytes input_words(char **words);
 
 u32 utf8_next(const u8 **next, const u8 *end);

@@ -14,6 +14,8 @@
 #define END		0xfffffffeU
 #define BLANKS		"\n "
 #define SEPARATORS	",;:+|{}[]()-"
+#define QUOTES		"\"'"
+#define DIGITS		"0123456789"
 #define QUOTED_MAX	24
 
 const struct flag script_flags[] = {
@@ -22,8 +24,17 @@ const struct flag script_flags[] = {
 	{ }
 };
 
+/**
+ * struct scanner - a place in an operand, or in a file
+ * @script: where the bytes go
+ * @start: of the text
+ * @next: the place
+ * @end: of the text
+ * @line: the number of the line, or of the operand
+ */
 struct scanner {
 	struct script *script;
+	const u8 *start;
 	const u8 *next;
 	const u8 *end;
 	unsigned int line;
@@ -120,6 +131,11 @@ static bool is_among(u32 c, const char *set)
 static bool at_line_end(const struct scanner *s)
 {
 	return peek(s) == END || peek(s) == '\n';
+}
+
+static bool at_line_comment(const struct scanner *s)
+{
+	return peek(s) == '#' || looking_at(s, "//");
 }
 
 static void put(struct scanner *s, u8 byte)
@@ -223,7 +239,7 @@ static void scan_quoted(struct scanner *s)
 	take(s);
 }
 
-/* Whether only blanks and a comment remain of a line in a file. */
+/* Whether blanks come next in a file, and then a comment or the end of the line. */
 static bool at_trailer(struct scanner s)
 {
 	if (peek(&s) != ' ' || !s.script->file)
@@ -231,7 +247,7 @@ static bool at_trailer(struct scanner s)
 	while (peek(&s) == ' ')
 		take(&s);
 
-	return at_line_end(&s) || looking_at(&s, "#") || looking_at(&s, "//");
+	return at_line_end(&s) || at_line_comment(&s) || looking_at(&s, "/*");
 }
 
 /*
@@ -268,7 +284,7 @@ static bool put_hex(struct scanner *s, const char *word, size_t len)
 		}
 	}
 
-	if (!len || strspn(word, "0123456789abcdefABCDEF") < len)
+	if (!len || strspn(word, DIGITS "abcdefABCDEF") < len)
 		return false;
 	/* The byte order of 0x1234 would be a guess. */
 	if (len > 2 && (len != all || len % 2))
@@ -292,38 +308,19 @@ static void scan_word(struct scanner *s)
 
 		refuse_binary(s, c);
 		utf8_put(&buffer, c);
-	} while (!at_line_end(s) && !is_among(peek(s), SEPARATORS " \"'#/"));
+	} while (!at_line_end(s) && !is_among(peek(s), SEPARATORS QUOTES " #/"));
 
 	word = (const char *)buffer.data;
+	if (buffer.len == strlen("0b00000000") && !strncmp(word, "0b", 2) &&
+	    strspn(word + 2, "01") == 8)
+		mistake(s, "'%s' looks like binary; write 0x%02lX, or part its bytes with blanks",
+			word, strtoul(word + 2, NULL, 2));
 	if (!put_hex(s, word, buffer.len))
 		mistake(s, "'%.*s%s' is not a byte; %s", QUOTED_MAX, word,
 			buffer.len > QUOTED_MAX ? "..." : "",
 			isdigit((u8)*word) ? "a byte is two hex digits, such as 1B" :
 					     "put text in quotes, and # before a comment");
 	bytes_free(&buffer);
-}
-
-/* Spreadsheets and JSON quote everything, which would turn "1B","42" into text. */
-static void refuse_quoted_bytes(struct script *script, const struct bytes *text)
-{
-	struct scanner s = { script, text->data, text->data + text->len };
-	unsigned int items = 0;
-
-	while (peek(&s) != END) {
-		u32 c = plain_form(take(&s));
-
-		if (is_among(c, BLANKS SEPARATORS))
-			continue;
-		if (looking_at(&s, "0x"))
-			s.next += 2;
-		if (!is_among(c, "\"'") || take_digits(&s, 16, 2) < 0 || plain_form(take(&s)) != c)
-			return;
-		items++;
-	}
-
-	s.line = 1;
-	if (items > 1)
-		mistake(&s, "every byte is in quotes, which would send it as text; remove them");
 }
 
 /* They begin like comments, and would take the rest of a row away. */
@@ -339,53 +336,117 @@ static void refuse_spreadsheet_error(const struct scanner *s)
 			mistake(s, "%s is a spreadsheet's error, not a byte", errors[i]);
 }
 
-static void scan(struct script *script, const void *text, size_t len, unsigned int line)
+/* Return: false at the end of the text. */
+static bool skip_to_item(struct scanner *s)
 {
-	struct scanner s = { script, text, (const u8 *)text + len, line };
+	bool after_item = s->next != s->start;
 
-	while (peek(&s) != END) {
-		u32 c = peek(&s);
+	for (; peek(s) != END; after_item = false) {
+		u32 c = peek(s);
 
-		if (c == '#' || looking_at(&s, "//")) {
-			refuse_spreadsheet_error(&s);
-			while (!at_line_end(&s))
-				take(&s);
-		} else if (looking_at(&s, "/*")) {
-			skip_block_comment(&s);
+		if (at_line_comment(s)) {
+			refuse_spreadsheet_error(s);
+			while (!at_line_end(s))
+				take(s);
+		} else if (looking_at(s, "/*")) {
+			skip_block_comment(s);
 		} else if (is_among(c, BLANKS SEPARATORS)) {
-			take(&s);
-		} else if (c == '"' || c == '\'') {
-			scan_quoted(&s);
-		} else if (c == '\\') {
-			scan_unquoted(&s);
+			take(s);
+			if (c == '-' && !after_item && is_among(peek(s), DIGITS))
+				mistake(s, "a byte cannot be negative");
 		} else {
-			scan_word(&s);
+			return true;
 		}
 	}
+
+	return false;
+}
+
+/* Spreadsheets and JSON quote everything, which would turn "1B","42" into text. */
+static void refuse_quoted_bytes(struct scanner s)
+{
+	unsigned int items = 0;
+	struct scanner first;
+	bool pairs = false;
+
+	skip_to_item(&s);
+	for (first = s; skip_to_item(&s); items++) {
+		u32 quote = plain_form(take(&s));
+		const u8 *start = s.next;
+
+		if (looking_at(&s, "0x"))
+			s.next += 2;
+		if (!is_among(quote, QUOTES) || take_digits(&s, 16, 2) < 0)
+			return;
+		pairs |= s.next - start > 1;
+		if (plain_form(take(&s)) != quote)
+			return;
+	}
+
+	if (items > 1 && pairs)
+		mistake(&first,
+			"every byte is in quotes, which would send it as text; remove them");
+}
+
+/* Its offsets would pass for bytes. These are how xxd, hexdump and od begin. */
+static void refuse_dump(struct scanner s)
+{
+	static const char *const offsets[] = { "00000000: ", "00000000  ", "0000000 " };
+	unsigned int i;
+
+	skip_to_item(&s);
+	for (i = 0; i < ARRAY_SIZE(offsets); i++)
+		if (looking_at(&s, offsets[i]) && isxdigit(s.next[strlen(offsets[i])]))
+			mistake(&s, "this is a dump with offsets; 'xxd -p' leaves them out");
+}
+
+static void scan(struct scanner s)
+{
+	while (skip_to_item(&s)) {
+		/* The prefix of Python's bytes is not 0B. */
+		if (looking_at(&s, "b'") || looking_at(&s, "b\""))
+			take(&s);
+
+		if (is_among(peek(&s), QUOTES))
+			scan_quoted(&s);
+		else if (peek(&s) == '\\')
+			scan_unquoted(&s);
+		else
+			scan_word(&s);
+	}
+}
+
+static struct scanner scanner_of(struct script *script, const void *text, size_t len,
+				 unsigned int line)
+{
+	return (struct scanner){ script, text, text, (const u8 *)text + len, line };
 }
 
 /* The bytes that the operands give, or --file, or else standard input. */
 struct script script_read(char **operands)
 {
+	bool in_operands = !input_is_standard(operands);
 	const char *path = opt("file") ?: "-";
 	struct script script = { };
 	unsigned int i;
 
-	if (operands[0] && (opt("file") || opt("binary")))
+	if (operands[0] && (opt("file") || (opt("binary") && in_operands)))
 		usage_error("give the bytes either as operands or in a file");
 
-	if (operands[0] && (strcmp(operands[0], "-") || operands[1])) {
+	if (in_operands) {
 		for (i = 0; operands[i]; i++)
-			scan(&script, operands[i], strlen(operands[i]), i + 1);
+			scan(scanner_of(&script, operands[i], strlen(operands[i]), i + 1));
 	} else if (opt("binary")) {
 		script.file = input_name(path);
 		script.bytes = input_read(path);
 	} else {
 		struct bytes text = input_read_text(path);
+		struct scanner s = scanner_of(&script, text.data, text.len, 1);
 
 		script.file = input_name(path);
-		refuse_quoted_bytes(&script, &text);
-		scan(&script, text.data, text.len, 1);
+		refuse_dump(s);
+		refuse_quoted_bytes(s);
+		scan(s);
 		bytes_free(&text);
 	}
 

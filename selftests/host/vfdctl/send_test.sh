@@ -15,7 +15,7 @@ for spelling in '1B 42' '1b,42' '0x1b,0x42' '0X1B, 0X42,' '1BH 42H' '1BH + 42H' 
 		'$1B $42' '&H1B &h42' 1B42 1b:42 1B-42 '{ 0x1b, 0x42 };' '[0x1b, 0x42]' \
 		'\x1b\x42' '\x1b \x42' '\x1b,\x42' '\033B' '\eB' '"\x1bB"' "1B 'B'" '1B"B"' \
 		'1B /* escape */ 42 // binary' '1B 42# mode' '1B “B”' '1B ‘B’' \
-		$'1B\u00a042' '１Ｂ　４２' '0×1B 0×42'; do
+		"b'\\x1bB'" '- 1B - 42' $'1B\u00a042' '１Ｂ　４２' '0×1B 0×42'; do
 	reads '1B 42' "$spelling"
 done
 reads '1B 42' 1B 42
@@ -46,6 +46,10 @@ for encoding in UTF-{16,32}{LE,BE}; do
 	saved_as "in $encoding without a BOM" < <(iconv -t "$encoding" <<<"$sample")
 done
 same "reads standard input" "$expected" "$(bytes send "$K61X" <<<"$sample")"
+same "reads a block comment after text" '0D 41 42' "$(bytes send "$K61X" <<<'\rA /* a */ 42')"
+same "reads letters in quotes" '41 42' "$(bytes send "$K61X" <<<"'A', 'B'")"
+same "reads zeros that are no offset" '00 00 00 00' "$(bytes send "$K61X" <<<'00000000  # idle')"
+same "reads binary from -" 41 "$(printf A | bytes send "$K61X" --binary -)"
 same "reads binary" '10 00 0D 1B 42' "$(printf '\x10\0\r\eB' | bytes send "$K61X" --binary)"
 
 # mistake MESSAGE LINE: LINE is the third of a file.
@@ -58,6 +62,8 @@ mistake "'1G' is not a byte" '10 1G 07'
 mistake "'255' is not a byte; a byte is two hex digits" 255
 mistake "'0x1234' is not a byte" 0x1234
 mistake "'0x' is not a byte" 0x
+mistake 'a byte cannot be negative' '10, -1, 07'
+mistake "'0b00011011' looks like binary; write 0x1B" 0b00011011
 mistake "'Hello' is not a byte; put text in quotes" Hello
 mistake 'the closing " is missing' '"Hello'
 mistake 'the comment has no end' '/* 41'
@@ -74,6 +80,10 @@ mistake 'a hex escape needs two hex digits' '1B 48 "`xy"'
 iconv -t UTF-16 <<<$'41\n\n4G' >file
 fails 2 "file:3: '4G'" send --dry-run "$K61X" --file file
 fails 2 'every byte is in quotes' send --dry-run "$K61X" <<<'["1b", "0x42"]'
+fails 2 'input:2: every byte is in quotes' send --dry-run "$K61X" <<<$'# a title\n"1B","7"'
+fails 2 'a dump with offsets' decode "$K61X" <<<'00000000: 4142  AB'
+fails 2 'a dump with offsets' decode "$K61X" <<<'00000000  41 42  |AB|'
+fails 2 'a dump with offsets' decode "$K61X" < <(printf AB | od -tx1)
 fails 2 "operand 2: 'zz'" send --dry-run "$K61X" 41 zz
 fails 2 'no bytes in standard input' send --dry-run "$K61X"
 fails 2 'missing: No such file' send --dry-run "$K61X" --file missing
