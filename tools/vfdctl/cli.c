@@ -89,6 +89,21 @@ static int flag_key(unsigned int index)
 	return flags[index]->letter ?: FIRST_LONG_ONLY + (int)index;
 }
 
+/* @typed is right only for a long option: getopt may be in the middle of "-xyz". */
+static _Noreturn void refuse_option(const char *typed)
+{
+	unsigned int i;
+
+	if (!optopt)
+		usage_error("unknown option %s", typed);
+	for (i = 0; i < flag_count; i++)
+		if (optopt == flag_key(i))
+			usage_error("%s takes no value", typed);
+
+	usage_error("unknown option -%c%s", optopt,
+		    running->max_operands ? "; put -- before an operand that begins with -" : "");
+}
+
 static void read_options(int argc, char **argv)
 {
 	struct option options[FLAGS_MAX + 1] = { };
@@ -113,10 +128,8 @@ static void read_options(int argc, char **argv)
 
 		if (key == ':')
 			usage_error("%s needs a value", typed);
-		if (key == '?' && strncmp(typed, "--", 2))
-			usage_error("unknown option -%c", optopt);
 		if (key == '?')
-			usage_error(optopt ? "%s takes no value" : "unknown option %s", typed);
+			refuse_option(typed);
 		for (i = 0; i < flag_count; i++)
 			if (key == flag_key(i))
 				values[i] = optarg ?: "";

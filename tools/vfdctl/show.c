@@ -15,6 +15,11 @@ struct playback {
 	unsigned int delay_ms;	/* zero leaves it to the file */
 };
 
+static unsigned int frame_ms(const struct picture *frame, struct playback playback)
+{
+	return playback.delay_ms ?: frame->delay_ms ?: DEFAULT_DELAY_MS;
+}
+
 /* The driver skips what the link has no time for, so the tempo is kept. */
 static void play(const struct fb *fb, const struct film *film, struct playback playback)
 {
@@ -25,7 +30,7 @@ static void play(const struct fb *fb, const struct film *film, struct playback p
 		const struct picture *frame = &film->frames[step % film->count];
 
 		fb_draw(fb, frame);
-		due += playback.delay_ms ?: frame->delay_ms ?: DEFAULT_DELAY_MS;
+		due += frame_ms(frame, playback);
 		if (film->count > 1)
 			sleep_until(due);
 	}
@@ -45,7 +50,7 @@ static void preview(const struct picture *picture)
 	}
 }
 
-static int show_dry(const char *path)
+static int show_dry(const char *path, struct playback playback)
 {
 	struct nvfd_model model = display_choose_model();
 	struct film film;
@@ -55,8 +60,7 @@ static int show_dry(const char *path)
 	film = film_load(path, model.width, model.height);
 	for (i = 0; i < film.count; i++) {
 		if (film.count > 1)
-			printf("frame %u, %u ms\n", i + 1,
-			       film.frames[i].delay_ms ?: DEFAULT_DELAY_MS);
+			printf("frame %u, %u ms\n", i + 1, frame_ms(&film.frames[i], playback));
 		preview(&film.frames[i]);
 	}
 	film_free(&film);
@@ -76,7 +80,7 @@ static int run_show(char **operands)
 
 	check_dry_run_options();
 	if (opt("dry-run"))
-		return show_dry(operands[0]);
+		return show_dry(operands[0], playback);
 
 	display = display_choose();
 	fb = fb_open(&display, O_WRONLY);

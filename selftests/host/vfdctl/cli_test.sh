@@ -11,6 +11,8 @@ fails 2 "unknown command 'shwo'" shwo
 fails 2 "a command's options follow it" --json list
 fails 2 'unknown option --jason' list --jason
 fails 2 'unknown option -x' list -x
+fails 2 'unknown option -x' list --json -xj
+fails 2 'put -- before an operand' text -5°C
 fails 2 '--json=1 takes no value' list --json=1
 fails 2 '--speed needs a value' fade 1 --speed
 fails 2 'show needs FILE' show
@@ -55,6 +57,8 @@ for command in info 'text a' clear brightness keys gpio stop reset redraw 'send 
 	# shellcheck disable=SC2086 # a command and its operands
 	fails 3 'no display' $command
 done
+same "models gives the factory settings" 'cu20045scpb-t31a cu-t 20x4 19200 8E1 uart parallel' \
+	"$(vfdctl models | grep ^cu20045 | xargs)"
 vfdctl models >/dev/full 2>&1
 same "a failure to print is one" 1 $?
 

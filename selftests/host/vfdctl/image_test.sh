@@ -82,7 +82,7 @@ same "a threshold above it" 0 "$(dots 64x64 --threshold 65 grey.pgm | lit)"
 
 # The share of lit dots in each frame.
 frames() {
-	dots 8x8 "$1" | split -l 5 - frame.
+	dots 8x8 "$@" | split -l 5 - frame.
 	for frame in frame.*; do
 		echo "$(head -n 1 "$frame"): $(tail -n 4 "$frame" | lit)"
 		rm "$frame"
@@ -102,6 +102,7 @@ same "disposal to the background clears earlier frames too" \
 	"frame 1, 100 ms: 25 frame 2, 100 ms: 25 frame 3, 100 ms: 25" "$(frames film.gif)"
 cat white.pbm black.pbm >film.pbm
 same "a stream of PBMs" "frame 1, 100 ms: 100 frame 2, 100 ms: 0" "$(frames film.pbm)"
+same "with a delay" "frame 1, 40 ms: 100 frame 2, 40 ms: 0" "$(frames --delay 40 film.pbm)"
 
 refused() {
 	cat >image
