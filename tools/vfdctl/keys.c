@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "bytes.h"
 #include "cli.h"
 #include "keypad.h"
 #include "wait.h"
@@ -21,29 +22,20 @@ struct session {
 	unsigned int keycodes[SCANCODES];
 };
 
-/* Shows the next press as it comes. */
+/* Shows the next press as it comes. Its scan code is below SCANCODES. */
 static bool next_press(struct session *s, struct key_event *event)
 {
 	s64 deadline = deadline_after(s->timeout_s);
 
 	while (keypad_next(&s->display, s->fd, deadline, event)) {
-		if (event->action != KEY_ACTION_PRESS)
+		if (event->action != KEY_ACTION_PRESS || (unsigned int)event->scancode >= SCANCODES)
 			continue;
-		if (event->scancode == NO_SCANCODE)
-			fputs("button", stderr);
-		else
-			fprintf(stderr, "scan code 0x%02x", event->scancode);
-		fprintf(stderr, ": %s\n",
+		fprintf(stderr, "scan code 0x%02x: %s\n", event->scancode,
 			event->keycode ? key_name(event->keycode).text : "unbound");
 		return true;
 	}
 
 	return false;
-}
-
-static bool has_scancode(const struct key_event *event)
-{
-	return event->scancode >= 0 && event->scancode < SCANCODES;
 }
 
 static void watch(struct session *s, unsigned int count)
@@ -53,8 +45,6 @@ static void watch(struct session *s, unsigned int count)
 
 	fputs("Press keys; Ctrl-C ends.\n", stderr);
 	for (presses = 0; (!count || presses < count) && next_press(s, &event); presses++) {
-		if (!has_scancode(&event))
-			continue;
 		s->seen[event.scancode] = true;
 		s->keycodes[event.scancode] = event.keycode;
 	}
@@ -68,19 +58,16 @@ static void learn(struct session *s, unsigned int keycode)
 	for (;;) {
 		if (!next_press(s, &event))
 			die(EXIT_FAILURE, "no key was pressed for %s", key_name(keycode).text);
-		if (!has_scancode(&event))
-			note("that is a button, which linux,keycodes binds; press another");
-		else if (s->seen[event.scancode])
-			note("that one is %s already; press another",
-			     key_name(s->keycodes[event.scancode]).text);
-		else
+		if (!s->seen[event.scancode])
 			break;
+		note("that one is %s already; press another",
+		     key_name(s->keycodes[event.scancode]).text);
 	}
 	s->seen[event.scancode] = true;
 	s->keycodes[event.scancode] = keycode;
 }
 
-static void print_devicetree(const struct session *s)
+static void print_scancodes(const struct session *s)
 {
 	const char *before = "noritake,scancodes = ";
 	unsigned int i;
@@ -92,6 +79,25 @@ static void print_devicetree(const struct session *s)
 		before = ",\n" PAIR_INDENT;
 	}
 	puts(";");
+}
+
+/* A button's scan code is its line, and the driver reads no noritake,scancodes for it. */
+static void print_buttons(const struct session *s)
+{
+	struct bytes lines = { }, names = { };
+	unsigned int i;
+
+	for (i = 0; i < SCANCODES; i++) {
+		const char *gap = lines.len ? " " : "";
+
+		if (!s->seen[i])
+			continue;
+		bytes_puts(&lines, value_printf("%s%u", gap, i).text);
+		bytes_puts(&names, value_printf("%s%s", gap, key_name(s->keycodes[i]).text).text);
+	}
+	printf("noritake,button-lines = <%s>;\nlinux,keycodes = <%s>;\n", lines.data, names.data);
+	bytes_free(&lines);
+	bytes_free(&names);
 }
 
 /* Numbers, as udev spells some of the names differently. */
@@ -136,10 +142,14 @@ static int run_keys(char **operands)
 	}
 	close(s.fd);
 
-	if (seen && hwdb)
+	if (!seen)
+		return EXIT_SUCCESS;
+	if (hwdb)
 		print_hwdb(&s);
-	else if (seen)
-		print_devicetree(&s);
+	else if (display_is(&s.display, "features", "keypad"))
+		print_scancodes(&s);
+	else
+		print_buttons(&s);
 
 	return EXIT_SUCCESS;
 }
