@@ -273,10 +273,9 @@ test_eeprom() {
 	state_is eeprom_locked 1
 	vfdctl eeprom unlock
 	state_is eeprom_locked 0
-	chmod 666 "$(vfd_node raw)"
-	exits 1 su nobody -c "$(command -v vfdctl) eeprom lock"
+	exits 1 unprivileged eeprom lock
 	grep -q CAP_SYS_RAWIO err
-	exits 1 su nobody -c "$(command -v vfdctl) send 1B42 1B4C"
+	exits 1 unprivileged send 1B42 1B4C
 	grep -q 'operand 2: .*CAP_SYS_RAWIO' err
 	state_is eeprom_locked 0
 	eeprom_writes=2
@@ -344,6 +343,16 @@ test_keys() {
 	exits 4 vfdctl gpio
 }
 
+test_buttons() {
+	vfdctl keys --timeout 5 left right >out 2>err &
+	for levels in 7f ff bf ff; do
+		usleep 500000
+		sim_control port $levels
+	done
+	wait $!
+	same 'noritake,button-lines = <6 7>; linux,keycodes = <KEY_RIGHT KEY_LEFT>;' "$(xargs <out)"
+}
+
 test_doctor() {
 	vfdctl doctor --batch >out
 	grep -q "^model: *$model$" out
@@ -368,6 +377,12 @@ test_doctor_k61x() {
 	answering 0 y baseline
 	same '' "$(dots 0 3 48 1 | tr -d '#')$(dots 0 12 48 1 | tr -d '#')"
 	text_has HHHHHH
+
+	answering 0 y self-test
+	state_is self_test 0
+	same '# . #' "$(dots 0 1 1 1) $(dots 11 1 1 1) $(dots 11 8 1 1)"
+	answering 5 n self-test
+	report_says 'vfdctl eeprom lock'
 }
 
 test_doctor_gu7000() {
@@ -412,19 +427,35 @@ test_doctor_keys() {
 	exits 5 wait $!
 	sim_control release
 	grep -q noritake,scancodes out
-}
 
+	# The change looks like a press, which must be over before the doctor listens.
+	sim_control set key_idle 0x55
+	usleep 500000
+	vfdctl doctor keys >out 2>err &
+	tap 1 2
+	wait $!
+	sim_control set key_idle 0
+	same note "$(verdicts keys)"
+	report_says 'With no key down the module sends 0x55'
+}
 
 test_doctor_finds_a_stuck_line() {
 	sim_control stuck-busy 1
 	exits 1 vfdctl send 41 42 43
 	exits 1 vfdctl text lost
 	! has graphics || noise 1 | exits 1 vfdctl show -
+	unprivileged doctor --batch busy >blind || :
 	exits 5 vfdctl doctor --batch >out
 	sim_control stuck-busy 0
-	same 'CHANGE CHANGE unknown' "$(verdicts link busy text)"
-	grep -q GPIO_ACTIVE_LOW out
 	within 10 vfdctl reset
+	same 'CHANGE CHANGE unknown' "$(verdicts link busy text)"
+	report_says 'The link is down: the busy line.*GPIO_ACTIVE_LOW'
+
+	# Without the kernel log, a module that does not answer looks the same.
+	mv blind out
+	has replies && expected=unknown || expected=CHANGE
+	same "$expected" "$(verdicts busy)"
+	report_says GPIO_ACTIVE_LOW
 }
 
 # The board has the module set otherwise than the driver is told, or its sums wrong.
@@ -436,12 +467,16 @@ test_doctor_finds_the_setting() {
 	packet) expected='note CHANGE unknown' advice='does not answer' ;;
 	esac
 	same "$expected" "$(verdicts link receive-mode checksum)"
-	tr -s ' \n' ' ' <out | grep -q "$advice"
+	report_says "$advice"
 }
 
 tests_for_display() {
 	if has replies && [ "$(attribute state)" = unverified ]; then
 		echo doctor_finds_the_setting
+		return
+	fi
+	if vfd_node keys >/dev/null && ! has keypad; then
+		echo buttons
 		return
 	fi
 	echo list info text clear brightness fade send scroll doctor reset_and_redraw

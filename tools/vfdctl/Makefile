@@ -18,10 +18,8 @@ CFLAGS ?= -O2 -g
 FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
 
-# The driver's models, command tables and dithering, without its planners and terminal.
-DRAWING := $(wildcard $(addprefix $(DRIVER_DIR)/family/,*-plan*.c *-text*.c))
-FAMILY := $(notdir $(filter-out $(DRAWING),$(wildcard $(DRIVER_DIR)/family/*.c)))
-SHARED := $(addprefix $(OUT)/driver/,$(FAMILY:%.c=family/%.o) render/pixels.o)
+# The driver's own models, command tables, fonts and dithering.
+SHARED := $(DRIVER_SOURCES:$(DRIVER_DIR)/%.c=$(OUT)/driver/%.o)
 OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c))
 
 all: $(OUT)/vfdctl
@@ -40,7 +38,7 @@ $(OUT)/driver/%.o: $(DRIVER_DIR)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -Wno-sign-compare $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# The first thing to be built. Aliases are left out, so a code has one name.
+# The first thing to be built. Names that are defined by other names are left out.
 $(OUT)/key-names.h:
 	@$(TOP)/tools/need libstb-dev
 	@mkdir -p $(@D)

@@ -8,9 +8,6 @@
 #include "glyph.h"
 
 #define GLYPHS_DOCUMENTED	16
-#define GLYPHS_NEEDED		8
-
-static const struct font plain_font = { FONT_5X7, 6, 8 };
 
 /* A blank glass, lit, with the modes of power-on and the cursor at the top left. */
 static void begin_pattern(struct doctor *doctor)
@@ -21,11 +18,11 @@ static void begin_pattern(struct doctor *doctor)
 
 	raw_put_calm(&doctor->raw);
 	bytes_put(out, reset->bytes, reset->len);
-	font_select(out, model, plain_font);
+	font_select(out, font_default(model));
 	if (model_family(model) == VFD_FAMILY_K61X)
-		emit(out, 0x10, 0, plain_font.height - 1);
+		emit(out, K61X_CMD_CURSOR, 0, font_default(model)->height - 1);
 	if (model_family(model) == VFD_FAMILY_CU_T)
-		emit(out, CU_T_CURSOR_OFF);
+		emit(out, CU_T_CMD_CURSOR_OFF);
 }
 
 /* Concludes unless the pattern went out and @answer is one. */
@@ -63,17 +60,22 @@ static void check_text(struct doctor *doctor)
 	const struct nvfd_model *model = doctor->raw.model;
 	bool has_parity = model_family(model) == VFD_FAMILY_CU_T &&
 			  display_is(doctor->display, "link", "uart");
+	int columns = nvfd_font_columns(font_default(model), model);
+	struct value text = value_printf("%.*s", columns, "0123456789 ABCdef");
 	int answer;
 
 	begin_pattern(doctor);
-	bytes_puts(&doctor->raw.out, "0123456789 ABCdef");
-	answer = show_and_ask(doctor, "Does the glass show just \"0123456789 ABCdef\"?");
+	bytes_puts(&doctor->raw.out, text.text);
+	answer = show_and_ask(doctor,
+			      value_printf("Does the glass show just \"%s\"?", text.text).text);
 	if (answer == YES)
 		conclude(doctor, VERDICT_OK, "Text arrives intact%s.",
 			 has_parity ? ", so the baud rate and the parity are right" : "");
 	else if (answer == NO)
-		conclude(doctor, VERDICT_CHANGE, "Text does not arrive intact. %s%s",
+		conclude(doctor, VERDICT_CHANGE, "Text does not arrive intact. %s%s%s",
 			 wire_advice(doctor),
+			 has_feature(doctor, "busy-line") ?
+				" A busy line that never rises loses bytes too." : "",
 			 has_parity ? " Jumpers J0 to J2 set the rate and J3 and J4 the parity;\n"
 				      "all open is 19200 baud, even." : "");
 }
@@ -96,15 +98,15 @@ static void draw_wedges(struct bytes *out)
 		bool vertical = i % 2 == 0;
 		unsigned int count = vertical ? ARRAY_SIZE(columns) : bottom - top + 1U;
 
-		emit(out, 0x1a, vertical ? 0x80 : 0x40);
+		emit(out, K61X_CMD_WRITE_MODE, vertical ? K61X_MODE_ACROSS : K61X_MODE_DOWN);
 		if (i < 2)
-			emit(out, 0x1f, left, top, left + 7, bottom);
+			emit(out, K61X_CMD_AREA_WRITE, left, top, left + 7, bottom);
 		else
-			emit(out, 0x10, left, top, 0x18, count);
+			emit(out, K61X_CMD_CURSOR, left, top, K61X_CMD_WRITE, count);
 		bytes_put(out, columns, count);
 	}
 	/* The area cut the first to its height, and this does as much for the third. */
-	emit(out, 0x12, 56, bottom + 1, 63, top + 7, 0x1a, 0);
+	emit(out, K61X_CMD_CLEAR_AREA, 56, bottom + 1, 63, top + 7, K61X_CMD_WRITE_MODE, 0);
 }
 
 static void check_area_write(struct doctor *doctor)
@@ -148,8 +150,8 @@ static void check_baseline(struct doctor *doctor)
 		return;
 
 	begin_pattern(doctor);
-	emit(&doctor->raw.out, 0x11, 0, top - 1, right_end, top - 1,
-	     0x11, 0, bottom + 1, right_end, bottom + 1, 0x10, 6, bottom);
+	emit(&doctor->raw.out, K61X_CMD_SET_AREA, 0, top - 1, right_end, top - 1,
+	     K61X_CMD_SET_AREA, 0, bottom + 1, right_end, bottom + 1, K61X_CMD_CURSOR, 6, bottom);
 	bytes_puts(&doctor->raw.out, "HHHHHH");
 	answer = show_and_ask(doctor, "Is HHHHHH between two lines that are both unbroken?");
 	if (answer == YES)
@@ -162,9 +164,37 @@ static void check_baseline(struct doctor *doctor)
 
 const struct check baseline_check = { "baseline", BIT(VFD_FAMILY_K61X), .run = check_baseline };
 
+/* The byte that ends the self-test selects the large font, if it is executed. */
+static void check_self_test(struct doctor *doctor)
+{
+	const struct nvfd_model *model = doctor->raw.model;
+	const u8 baseline = 15;
+	int answer;
+
+	if (conclude_if_smaller(doctor, 24, baseline + 1))
+		return;
+
+	begin_pattern(doctor);
+	emit(&doctor->raw.out, K61X_CMD_SELF_TEST, K61X_CMD_FONT_10X14,
+	     K61X_CMD_CLEAR_AREA, 0, 0, model->width - 1, model->height - 1,
+	     K61X_CMD_CURSOR, 0, baseline, 'H', K61X_CMD_FONT_5X7, 'H');
+	answer = show_and_ask(doctor, "Is the first H larger than the second?");
+	if (answer == YES)
+		conclude(doctor, VERDICT_OK, "The byte that ends the self-test is executed.");
+	else if (answer == NO)
+		conclude(doctor, VERDICT_CHANGE,
+			 "The byte that ends the self-test is swallowed, so anyone who may write to\n"
+			 "%s could reach the EEPROM. Run 'vfdctl eeprom lock', and please report it.",
+			 display_node(doctor->display, NODE_RAW).text);
+}
+
+const struct check self_test_check = {
+	"self-test", BIT(VFD_FAMILY_K61X), .run = check_self_test
+};
+
 static void put_cursor(struct bytes *out, unsigned int x, unsigned int band)
 {
-	emit(out, US, '$');
+	emit(out, US, GU7000_US_CURSOR);
 	emit16(out, x, band);
 }
 
@@ -174,7 +204,9 @@ static void put_band(struct bytes *out, unsigned int x, unsigned int band, unsig
 	unsigned int i;
 
 	put_cursor(out, x, band);
-	emit(out, US, '(', 'f', 0x11, width, width >> 8, 1, 0, 1);
+	gu7000_put_function(out, GU7000_FN_IMAGE);
+	emit16(out, width, 1);
+	emit(out, GU7000_IMAGE_FORMAT);
 	for (i = 0; i < width; i++)
 		emit(out, i % 2 ? odd : even);
 }
@@ -191,13 +223,13 @@ static void check_pacing(struct doctor *doctor)
 	int answer;
 
 	begin_pattern(doctor);
-	emit(out, 0x0c, US, 0x02);
+	emit(out, GU7000_CMD_CLEAR, US, GU7000_US_MD2);
 	for (band = 0; band < bands; band++) {
 		put_cursor(out, 0, bands - 1);
 		emit(out, '\n');
 		put_band(out, 0, bands - 1, model->width, 0xaa, 0x55);
 	}
-	emit(out, US, 0x01);
+	emit(out, US, GU7000_US_MD1);
 
 	answer = show_and_ask(doctor, "Is the whole glass an even, fine chequerboard?");
 	if (answer == YES)
@@ -217,7 +249,7 @@ const struct check pacing_check = { "pacing", BIT(VFD_FAMILY_GU7000), .run = che
 
 static void put_scroll(struct bytes *out, const struct nvfd_model *model, unsigned int columns)
 {
-	emit(out, US, '(', 'a', 0x10);
+	gu7000_put_function(out, GU7000_FN_SCROLL);
 	emit16(out, columns * model->height / 8, 1);
 	emit(out, 0);
 }
@@ -241,7 +273,8 @@ static void check_scroll(struct doctor *doctor)
 	}
 
 	begin_pattern(doctor);
-	emit(out, US, '(', 'w', 0x10, 1);
+	gu7000_put_function(out, GU7000_FN_SCREEN_MODE);
+	emit(out, 1);
 	put_band(out, x, 0, 8, 0xff, 0xff);
 	put_scroll(out, model, model->memory_width / 2);
 	put_scroll(out, model, model->memory_width / 2 + shift);
@@ -285,13 +318,13 @@ static void check_glyphs(struct doctor *doctor)
 				       GLYPHS_DOCUMENTED) : NO_ANSWER;
 	if (!is_answer(doctor, delivered, count))
 		return;
-	if (count >= GLYPHS_NEEDED)
+	if (count >= NVFD_USER_GLYPHS)
 		conclude(doctor, VERDICT_OK, "The module holds %d user glyphs.", count);
 	else
 		conclude(doctor, VERDICT_CHANGE,
 			 "The module holds %d user glyphs, and the terminal needs %d for block\n"
 			 "elements. No setting mends that: avoid them, and please report it.",
-			 count, GLYPHS_NEEDED);
+			 count, NVFD_USER_GLYPHS);
 }
 
 const struct check glyphs_check = { "glyphs", BIT(VFD_FAMILY_CU_T), .run = check_glyphs };

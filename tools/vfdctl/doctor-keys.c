@@ -13,6 +13,8 @@
 #define PATIENCE_MS	20000
 /* Longer than the driver keeps a key down for a module that shows no release. */
 #define HOLD_MS		3000
+/* Events this close together come of one change of the status. */
+#define AT_ONCE_MS	50
 
 static bool await(struct doctor *doctor, int fd, enum key_action action, s64 deadline_ms,
 		  struct key_event *event)
@@ -32,32 +34,45 @@ static const char *encoding(int scancode)
 	return scancode == 0x03 ? "the datasheet's code for key 1" : "an undocumented encoding";
 }
 
-/* Until the driver has seen a release it ends a press by itself, so a tap comes first. */
-static const char *examine_release(struct doctor *doctor, int fd)
+/*
+ * Until the driver has seen a release it ends a press by itself, so a tap comes first.
+ * Return: what is amiss, if anything.
+ */
+static struct value examine_release(struct doctor *doctor, int fd)
 {
 	struct key_event event;
+	bool dropped;
 
 	await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &event);
+	if (await(doctor, fd, KEY_ACTION_PRESS, now_ms() + AT_ONCE_MS, &event) && !event.keycode)
+		return value_printf("With no key down the module sends 0x%02x, which the\n"
+				    "driver does not take for a release, so no key stays down\n"
+				    "for long: leave autorepeat (--autorepeat) out, and please\n"
+				    "report it.",
+				    event.scancode);
+
 	fputs("keys: Now hold another key down, until you are told to let go.\n", stderr);
 	if (!await(doctor, fd, KEY_ACTION_PRESS, now_ms() + PATIENCE_MS, &event))
-		return "No second key was seen, so releases are untested.";
-	if (await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &event)) {
-		fputs("keys: Let go.\n", stderr);
-		return "A key that is held does not stay down, so the module does not report\n"
-		       "releases: leave autorepeat (--autorepeat) out.";
-	}
-
+		return (struct value){ "No second key was seen, so releases are untested." };
+	dropped = await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + HOLD_MS, &event);
 	fputs("keys: Let go.\n", stderr);
+	if (dropped)
+		return (struct value){
+			"A key that is held does not stay down, so the module does not report\n"
+			"releases: leave autorepeat (--autorepeat) out."
+		};
 	if (!await(doctor, fd, KEY_ACTION_RELEASE, now_ms() + PATIENCE_MS, &event))
-		return "The second key never came up: check the matrix for a short circuit.";
+		return (struct value){
+			"The second key never came up: check the matrix for a short circuit."
+		};
 
-	return NULL;
+	return (struct value){ };
 }
 
 static void examine_key(struct doctor *doctor, int fd)
 {
 	struct key_event press;
-	const char *remark;
+	struct value remark;
 
 	fputs("keys: Briefly press any key but the first.\n", stderr);
 	if (!await(doctor, fd, KEY_ACTION_PRESS, now_ms() + PATIENCE_MS, &press)) {
@@ -75,8 +90,9 @@ static void examine_key(struct doctor *doctor, int fd)
 	}
 
 	remark = examine_release(doctor, fd);
-	conclude(doctor, remark ? VERDICT_NOTE : VERDICT_OK, "The key sends 0x%02x, %s. %s",
-		 press.scancode, encoding(press.scancode), remark ?: "Releases are reported.");
+	conclude(doctor, *remark.text ? VERDICT_NOTE : VERDICT_OK, "The key sends 0x%02x, %s. %s",
+		 press.scancode, encoding(press.scancode),
+		 *remark.text ? remark.text : "Releases are reported.");
 }
 
 static void check_keys(struct doctor *doctor)

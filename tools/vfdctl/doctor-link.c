@@ -1,9 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The doctor's checks of the wire, which need nobody to watch. */
 
-#include <string.h>
-#include <unistd.h>
-
 #include "doctor.h"
 #include "kmsg.h"
 
@@ -45,7 +42,8 @@ static bool ping(struct doctor *doctor)
 		emit(&doctor->raw.out, ESC, 'B');
 		break;
 	case VFD_FAMILY_GU7000:
-		emit(&doctor->raw.out, US, '(', 'a', 0x01, 0);
+		gu7000_put_function(&doctor->raw.out, GU7000_FN_WAIT);
+		emit(&doctor->raw.out, 0);
 		break;
 	default:
 		emit(&doctor->raw.out, '\r');
@@ -54,11 +52,18 @@ static bool ping(struct doctor *doctor)
 	return deliver(doctor);
 }
 
+static void conclude_down(struct doctor *doctor)
+{
+	struct value reason = kmsg_why_down(doctor->display);
+
+	conclude(doctor, VERDICT_CHANGE, "The link is down%s%s. Is the module powered? %s",
+		 *reason.text ? ": " : "", reason.text, wire_advice(doctor));
+}
+
 static void check_link(struct doctor *doctor)
 {
 	if (!ping(doctor))
-		conclude(doctor, VERDICT_CHANGE, "The link is down. Is the module powered? %s",
-			 wire_advice(doctor));
+		conclude_down(doctor);
 	else if (has_feature(doctor, "replies") &&
 		 display_is(doctor->display, "state", "unverified"))
 		conclude(doctor, VERDICT_NOTE, "Commands go out, but the module confirms none.");
@@ -73,20 +78,24 @@ static void check_link(struct doctor *doctor)
 
 const struct check link_check = { "link", .while_down = true, .run = check_link };
 
-/* Answers time out too, and only the kernel log tells the two apart. */
-static bool busy_may_be_stuck(const struct doctor *doctor)
+/* The counter of timeouts takes in missing answers too, so it says less than the log. */
+static void judge_busy_while_down(struct doctor *doctor)
 {
-	int log = kmsg_open();
-	bool stuck = counter(doctor, "timeouts");
-	struct kmsg_line line;
+	static const char advice[] =
+		"it is inverted or not connected. Swap GPIO_ACTIVE_HIGH and GPIO_ACTIVE_LOW in\n"
+		"busy-gpios. CTS must be deasserted for busy, or else leave noritake,cts-busy\n"
+		"(--cts-busy) out.";
+	struct value reason = kmsg_why_down(doctor->display);
+	bool stuck = *reason.text ? kmsg_blames_busy_line(reason) : counter(doctor, "timeouts");
 
-	while (kmsg_next_about(log, doctor->display, &line))
-		if (strstr(line.text, "link down"))
-			stuck = strstr(line.text, "busy line");
-	if (log >= 0)
-		close(log);
-
-	return stuck;
+	if (!stuck)
+		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
+	else if (*reason.text || !has_feature(doctor, "replies"))
+		conclude(doctor, VERDICT_CHANGE, "It stays busy, so %s", advice);
+	else
+		conclude(doctor, VERDICT_UNKNOWN,
+			 "It stays busy, or the module does not answer: the kernel log says which,\n"
+			 "so use sudo. If it stays busy, %s", advice);
 }
 
 static void check_busy(struct doctor *doctor)
@@ -96,13 +105,8 @@ static void check_busy(struct doctor *doctor)
 			 "No busy line is set up, so the driver allows each byte its longest time.");
 	else if (ping(doctor))
 		conclude(doctor, VERDICT_OK, "It reads as ready when the module is idle.");
-	else if (busy_may_be_stuck(doctor))
-		conclude(doctor, VERDICT_CHANGE,
-			 "It stays busy, so it is inverted or not connected. Swap GPIO_ACTIVE_HIGH\n"
-			 "and GPIO_ACTIVE_LOW in busy-gpios. CTS must be deasserted for busy, or\n"
-			 "else leave noritake,cts-busy (--cts-busy) out.");
 	else
-		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
+		judge_busy_while_down(doctor);
 }
 
 const struct check busy_check = { "busy", .while_down = true, .run = check_busy };

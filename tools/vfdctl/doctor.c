@@ -21,8 +21,8 @@
 
 static const struct check *const checks[] = {
 	&link_check, &busy_check, &receive_mode_check, &checksum_check, &text_check,
-	&area_write_check, &baseline_check, &pacing_check, &scroll_check, &glyphs_check,
-	&keys_check,
+	&area_write_check, &baseline_check, &self_test_check, &pacing_check, &scroll_check,
+	&glyphs_check, &keys_check,
 };
 
 bool has_feature(const struct doctor *doctor, const char *feature)
@@ -114,11 +114,9 @@ int ask(struct doctor *doctor, const char *question)
 
 int ask_number(struct doctor *doctor, const char *question, unsigned int most)
 {
-	char choices[16], *end;
-
-	snprintf(choices, sizeof(choices), "0-%u", most);
 	for (;;) {
-		struct value answer = prompt(doctor, question, choices);
+		struct value answer = prompt(doctor, question, value_printf("0-%u", most).text);
+		char *end;
 		unsigned long number = strtoul(answer.text, &end, 10);
 
 		if (!*answer.text)

@@ -48,16 +48,17 @@ static void flash_k61x(struct raw *raw, const struct flash *flash)
 {
 	unsigned int window = window_set_up(raw, flash->style);
 
-	emit(&raw->out,
-	     ESC, 0x87, k61x_nearest_time(flash->on_ms) << 4 | k61x_nearest_time(flash->off_ms),
-	     ESC, 0x86, flash->repeats ?: K61X_ENDLESS);
+	emit(&raw->out, ESC, K61X_ESC_FLASH_SPEED,
+	     k61x_nearest_time(flash->on_ms) << 4 | k61x_nearest_time(flash->off_ms),
+	     ESC, K61X_ESC_FLASH, flash->repeats ?: K61X_ENDLESS);
 	window_wait(raw, K61X_WAIT_FLASH + window);
 }
 
 static void flash_gu7000(struct raw *raw, const struct flash *flash)
 {
 	model_require(raw->model, flash->style <= STYLE_BLANK, "styles but invert and blank");
-	emit(&raw->out, US, '(', 'a', 0x11, flash->style == STYLE_BLANK ? 1 : 2,
+	gu7000_put_function(&raw->out, GU7000_FN_BLINK);
+	emit(&raw->out, flash->style == STYLE_BLANK ? 1 : 2,
 	     ticks(flash->off_ms, GU7000_TICK_MS), ticks(flash->on_ms, GU7000_TICK_MS),
 	     flash->repeats);
 }
@@ -68,12 +69,12 @@ static void blink_cu_t(struct raw *raw, const struct flash *flash)
 	u8 period = ticks(flash->on_ms + flash->off_ms, CU_T_TICK_MS);
 
 	model_require(raw->model, !opt("style") && !opt("pattern"), "choice of style");
-	emit(&raw->out, ESC, 'T', period, CU_T_CURSOR_BLOCK);
+	emit(&raw->out, ESC, 'T', period, CU_T_CMD_CURSOR_BLOCK);
 	if (!flash->repeats)
 		return;
 	catch_stop_signals();
 	raw_pause(raw, flash->repeats * period * CU_T_TICK_MS);
-	emit(&raw->out, CU_T_CURSOR_OFF);
+	emit(&raw->out, CU_T_CMD_CURSOR_OFF);
 }
 
 static int flash_or_blink(enum style usual_style)

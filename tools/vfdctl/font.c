@@ -2,100 +2,94 @@
 /* The modules' fonts, for text that does not go through the terminal. */
 
 #include <ctype.h>
+#include <string.h>
 
 #include "cli.h"
+#include "codes.h"
 #include "font.h"
 #include "input.h"
-#include "raw.h"
 
-#define GU7000_WINDOWS_1252	16
-#define CU_T_INTERNATIONAL	0x18
+#define NO_BREAK_SPACE	0xa0
+#define A_WITH_GRAVE	0xc0
 
-struct font font_from_options(const struct nvfd_model *model)
+/* It has only capitals. */
+static const struct nvfd_char_run k61x_mini_chars[] = {
+	{ 0x20, " !\"#$%&'()*+,-./0123456789:;<=>?" },
+	{ 0x40, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_" },
+	{ 0x41, "abcdefghijklmnopqrstuvwxyz" },
+	{ }
+};
+
+static const struct nvfd_char_table k61x_mini_tables[] = {
+	{ .select = NVFD_SEQUENCE(K61X_CMD_FONT_MINI), .runs = k61x_mini_chars },
+	{ }
+};
+
+/* It is proportional, so the driver has no use for it. The size is that of its widest cell. */
+static const struct nvfd_font k61x_mini = {
+	.name = "mini", .width = 6, .height = 6, .tables = k61x_mini_tables,
+};
+
+const struct nvfd_font *font_default(const struct nvfd_model *model)
 {
-	static const struct font fonts[] = {
-		{ FONT_MINI, 6, 6 }, { FONT_5X7, 6, 8 },
-		{ FONT_10X14, 12, 16 }, { FONT_7X15, 8, 16 },
-	};
-	struct font font = fonts[opt_choice("font", FONT_5X7)];
-	bool has[] = {
-		[FONT_MINI] = model_family(model) == VFD_FAMILY_K61X,
-		[FONT_5X7] = true,
-		[FONT_10X14] = model_has_graphics(model),
-		[FONT_7X15] = model_has_windows(model),
-	};
+	return nvfd_font_next(model, NULL);
+}
 
-	model_require(model, has[font.id], "such font");
+const struct nvfd_font *font_from_options(const struct nvfd_model *model)
+{
+	const struct nvfd_font *font = font_default(model);
+
+	if (opt_choice("font", -1) < 0)
+		return font;
+	if (model_family(model) == VFD_FAMILY_K61X && !strcasecmp(opt("font"), k61x_mini.name))
+		return &k61x_mini;
+
+	while (font && strcasecmp(opt("font"), font->name))
+		font = nvfd_font_next(model, font);
+	model_require(model, font, "such font");
 
 	return font;
 }
 
-/* Selects the font, and a table that has Latin-1. */
-void font_select(struct bytes *out, const struct nvfd_model *model, struct font font)
+/* One table has to serve the whole text: that with the letters of Latin-1, if any has them. */
+static const struct nvfd_char_table *western_table(const struct nvfd_font *font)
 {
-	u8 factor = font.height / 8;
+	const struct nvfd_char_table *table;
 
-	switch (model_family(model)) {
-	case VFD_FAMILY_K61X:
-		if (font.id == FONT_7X15)
-			emit(out, ESC, 0x98, 3);
-		else
-			emit(out, 0x1c + font.id);
-		break;
-	case VFD_FAMILY_GU7000:
-		emit(out, ESC, 't', GU7000_WINDOWS_1252, US, '(', 'g', 0x03, 0,
-		     US, '(', 'g', 0x40, factor, factor);
-		break;
-	default:
-		emit(out, CU_T_INTERNATIONAL);
-	}
+	for (table = font->tables; table->runs; table++)
+		if (nvfd_table_code(table, A_WITH_GRAVE) >= 0)
+			return table;
+
+	return font->tables;
 }
 
-/* From A0 to BF its font departs from Latin-1, and some codes are in doubt. */
-static u8 k61x_code(u8 latin1)
+void font_select(struct bytes *out, const struct nvfd_font *font)
 {
-	switch (latin1) {
-	case 0xb0:
-		return 0xa0;
-	case 0xb1:
-		return 0xab;
-	case 0xb9:
-		return 0xb1;
-	case 0xa6:
-	case 0xa8:
-	case 0xaa ... 0xaf:
-	case 0xb4 ... 0xb8:
-	case 0xba ... 0xbe:
-		return 0;
-	default:
-		return latin1;
-	}
+	const struct nvfd_char_table *table = western_table(font);
+
+	bytes_put(out, font->select.bytes, font->select.len);
+	bytes_put(out, table->select.bytes, table->select.len);
 }
 
-/* Return: the code for @c, or zero if there is none. */
-static u8 encode(const struct nvfd_model *model, struct font font, u32 c)
+/* Return: the code for @c, or -1 if there is none. */
+static int encode(const struct nvfd_font *font, u32 c)
 {
 	if (c == '\n')
 		return '\r';
-	if (c == '\t' || c == 0xa0)
+	if (c == '\t' || c == NO_BREAK_SPACE)
 		return ' ';
-	if (c < ' ' || (c >= 0x7f && c < 0xa0) || c > 0xff)
-		return 0;
-	if (font.id == FONT_MINI)
-		return toupper(c) < '`' ? toupper(c) : 0;
-	if (model_family(model) == VFD_FAMILY_K61X)
-		return k61x_code(c);
-	if (model_family(model) == VFD_FAMILY_CU_T && (c == 0xad || c == 0xbe))
-		return 0;
+	/* A K61x's tables leave out the few that the terminal prefers to draw. */
+	if (isascii(c) && isprint(c) && font != &k61x_mini)
+		return c;
 
-	return c;
+	return nvfd_table_code(western_table(font), c);
 }
 
 /*
  * Frees @utf8. Return: the module's codes for it, with \r between the lines and
  * nothing else that could be taken for a command.
  */
-struct bytes font_encode(const struct nvfd_model *model, struct font font, struct bytes utf8)
+struct bytes font_encode(const struct nvfd_font *font, struct bytes utf8)
 {
 	const u8 *next = utf8.data, *end = next + utf8.len;
 	struct bytes out = { };
@@ -104,10 +98,10 @@ struct bytes font_encode(const struct nvfd_model *model, struct font font, struc
 	if (!utf8.len)
 		usage_error("there is no text");
 	while (next < end) {
-		u8 code = encode(model, font, utf8_next(&next, end));
+		int code = encode(font, utf8_next(&next, end));
 
-		emit(&out, code ?: '?');
-		replaced |= !code;
+		emit(&out, code < 0 ? '?' : code);
+		replaced |= code < 0;
 	}
 	if (replaced)
 		note("showing '?' for characters that the font lacks, or that are not UTF-8");

@@ -5,21 +5,14 @@
 
 #include "bytes.h"
 #include "model.h"
+#include "render/text.h"
 
 #define FLAG_FONT	{ "font", "mini|5x7|10x14|7x15", "the module's font (default 5x7)" }
 
-enum font_id { FONT_MINI, FONT_5X7, FONT_10X14, FONT_7X15 };
-
-/* The width and height are of a character with its spacing, in dots. */
-struct font {
-	enum font_id id;
-	unsigned int width;
-	unsigned int height;
-};
-
-struct font font_from_options(const struct nvfd_model *model);
-void font_select(struct bytes *out, const struct nvfd_model *model, struct font font);
-struct bytes font_encode(const struct nvfd_model *model, struct font font, struct bytes utf8);
+const struct nvfd_font *font_default(const struct nvfd_model *model);
+const struct nvfd_font *font_from_options(const struct nvfd_model *model);
+void font_select(struct bytes *out, const struct nvfd_font *font);
+struct bytes font_encode(const struct nvfd_font *font, struct bytes utf8);
 unsigned int font_count_lines(const struct bytes *text);
 
 #endif /* VFDCTL_FONT_H */

@@ -26,7 +26,8 @@ void glyph_define(struct raw *raw, u8 code, const struct picture *glyph)
 	unsigned int i;
 
 	if (is_gu7000(raw)) {
-		emit(&raw->out, ESC, '%', 1, ESC, '&', 1, code, code, glyph->width);
+		emit(&raw->out, ESC, GU7000_ESC_USE_GLYPHS, 1,
+		     ESC, GU7000_ESC_DEFINE_GLYPH, 1, code, code, glyph->width);
 		for (i = 0; i < glyph->width; i++)
 			emit(&raw->out, picture_column(glyph, i, 0));
 		return;

@@ -8,6 +8,10 @@
 
 #include "kmsg.h"
 
+/* The driver's words, in core/recover.c. No attribute of sysfs tells its faults apart. */
+#define LINK_DOWN	"link down: "
+#define BUSY_LINE	"busy line"
+
 /* Return: the log from its start, or -1 if the caller may not read it. */
 int kmsg_open(void)
 {
@@ -44,4 +48,26 @@ bool kmsg_next_about(int fd, const struct display *display, struct kmsg_line *li
 			return true;
 
 	return false;
+}
+
+/* Return: the reason that the driver last gave; empty if it gave none, or cannot be read. */
+struct value kmsg_why_down(const struct display *display)
+{
+	struct value reason = { };
+	struct kmsg_line line;
+	int fd = kmsg_open();
+
+	if (fd < 0)
+		return reason;
+	while (kmsg_next_about(fd, display, &line))
+		if (!strncmp(line.text, LINK_DOWN, strlen(LINK_DOWN)))
+			reason = value_printf("%s", line.text + strlen(LINK_DOWN));
+	close(fd);
+
+	return reason;
+}
+
+bool kmsg_blames_busy_line(struct value reason)
+{
+	return strstr(reason.text, BUSY_LINE);
 }

@@ -13,5 +13,7 @@ struct kmsg_line {
 int kmsg_open(void);
 bool kmsg_next(int fd, struct kmsg_line *line);
 bool kmsg_next_about(int fd, const struct display *display, struct kmsg_line *line);
+struct value kmsg_why_down(const struct display *display);
+bool kmsg_blames_busy_line(struct value reason);
 
 #endif /* VFDCTL_KMSG_H */

@@ -96,7 +96,7 @@ static int run_fade(char **operands)
 	raw_open(&raw);
 	level = parse_level(operands[0], raw.model);
 	if (model_has_windows(raw.model))
-		emit(&raw.out, ESC, 0x9c, slowness << 4 | level);
+		emit(&raw.out, ESC, K61X_ESC_FADE, slowness << 4 | level);
 	else
 		fade_by_steps(&raw, level, FADE_STEP_MS * (slowness + 1));
 

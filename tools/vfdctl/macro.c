@@ -16,7 +16,6 @@
 #define SPLASH_MACRO		0
 #define HEX_PREFIX		0x60
 
-#define VERTICAL_DATA		0x80
 #define GRAPHIC_WRITE_MAX	126
 /* Starting another graphic write costs as much as this many empty columns. */
 #define GRAPHIC_WRITE_HEAD	5
@@ -66,7 +65,7 @@ static struct bytes draw_image(const struct nvfd_model *model)
 	       !memchr(picture.dots + top * picture.width, U8_MAX, picture.width))
 		top++;
 
-	emit(&body, 0x1a, VERTICAL_DATA);
+	emit(&body, K61X_CMD_WRITE_MODE, K61X_MODE_ACROSS);
 	for (; top < picture.height; top += 8) {
 		/* What a byte does below the last row is not documented. */
 		unsigned int y = min(area.y + top, model->height - 8U);
@@ -77,12 +76,12 @@ static struct bytes draw_image(const struct nvfd_model *model)
 				continue;
 			}
 			end = end_of_run(&picture, x, top);
-			emit(&body, 0x10, area.x + x, y, 0x18, end - x);
+			emit(&body, K61X_CMD_CURSOR, area.x + x, y, K61X_CMD_WRITE, end - x);
 			for (; x < end; x++)
 				emit(&body, picture_column(&picture, x, y - area.y));
 		}
 	}
-	emit(&body, 0x1a, 0);
+	emit(&body, K61X_CMD_WRITE_MODE, 0);
 	free(picture.dots);
 
 	return body;
@@ -146,24 +145,24 @@ const struct command macro_command = {
 /* Each line in the middle, and the lines together too. */
 static struct bytes draw_text(const struct nvfd_model *model, char **words)
 {
-	struct font font = font_from_options(model);
-	struct bytes text = font_encode(model, font, input_words(words)), body = { };
+	const struct nvfd_font *font = font_from_options(model);
+	struct bytes text = font_encode(font, input_words(words)), body = { };
 	unsigned int y, lines = font_count_lines(&text);
 	char *line, *rest = (char *)text.data;
 
-	if (lines * font.height > model->height)
-		die(EXIT_USAGE, "only %u lines fit on the glass", model->height / font.height);
+	if (lines * font->height > model->height)
+		die(EXIT_USAGE, "only %u lines fit on the glass", model->height / font->height);
 
-	font_select(&body, model, font);
-	y = (model->height - lines * font.height) / 2;
+	font_select(&body, font);
+	y = (model->height - lines * font->height) / 2;
 	while ((line = strsep(&rest, "\r"))) {
-		size_t width = strlen(line) * font.width;
+		size_t width = strlen(line) * font->width;
 
 		if (width > model->width)
 			die(EXIT_USAGE, "only %u characters fit on a line",
-			    model->width / font.width);
-		y += font.height;
-		emit(&body, 0x10, (model->width - width) / 2, y - 1);
+			    model->width / font->width);
+		y += font->height;
+		emit(&body, K61X_CMD_CURSOR, (model->width - width) / 2, y - 1);
 		bytes_puts(&body, line);
 	}
 	bytes_free(&text);

@@ -5,12 +5,6 @@
 
 #include "cli.h"
 #include "model.h"
-#include "render/planner.h"
-#include "render/text.h"
-
-/* The families point to these, but only the driver draws with them. */
-const struct nvfd_planner_ops nvfd_k61x_planner, nvfd_gu7000_planner;
-const struct nvfd_text_ops nvfd_k61x_text, nvfd_gu7000_text, nvfd_cu_t_text;
 
 #define NVFD_MODEL(name, ...)	name,
 

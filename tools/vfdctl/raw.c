@@ -119,6 +119,7 @@ int raw_close(struct raw *raw)
 void raw_put_calm(struct raw *raw)
 {
 	const struct nvfd_family *family = nvfd_family_of(raw->model);
+
 	NVFD_BUF_ON_STACK(calm, 32);
 
 	if (family->calm)

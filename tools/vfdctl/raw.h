@@ -5,12 +5,8 @@
 
 #include "bytes.h"
 #include "cli.h"
+#include "codes.h"
 #include "display.h"
-
-#define ESC			0x1b
-#define US			0x1f
-#define CU_T_CURSOR_BLOCK	0x15
-#define CU_T_CURSOR_OFF		0x16
 
 /**
  * struct raw - a module to send commands to

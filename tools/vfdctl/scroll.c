@@ -22,7 +22,7 @@ enum direction { UP, DOWN, LEFT, RIGHT };
 
 struct scroll {
 	struct bytes text;
-	struct font font;
+	const struct nvfd_font *font;
 	enum direction direction;
 	unsigned int speed;
 	unsigned int repeats;
@@ -42,10 +42,10 @@ static void scroll_k61x(struct raw *raw, const struct scroll *scroll)
 		usage_error("up and down, --speed is at most %u", K61X_VERTICAL_SPEED_MAX);
 
 	window_define(raw, 0);
-	emit(&raw->out, 0x12, a.x, a.y, a.x + a.width - 1, a.y + a.height - 1);
-	font_select(&raw->out, raw->model, scroll->font);
-	emit(&raw->out, ESC, 0x91, scroll->speed,
-	     ESC, 0x90, K61X_PAD_END | scroll->direction, scroll->repeats);
+	emit(&raw->out, K61X_CMD_CLEAR_AREA, a.x, a.y, a.x + a.width - 1, a.y + a.height - 1);
+	font_select(&raw->out, scroll->font);
+	emit(&raw->out, ESC, K61X_ESC_SCROLL_SPEED, scroll->speed,
+	     ESC, K61X_ESC_SCROLL, K61X_PAD_END | scroll->direction, scroll->repeats);
 	bytes_put(&raw->out, scroll->text.data, scroll->text.len);
 	emit(&raw->out, 0);
 	window_wait(raw, K61X_WAIT_SCROLL);
@@ -78,24 +78,27 @@ static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
 	/* By --speed: the module's codes for 35, 70 and 140 dots a second. */
 	static const u8 speeds[SPEED_MAX] = { 3, 2, 1, 1, 1, 1, 1, 1 };
 	struct area a = area_from_options(raw->model);
-	unsigned int i, columns = a.width / scroll->font.width;
+	unsigned int i, columns = a.width / scroll->font->width;
 
 	if (a.y % 8 || a.height % 8)
 		usage_error("on a %s, the Y and H of --area are multiples of 8", raw->model->name);
-	if (!columns || a.height < scroll->font.height)
+	if (!columns || a.height < scroll->font->height)
 		usage_error("not one character fits into the area");
 
-	emit(&raw->out, US, '(', 'w', 0x02, GU7000_WINDOW, 1);
+	gu7000_put_function(&raw->out, GU7000_FN_DEFINE_WINDOW);
+	emit(&raw->out, GU7000_WINDOW, 1);
 	emit16(&raw->out, a.x, a.y / 8, a.width, a.height / 8);
-	emit(&raw->out, 0x10 + GU7000_WINDOW, 0x0c);
-	font_select(&raw->out, raw->model, scroll->font);
-	emit(&raw->out, US, 0x03, US, 's', 0);
+	emit(&raw->out, GU7000_CMD_WINDOW + GU7000_WINDOW, GU7000_CMD_CLEAR);
+	font_select(&raw->out, scroll->font);
+	emit(&raw->out, US, GU7000_US_MD3, US, GU7000_US_SCROLL_SPEED, 0);
 	/* Where a window counts its cursor from is not documented, so tab to its end. */
 	for (i = 0; i < columns; i++)
 		emit(&raw->out, '\t');
-	emit(&raw->out, US, 's', speeds[scroll->speed - 1]);
+	emit(&raw->out, US, GU7000_US_SCROLL_SPEED, speeds[scroll->speed - 1]);
 	feed(raw, scroll, columns + 1, 0);
-	emit(&raw->out, US, 's', 0, US, '(', 'w', 0x02, GU7000_WINDOW, 0);
+	emit(&raw->out, US, GU7000_US_SCROLL_SPEED, 0);
+	gu7000_put_function(&raw->out, GU7000_FN_DEFINE_WINDOW);
+	emit(&raw->out, GU7000_WINDOW, 0);
 }
 
 static void scroll_cu_t(struct raw *raw, const struct scroll *scroll)
@@ -106,10 +109,10 @@ static void scroll_cu_t(struct raw *raw, const struct scroll *scroll)
 		usage_error("a %s scrolls whole rows, so --area is 0,ROW,%u,1", raw->model->name,
 			    raw->model->width);
 
-	font_select(&raw->out, raw->model, scroll->font);
-	emit(&raw->out, 0x13, ESC, 'H', (a.y + 1) * a.width - 1, 0x0f);
+	font_select(&raw->out, scroll->font);
+	emit(&raw->out, CU_T_CMD_SIDEWAYS, ESC, 'H', (a.y + 1) * a.width - 1, CU_T_CMD_CLEAR_LINE);
 	feed(raw, scroll, a.width, CU_T_STEP_MS / scroll->speed);
-	emit(&raw->out, 0x11, '\r');
+	emit(&raw->out, CU_T_CMD_OVERWRITE, '\r');
 }
 
 static int run_scroll(char **operands)
@@ -130,7 +133,7 @@ static int run_scroll(char **operands)
 	else
 		model_require(raw.model, scroll.direction == LEFT, "direction but left");
 	scroll.font = font_from_options(raw.model);
-	scroll.text = font_encode(raw.model, scroll.font, input_words(operands));
+	scroll.text = font_encode(scroll.font, input_words(operands));
 
 	if (model_family(raw.model) == VFD_FAMILY_K61X)
 		scroll_k61x(&raw, &scroll);

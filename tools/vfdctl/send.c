@@ -61,7 +61,7 @@ static int run_decode(char **operands)
 	nvfd_parser_init(&parser, &model);
 	if (opt("hex-mode")) {
 		model_require(&model, nvfd_family_of(&model)->unescape, "hex mode");
-		nvfd_parse_all(&parser, (const u8[]){ 0x1b, 'H' }, 2);
+		nvfd_parse_all(&parser, (const u8[]){ ESC, 'H' }, 2);
 	}
 	describe(&parser, &script.bytes);
 	script_free(&script);

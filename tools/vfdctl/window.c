@@ -18,15 +18,15 @@ void window_define(struct raw *raw, unsigned int window)
 {
 	struct area a = area_from_options(raw->model);
 
-	emit(&raw->out, ESC, 0x80 + window, ESC, 0x85,
-	     ESC, 0x82, a.x, a.y, a.x + a.width - 1, a.y + a.height - 1);
+	emit(&raw->out, ESC, K61X_ESC_SELECT_WINDOW + window, ESC, K61X_ESC_REMOVE_WINDOW,
+	     ESC, K61X_ESC_DEFINE_WINDOW, a.x, a.y, a.x + a.width - 1, a.y + a.height - 1);
 }
 
 /* The module itself waits, and takes no other command meanwhile. */
 void window_wait(struct raw *raw, u8 effect)
 {
 	if (opt("wait"))
-		emit(&raw->out, ESC, 0x9f, effect);
+		emit(&raw->out, ESC, K61X_ESC_DELAY, effect);
 }
 
 enum style style_from_options(enum style fallback)
@@ -45,9 +45,9 @@ unsigned int window_set_up(struct raw *raw, enum style style)
 	unsigned int window = opt_choice("window", 0);
 
 	window_define(raw, window);
-	emit(&raw->out, ESC, 0x83, style);
+	emit(&raw->out, ESC, K61X_ESC_WINDOW_STYLE, style);
 	if (style == STYLE_PATTERN)
-		emit(&raw->out, ESC, 0x8d, opt_number("pattern", 0, 15, 0));
+		emit(&raw->out, ESC, K61X_ESC_PATTERN, opt_number("pattern", 0, 15, 0));
 
 	return window;
 }

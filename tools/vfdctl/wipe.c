@@ -22,7 +22,7 @@ static int run_wipe(char **operands)
 	raw_open(&raw);
 	model_require(raw.model, model_has_windows(raw.model), "wipe effect");
 	window = window_set_up(&raw, style);
-	emit(&raw.out, ESC, 0x89, speed, ESC, 0x88, effect);
+	emit(&raw.out, ESC, K61X_ESC_WIPE_SPEED, speed, ESC, K61X_ESC_WIPE, effect);
 	window_wait(&raw, K61X_WAIT_WIPE + window);
 
 	return raw_close(&raw);

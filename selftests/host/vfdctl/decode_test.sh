@@ -75,10 +75,15 @@ sends '1B 49 C1' serial "$K61X" --baud 9600 --receive-mode packet --auto-send
 sends '1B 49 0C' serial "$K61X" --baud 57600 --parity even --layout datasheet
 sends '1B 49 09' serial "$K61X" --baud 76800 --layout datasheet
 sends '1B 49 05' serial "$K61X" --baud 76800 --layout drivers
-sends '1B 00 07 1B 42 1D 10 7D 13 60' splash "$K61X" '`'
+sends '1B 00 09 1B 42 1B 98 01 10 7D 13 60' splash "$K61X" '`'
+sends '1B 00 06 1E 10 34 27 90 A0' splash "$A4" --font 10x14 'Σ°'
+sends '1B 00 06 1C 10 7A 12 41 5F' splash "$K61X" --font mini a_
 sends '1B 00 00' splash "$K61X" --delete
 sends '1B 01 03 1B 9C 27' macro "$K61X" store 1 < <(vfdctl fade --dry-run "$K61X" 7)
 same "text to scroll cannot hold commands" '3F 3F 3F 0D A0 00' \
 	"$(printf '\e\0€\n°' | bytes scroll "$K61X" | grep -o '.\{17\}$')"
+same "it has the whole of the module's table" '80 93 5E' \
+	"$(bytes scroll "$GU7000" '€“^' | grep -o '80 93 5E')"
+fails 4 'has no such font' scroll --dry-run "$GU7000" --font 7x15 text
 
 finish

@@ -81,9 +81,20 @@ tap() {
 	usleep 200000
 }
 
+# unprivileged ARGUMENT...: vfdctl, for a user who may only open the raw device.
+unprivileged() {
+	chmod 666 "$(vfd_node raw)"
+	su nobody -c "$(command -v vfdctl) $*"
+}
+
 # answering STATUS ANSWER CHECK: the doctor's report goes to the file "out".
 answering() {
 	echo "$2" | exits "$1" vfdctl doctor "$3" >out
+}
+
+# report_says PATTERN: however its lines are wrapped.
+report_says() {
+	tr -s ' \n' ' ' <out | grep -q "$1"
 }
 
 # verdicts CHECK...
