@@ -155,6 +155,7 @@ static int vfd_sim_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	vfd->dev = dev;
+	platform_set_drvdata(pdev, vfd);
 	error = vfd_sim_create(vfd);
 	if (error)
 		return error;
@@ -175,6 +176,30 @@ static int vfd_sim_probe(struct platform_device *pdev)
 	return vfd_sim_debugfs_add(vfd, vfd_sim_debugfs_root);
 }
 
+static void vfd_sim_log_dump(struct vfd_sim *vfd,
+			     size_t (*dump)(const struct sim *sim, char *buf, size_t size))
+{
+	static char text[SIM_DUMP_SIZE];
+	char *rest = text, *line;
+	unsigned long flags;
+
+	flags = vfd_sim_lock(vfd);
+	dump(vfd->model, text, sizeof(text));
+	vfd_sim_unlock(vfd, flags);
+
+	while ((line = strsep(&rest, "\n")) && *line)
+		dev_info(vfd->dev, "at shutdown: %s\n", line);
+}
+
+/* No program is left to read debugfs, so the log gets what the module is left with. */
+static void vfd_sim_shutdown(struct platform_device *pdev)
+{
+	struct vfd_sim *vfd = platform_get_drvdata(pdev);
+
+	vfd_sim_log_dump(vfd, sim_state);
+	vfd_sim_log_dump(vfd, sim_stats_text);
+}
+
 static const struct of_device_id vfd_sim_of_match[] = {
 	{ .compatible = "vfd-sim,display" },
 	{ }
@@ -188,6 +213,7 @@ static struct platform_driver vfd_sim_display_driver = {
 		.suppress_bind_attrs = true,
 	},
 	.probe = vfd_sim_probe,
+	.shutdown = vfd_sim_shutdown,
 };
 
 /* The framebuffer comes first, to be fb0 even if the driver is loaded already. */
