@@ -11,18 +11,24 @@
 /* A corrupted byte can turn into a GU-7000's wait of two minutes. */
 #define HEALING_MS	200000
 
-static void arm_fault(const struct board *board, char *fault, size_t size)
+#define DRAW_EVERY_MS	100
+
+/* Returns whether the fault is on the way back from the module. */
+static bool arm_fault(const struct board *board, char *fault, size_t size)
 {
-	unsigned int position = random_below(48);
-	unsigned int kind = random_below(10);
+	bool back = has_replies(board) && !random_below(6);
+	unsigned int position = random_below(back ? 4 : 48);
+	unsigned int kind = random_below(back ? 9 : 10);
+	const char *suffix = back ? "-reply" : "";
 
 	if (kind < 4)
-		snprintf(fault, size, "drop %u", position);
+		snprintf(fault, size, "drop%s %u", suffix, position);
 	else if (kind < 9)
-		snprintf(fault, size, "corrupt %u %02x", position, 1 + random_below(255));
+		snprintf(fault, size, "corrupt%s %u %02x", suffix, position, 1 + random_below(255));
 	else
 		snprintf(fault, size, "power-cycle %u", position);
 	sim_control(board, "%s", fault);
+	return back;
 }
 
 static void draw_until_struck(struct scene *scene)
@@ -33,7 +39,7 @@ static void draw_until_struck(struct scene *scene)
 		if (is_graphic(scene->display->board) && !random_below(4))
 			picture_mutate(&scene->picture);
 		scene_change(scene);
-		sleep_ms(100);
+		sleep_ms(DRAW_EVERY_MS);
 	}
 }
 
@@ -48,7 +54,6 @@ static bool heals(struct display *d, struct scene *scene)
 {
 	int64_t deadline = now_ms() + HEALING_MS;
 
-	sleep_ms(has_replies(d->board) ? 3000 : 1000);
 	for (; !is_in_step(d); sleep_ms(250))
 		if (now_ms() > deadline)
 			return false;
@@ -59,18 +64,26 @@ DISPLAY_FIXTURE(faults, is_any)
 
 DISPLAY_TEST(faults, each_ends_with_the_right_glass)
 {
-	unsigned int count = setting("VFD_FAULTS", 8), healed = 0;
+	unsigned int count = setting("VFD_FAULTS", 8), healed = 0, back = 0, prompt = 0;
+	bool verified = has_replies(d->board);
 	bool packet = is_packet(d->board);
+	unsigned int wait_ms;
 	struct scene scene;
 	char fault[32];
 
 	scene_start(&scene, d);
+	wait_ms = verified ? RECOVERY_MS + scene_repaint_ms(&scene) - DRAW_EVERY_MS : 1000;
 	attr_set(d, "refresh_interval", REFRESH_SECONDS);
 	d->faulted = true;
 	for (unsigned int i = 0; i < count; i++) {
 		sim_trace_clear(d->board);
-		arm_fault(d->board, fault, sizeof(fault));
+		back += arm_fault(d->board, fault, sizeof(fault));
 		draw_until_struck(&scene);
+		sleep_ms(wait_ms);
+		if (verified && scene_shown(&scene, 0))
+			prompt++;
+		else if (verified)
+			note("fault %u, '%s', is not healed in time", i, fault);
 		if (heals(d, &scene)) {
 			healed++;
 			continue;
@@ -80,10 +93,16 @@ DISPLAY_TEST(faults, each_ends_with_the_right_glass)
 		attr_set(d, "redraw", "1");
 	}
 	EXPECT_EQ(count, healed);
+	EXPECT_EQ(verified ? count : 0, prompt);
 	attr_set(d, "refresh_interval", "0");
 
 	note("figure: fault injected %u", count);
 	note("figure: fault healed %u", healed);
+	if (verified) {
+		note("figure: fault injected_on_verified_links %u", count);
+		note("figure: fault injected_on_the_way_back %u", back);
+		note("figure: fault healed_within_3_s_and_a_repaint %u", prompt);
+	}
 	if (packet)
 		note("figure: fault injected_in_packet_mode %u", count);
 	else if (is_k61x(d->board))

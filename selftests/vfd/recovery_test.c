@@ -3,8 +3,6 @@
 #include "lib/harness.h"
 #include "lib/scene.h"
 
-#define RECOVERY_MS	3000
-
 static void wait_for_the_fault(struct scene *scene)
 {
 	const struct board *board = scene->display->board;
@@ -21,6 +19,8 @@ static void check_heals(struct __test_metadata *_metadata, struct display *d,
 			const char *fault, const char *argument)
 {
 	static const unsigned int positions[] = { 0, 2, 5, 20 };
+	/* Answers are few, so there is no waiting for the twentieth. */
+	size_t count = strstr(fault, "reply") ? 2 : ARRAY_SIZE(positions);
 	unsigned int repaint_ms;
 	struct scene scene;
 
@@ -28,7 +28,7 @@ static void check_heals(struct __test_metadata *_metadata, struct display *d,
 	repaint_ms = scene_repaint_ms(&scene);
 	backlight_set(d, "brightness", 3);
 	d->faulted = true;
-	for (size_t i = 0; i < ARRAY_SIZE(positions); i++) {
+	for (size_t i = 0; i < count; i++) {
 		sleep_ms(500);
 		sim_control(d->board, "%s %u %s", fault, positions[i], argument);
 		wait_for_the_fault(&scene);
@@ -49,6 +49,16 @@ DISPLAY_TEST(verified, heals_a_dropped_byte)
 DISPLAY_TEST(verified, heals_a_corrupted_byte)
 {
 	check_heals(_metadata, d, "corrupt", "08");
+}
+
+DISPLAY_TEST(verified, heals_a_dropped_answer)
+{
+	check_heals(_metadata, d, "drop-reply", "");
+}
+
+DISPLAY_TEST(verified, heals_a_corrupted_answer)
+{
+	check_heals(_metadata, d, "corrupt-reply", "08");
 }
 
 DISPLAY_TEST(verified, heals_a_power_cycle_in_mid_frame)
@@ -173,6 +183,25 @@ DISPLAY_TEST(verified, checksum_that_never_agrees_is_given_up)
 
 	sim_control(d->board, "set checksum_broken 0");
 	display_unbind(d);
+}
+
+static bool replies_by_uart(const struct board *board)
+{
+	return has_replies(board) && board_link_is(board, "uart");
+}
+
+DISPLAY_FIXTURE(late, replies_by_uart)
+
+/* A UART's input waits for a workqueue, which a machine that is booting may hold up. */
+DISPLAY_TEST(late, answers_do_not_make_a_link_look_mute)
+{
+	int log = log_open();
+
+	display_unbind(d);
+	sim_control(d->board, "reply-delay 50");
+	display_bind(d);
+	EXPECT_STREQ("verified", attr_get(d, "state"));
+	EXPECT_EQ(0, log_count(log, DRIVER_LOG));
 }
 
 DISPLAY_FIXTURE(refresh, is_write_only)

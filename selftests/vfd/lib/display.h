@@ -8,6 +8,9 @@
 /* Longer than any start-up, or any repaint at the slowest speed. */
 #define PATIENCE_MS	30000
 
+/* The most that a link with a checksum may take to recover, the repaint aside. */
+#define RECOVERY_MS	3000
+
 /**
  * struct display - a display under test
  * @board: what it is meant to be

@@ -53,6 +53,14 @@ static int vfd_sim_reply(struct vfd_sim *vfd, char *args)
 	return 0;
 }
 
+static int vfd_sim_reply_delay(struct vfd_sim *vfd, char *args)
+{
+	if (vfd->link != &vfd_sim_uart)
+		return -EOPNOTSUPP;
+
+	return kstrtou32(args, 10, &vfd->faults.reply_delay_ms);
+}
+
 static int vfd_sim_stuck_busy(struct vfd_sim *vfd, char *args)
 {
 	static const char * const names[] = {
@@ -104,6 +112,7 @@ static int vfd_sim_clear_faults(struct vfd_sim *vfd, char *args)
 	sim_cancel_faults(vfd->model);
 	faults->power_cycle_in = 0;
 	faults->bus_errors = 0;
+	faults->reply_delay_ms = 0;
 	kfifo_reset(&faults->replies);
 
 	return 0;
@@ -184,6 +193,7 @@ static const struct vfd_sim_command {
 } vfd_sim_commands[] = {
 	{ "power-cycle", vfd_sim_power_cycle },
 	{ "reply", vfd_sim_reply },
+	{ "reply-delay", vfd_sim_reply_delay },
 	{ "stuck-busy", vfd_sim_stuck_busy },
 	{ "bus-error", vfd_sim_bus_error },
 	{ "absent", vfd_sim_absent },

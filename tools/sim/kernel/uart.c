@@ -155,7 +155,8 @@ static void vfd_sim_uart_step_rx(struct vfd_sim_uart *uart, u64 now)
 
 	bits = VFD_SIM_UART_BITS + (info->parity != SIM_PARITY_NONE);
 	rx->byte = reply;
-	rx->due = now + vfd_sim_uart_frame_ns(bits, info->baud);
+	rx->due = now + vfd_sim_uart_frame_ns(bits, info->baud) +
+		  (u64)vfd->faults.reply_delay_ms * NSEC_PER_MSEC;
 }
 
 static void vfd_sim_uart_step(struct vfd_sim *vfd, u64 now)

@@ -92,6 +92,7 @@ struct vfd_sim_pins {
  * struct vfd_sim_faults - what has been asked to go wrong, besides the model's faults
  * @power_cycle_in: after how many more bytes the power fails for a moment; 0 for never
  * @bus_errors: transfers yet to fail; -1 for all
+ * @reply_delay_ms: how much longer a UART takes to pass on each byte that it receives
  * @stuck: whether the busy line is stuck at busy
  * @absent: the module is unplugged
  * @replies: bytes for the host that the module never sent
@@ -99,6 +100,7 @@ struct vfd_sim_pins {
 struct vfd_sim_faults {
 	u32 power_cycle_in;
 	int bus_errors;
+	u32 reply_delay_ms;
 	enum vfd_sim_stuck stuck;
 	bool absent;
 
