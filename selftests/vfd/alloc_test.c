@@ -25,16 +25,19 @@ static bool bind_with_failure(struct display *d, unsigned int nth)
 	int bind = open_file(format("%s/bind", d->driver), O_WRONLY);
 	const char *device = strrchr(d->device, '/') + 1;
 	char left[16] = "";
+	bool reached;
 
 	dprintf(fail_nth, "%u", nth);
 	if (write(bind, device, strlen(device)) < 0 && display_is_bound(d))
 		die("a bind that failed has left the device bound");
-	if (pread(fail_nth, left, sizeof(left) - 1, 0) < 0)
-		die("read fail-nth: %m");
-	write_all(fail_nth, BYTES("0"));
+
+	/* A failure that the bind has left over may strike either of these calls. */
+	reached = pread(fail_nth, left, sizeof(left) - 1, 0) > 0 && !atoi(left);
+	if (write(fail_nth, BYTES("0")) < 0 && errno != EFAULT && errno != ENOMEM)
+		die("write fail-nth: %m");
 	close(fail_nth);
 	close(bind);
-	return !atoi(left);
+	return reached;
 }
 
 DISPLAY_FIXTURE(alloc, is_any)
