@@ -91,6 +91,27 @@ DISPLAY_TEST(verified, heals_a_power_cycle_at_rest)
 	EXPECT_EQ(0, sim_stat(d->board, "eeprom_writes"));
 }
 
+/* Reading the checksum clears it, so for a moment a power cycle would change nothing. */
+DISPLAY_TEST(verified, heals_a_power_cycle_on_the_heels_of_a_check)
+{
+	unsigned int repaint_ms;
+	struct scene scene;
+
+	scene_start(&scene, d);
+	repaint_ms = scene_repaint_ms(&scene);
+	d->faulted = true;
+
+	/* At rest only checks are sent, so these strike in one or just after it. */
+	for (unsigned int bytes = 3; bytes <= 9; bytes += 2) {
+		sleep_ms(5000);
+		sim_trace_clear(d->board);
+		sim_control(d->board, "power-cycle %u", bytes);
+		ASSERT_TRUE(WITHIN(PATIENCE_MS, !sim_stat(d->board, "pending_faults")));
+		EXPECT_TRUE(scene_shown(&scene, RECOVERY_MS + repaint_ms))
+			TH_LOG("after %u bytes", bytes);
+	}
+}
+
 /* Losing a zero leaves the checksum as it should be. */
 DISPLAY_TEST(verified, heals_a_dropped_zero)
 {

@@ -43,6 +43,7 @@ struct nvfd_sum {
  * @time: what they take together, which the module spends after the last
  * @continues: it begins inside a command
  * @unfinished: it ends inside one
+ * @from_zero: the checksum is zero before it, just as after a restart
  */
 struct nvfd_packet {
 	u8 data[NVFD_PACKET_MAX];
@@ -50,6 +51,7 @@ struct nvfd_packet {
 	struct nvfd_byte_time time;
 	bool continues;
 	bool unfinished;
+	bool from_zero;
 };
 
 /**

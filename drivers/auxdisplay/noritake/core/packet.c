@@ -58,22 +58,27 @@ static int nvfd_packet_transmit(struct nvfd_link *link)
 	return nvfd_wire_flush(&link->wire);
 }
 
+/*
+ * Silence means that the header or the receipt was lost, or that the module has
+ * restarted. Sending the packet again is right only for the first, so the checksum
+ * must be able to show the others, and no part of a command may run as commands.
+ */
+static bool nvfd_packet_may_be_repeated(const struct nvfd_packet *packet)
+{
+	return !packet->from_zero && !packet->continues && !packet->unfinished;
+}
+
 /* Return: 0 if the module took the packet, -EAGAIN if it may be sent again. */
 static int nvfd_packet_try(struct nvfd_link *link)
 {
-	const struct nvfd_packet *packet = &link->packet;
 	int err;
 
 	err = nvfd_packet_transmit(link) ?: nvfd_reply_await_receipt(link);
 	if (err == -ETIMEDOUT) {
 		/* If a byte was lost, the module refuses the packet once it is full. */
 		err = nvfd_packet_pad(link, 1) ?: nvfd_reply_await_receipt(link);
-
-		/*
-		 * Silence again: the header or the receipt was lost, or the module has
-		 * restarted. Part of a command, sent again, could run as commands.
-		 */
-		if (err == -ETIMEDOUT && (packet->continues || packet->unfinished || link->hasty))
+		if (err == -ETIMEDOUT &&
+		    (link->hasty || !nvfd_packet_may_be_repeated(&link->packet)))
 			return err;
 	}
 	if (err != -ETIMEDOUT && err != -EBADMSG)
@@ -118,8 +123,11 @@ int nvfd_packet_put(struct nvfd_link *link, u8 byte, const struct nvfd_byte_time
 			return err;
 	}
 
-	if (!packet->len)
+	if (!packet->len) {
 		packet->continues = continues;
+		/* The sum holds @byte already. */
+		packet->from_zero = link->sum.plain == link->module.decoded;
+	}
 	packet->data[packet->len++] = byte;
 	packet->time.typical_us = nvfd_add_us(packet->time.typical_us, time->typical_us);
 	packet->time.worst_us = nvfd_add_us(packet->time.worst_us, time->worst_us);
