@@ -4,7 +4,7 @@
 # planner	only the planner's link times and instruction counts
 # chart		redraw the chart in the manual
 
-include ../../selftests/host/driver.mk
+include ../driver.mk
 
 BUILD ?= $(DRIVER_TOP)/build
 OUT := $(BUILD)/bench/planner

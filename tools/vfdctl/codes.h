@@ -4,6 +4,7 @@
 #define VFDCTL_CODES_H
 
 #include "bytes.h"
+#include "family/cu-t-codes.h"
 #include "family/gu7000-codes.h"
 #include "family/k61x-codes.h"
 
@@ -32,12 +33,6 @@
 #define GU7000_US_SCROLL_SPEED	0x73
 #define GU7000_FN_WAIT		0x6101
 #define GU7000_FN_BLINK		0x6111
-
-#define CU_T_CMD_CLEAR_LINE	0x0f
-#define CU_T_CMD_OVERWRITE	0x11
-#define CU_T_CMD_SIDEWAYS	0x13
-#define CU_T_CMD_CURSOR_BLOCK	0x15
-#define CU_T_CMD_CURSOR_OFF	0x16
 
 /* Begins one of GU7000_FN_*; its parameters are to follow. */
 static inline void gu7000_put_function(struct bytes *out, u16 function)

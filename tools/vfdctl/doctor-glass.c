@@ -22,7 +22,7 @@ static void begin_pattern(struct doctor *doctor)
 	if (model_family(model) == VFD_FAMILY_K61X)
 		emit(out, K61X_CMD_CURSOR, 0, font_default(model)->height - 1);
 	if (model_family(model) == VFD_FAMILY_CU_T)
-		emit(out, CU_T_CMD_CURSOR_OFF);
+		emit(out, CU_T_CMD_NO_CURSOR);
 }
 
 /* Concludes unless the pattern went out and @answer is one. */

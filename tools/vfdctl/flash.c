@@ -69,12 +69,12 @@ static void blink_cu_t(struct raw *raw, const struct flash *flash)
 	u8 period = ticks(flash->on_ms + flash->off_ms, CU_T_TICK_MS);
 
 	model_require(raw->model, !opt("style") && !opt("pattern"), "choice of style");
-	emit(&raw->out, ESC, 'T', period, CU_T_CMD_CURSOR_BLOCK);
+	emit(&raw->out, ESC, 'T', period, CU_T_CMD_BLOCK_CURSOR);
 	if (!flash->repeats)
 		return;
 	catch_stop_signals();
 	raw_pause(raw, flash->repeats * period * CU_T_TICK_MS);
-	emit(&raw->out, CU_T_CMD_CURSOR_OFF);
+	emit(&raw->out, CU_T_CMD_NO_CURSOR);
 }
 
 static int flash_or_blink(enum style usual_style)

@@ -49,7 +49,7 @@ static int run_stop(char **operands)
 	raw_open(&raw);
 	raw_put_calm(&raw);
 	if (model_family(raw.model) == VFD_FAMILY_CU_T)
-		emit(&raw.out, CU_T_CMD_CURSOR_OFF);
+		emit(&raw.out, CU_T_CMD_NO_CURSOR);
 
 	return raw_close(&raw);
 }

@@ -5,7 +5,7 @@
 
 RIG_DIR := $(abspath $(dir $(lastword $(MAKEFILE_LIST))))
 
-include $(RIG_DIR)/../driver.mk
+include $(RIG_DIR)/../../../tools/driver.mk
 include $(DRIVER_TOP)/tools/sim/model/sources.mk
 
 SIM_DIR := $(DRIVER_TOP)/tools/sim/model

@@ -5,7 +5,7 @@
 # here. Each *_test.sh is given the build directory. PACKAGES and LIBRARIES name
 # whatever else the suite needs.
 
-include ../driver.mk
+include ../../../tools/driver.mk
 
 BUILD ?= $(DRIVER_TOP)/build
 OUT := $(BUILD)/host/$(notdir $(CURDIR))

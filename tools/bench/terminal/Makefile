@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-include ../../../selftests/host/driver.mk
+include ../../driver.mk
 
 BUILD ?= $(DRIVER_TOP)/build
 OUT := $(BUILD)/bench/terminal

@@ -6,23 +6,7 @@
 #include "../render/text-blocks.h"
 #include "../render/text-unicode.h"
 #include "../render/text.h"
-
-#define CU_T_CMD_LINE_FEED	0x0a
-#define CU_T_CMD_HOME		0x0c
-#define CU_T_CMD_CLEAR		0x0e
-#define CU_T_CMD_CLEAR_ROW	0x0f
-#define CU_T_CMD_OVERWRITE	0x11	/* DC1 */
-#define CU_T_CMD_SCROLL_UP	0x12	/* DC2 */
-#define CU_T_CMD_NO_CURSOR	0x16
-#define CU_T_CMD_BLINK_CURSOR	0x17
-#define CU_T_CMD_CT0		0x18
-#define CU_T_CMD_CT1		0x19
-#define CU_T_CMD_EURO		0x1a
-#define CU_T_CMD_ESC		0x1b
-
-/* After ESC */
-#define CU_T_ESC_DEFINE_GLYPH	'C'
-#define CU_T_ESC_CURSOR		'H'
+#include "cu-t-codes.h"
 
 #define CU_T_GLYPH_WIDTH	5
 #define CU_T_GLYPH_HEIGHT	7

@@ -5,6 +5,7 @@
 #include <linux/noritake_vfd.h>
 
 #include "../render/text.h"
+#include "cu-t-codes.h"
 #include "family.h"
 
 #define CU_T_BYTE_US		200
@@ -13,10 +14,6 @@
 /* Flickerless mode takes up to 15 times as long, and is slow to raise BUSY. */
 #define CU_T_FLICKERLESS_FACTOR	15
 #define CU_T_FLICKERLESS_LAG_US	900
-
-#define CU_T_DC2		0x12
-#define CU_T_DC3		0x13
-#define CU_T_ESC		0x1b
 
 enum cu_t_mode {
 	CU_T_LINE_MODE = NVFD_MODE_FIRST,
@@ -61,9 +58,9 @@ static bool cu_t_may_be_in(const struct nvfd_parser *p, u8 line_mode)
 /* Any byte that moves the cursor on may scroll, and so may any user glyph. */
 static void cu_t_start_advance(struct nvfd_parser *p)
 {
-	if (cu_t_may_be_in(p, CU_T_DC2))
+	if (cu_t_may_be_in(p, CU_T_CMD_SCROLL_UP))
 		p->busy_us = CU_T_SCROLL_UP_US;
-	else if (cu_t_may_be_in(p, CU_T_DC3))
+	else if (cu_t_may_be_in(p, CU_T_CMD_SCROLL_LEFT))
 		p->busy_us = max_t(u32, p->busy_us, CU_T_SCROLL_LEFT_US);
 }
 
@@ -82,7 +79,7 @@ static void cu_t_start_control(struct nvfd_parser *p)
 static void cu_t_start_table(struct nvfd_parser *p)
 {
 	cu_t_start_control(p);
-	if (p->mode && p->value == 0x18)
+	if (p->mode && p->value == CU_T_CMD_CT0)
 		p->modes.of[CU_T_EURO] = (struct nvfd_setting){ };
 }
 
@@ -91,7 +88,7 @@ static void cu_t_start_glyph(struct nvfd_parser *p)
 	u8 code = p->head[2];
 
 	p->cu_t.has_glyphs = true;
-	if (code == CU_T_ESC)
+	if (code == CU_T_CMD_ESC)
 		p->fault = "a glyph on ESC could only be undone by cutting the power";
 	else if (code < 0x20)
 		p->cu_t.glyph_controls |= BIT(code);
@@ -135,17 +132,17 @@ static const struct nvfd_command cu_t_commands[] = {
 	{ NVFD_CODE(0x1a), .mode = CU_T_EURO, CONTROL },
 
 	/* User glyph */
-	{ NVFD_CODE(CU_T_ESC, 'C'), .params = 6, DRAWS, .start = cu_t_start_glyph },
+	{ NVFD_CODE(CU_T_CMD_ESC, 'C'), .params = 6, DRAWS, .start = cu_t_start_glyph },
 	/* Cursor position */
-	{ NVFD_CODE(CU_T_ESC, 'H'), .params = 1, DRAWS },
+	{ NVFD_CODE(CU_T_CMD_ESC, 'H'), .params = 1, DRAWS },
 	/* Initialise */
-	{ NVFD_CODE(CU_T_ESC, 'I'), .effects = NVFD_FX_DRAWS | NVFD_FX_RESET, TAKES(1400),
+	{ NVFD_CODE(CU_T_CMD_ESC, 'I'), .effects = NVFD_FX_DRAWS | NVFD_FX_RESET, TAKES(1400),
 	  .start = cu_t_start_initialise },
 	/* Brightness */
-	{ NVFD_CODE(CU_T_ESC, 'L'), .params = 1, .effects = NVFD_FX_BRIGHTNESS,
+	{ NVFD_CODE(CU_T_CMD_ESC, 'L'), .params = 1, .effects = NVFD_FX_BRIGHTNESS,
 	  .start = cu_t_start_brightness },
-	{ NVFD_CODE(CU_T_ESC, 'S'), .mode = CU_T_FLICKERLESS, .start = cu_t_start_flickerless },
-	{ NVFD_CODE(CU_T_ESC, 'T'), .params = 1, .mode = CU_T_BLINK_SPEED },
+	{ NVFD_CODE(CU_T_CMD_ESC, 'S'), .mode = CU_T_FLICKERLESS, .start = cu_t_start_flickerless },
+	{ NVFD_CODE(CU_T_CMD_ESC, 'T'), .params = 1, .mode = CU_T_BLINK_SPEED },
 
 	/* The remaining codes do nothing unless they hold a glyph. */
 	{ NVFD_CODE(0x00), .code_span = 0x1f, CONTROL },
@@ -170,7 +167,7 @@ static bool cu_t_needs_reset(const struct nvfd_parser *module)
 /* These modules cannot be switched off, only dimmed. */
 static void cu_t_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 {
-	nvfd_emit(out, CU_T_ESC, 'L', power ? brightness << 6 : 0);
+	nvfd_emit(out, CU_T_CMD_ESC, 'L', power ? brightness << 6 : 0);
 }
 
 const struct nvfd_family nvfd_cu_t = {
@@ -201,10 +198,10 @@ const struct nvfd_family nvfd_cu_t = {
 	.worst_us = cu_t_worst_us,
 	.lag_us = cu_t_lag_us,
 
-	.reset = NVFD_SEQUENCE(CU_T_ESC, 'I'),
+	.reset = NVFD_SEQUENCE(CU_T_CMD_ESC, 'I'),
 	/* The table at power-on depends on a jumper, so it has no default. */
-	.defaults = NVFD_SEQUENCE(0x11, 0x14, CU_T_ESC, 'T', 0x14),
-	.baseline = NVFD_SEQUENCE(0x16, 0x18),
+	.defaults = NVFD_SEQUENCE(0x11, 0x14, CU_T_CMD_ESC, 'T', 0x14),
+	.baseline = NVFD_SEQUENCE(CU_T_CMD_NO_CURSOR, CU_T_CMD_CT0),
 	.filler = cu_t_filler,
 	.longest = cu_t_longest,
 	.needs_reset = cu_t_needs_reset,
