@@ -34,7 +34,7 @@ sandbox() {
 	set +x
 	((EUID == 0)) || sudo=(sudo)
 	# shellcheck disable=SC2016 # for the inner shell
-	"${sudo[@]}" unshare --mount sh -ec '
+	"${sudo[@]}" env "${ccache[@]}" unshare --mount sh -ec '
 		for dir in $2; do
 			mkdir -p "$1/changes$dir" "$1/work$dir"
 			mount -t overlay sandbox "$dir" \
@@ -149,13 +149,17 @@ clean_up() {
 	if ((EUID == 0)); then rm -rf "$tmp"; else sudo rm -rf "$tmp"; fi
 }
 
-need build-essential kmod lintian patch || exit
+need build-essential ccache kmod lintian patch || exit
 kdir=$("$TOP/tools/vm/kernel-path" build) || exit
 release=$(basename "$("$TOP/tools/vm/kernel-path" modules)")
 version=$(make -s -C "$TOP/tools/packaging" version)
 tmp=$(mktemp -d -t vfd-package.XXXXXX)
 debs=$tmp/build/deb
 trap clean_up EXIT
+
+# The modules are built twice and the tools four times, from the same sources.
+ccache=("PATH=/usr/lib/ccache:$PATH" "CCACHE_DIR=$tmp/ccache" CCACHE_UMASK=0)
+export "${ccache[@]?}"
 
 echo "TAP version 13"
 check "make deb builds both packages" build_packages
