@@ -45,7 +45,7 @@ static const char * const nvfd_ldisc_flags[] = {
  * @tty: the port
  * @lock: serialises attaching
  * @model: that was asked for
- * @properties: likewise, while attaching
+ * @node: the properties that were asked for, while there is a device
  * @work: adds or removes @pdev
  * @worked: it has
  * @pdev: the display's device, once attached
@@ -56,7 +56,7 @@ struct nvfd_ldisc {
 	struct tty_struct *tty;
 	struct mutex lock; /* protects all below */
 	char model[VFD_MODEL_LEN];
-	const struct property_entry *properties;
+	struct fwnode_handle *node;
 	struct work_struct work;
 	struct completion worked;
 	struct platform_device *pdev;
@@ -209,7 +209,7 @@ static void nvfd_ldisc_add_device(struct nvfd_ldisc *priv)
 		.id = PLATFORM_DEVID_AUTO,
 		.data = &priv,
 		.size_data = sizeof(struct nvfd_ldisc *),
-		.properties = priv->properties,
+		.fwnode = priv->node,
 	};
 	struct platform_device *pdev;
 
@@ -259,10 +259,18 @@ static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *a
 	if (err)
 		return err;
 
+	/*
+	 * Not a node that the device manages: the gpiochip shares it, and many
+	 * kernels would free it once for each of the two.
+	 */
+	priv->node = fwnode_create_software_node(properties, NULL);
+	if (IS_ERR(priv->node))
+		return PTR_ERR(priv->node);
+
 	strscpy(priv->model, attach->model, sizeof(priv->model));
-	priv->properties = properties;
 	nvfd_ldisc_toggle_device(priv);
-	priv->properties = NULL;
+	if (!priv->pdev)
+		fwnode_remove_software_node(priv->node);
 
 	return priv->result;
 }
@@ -335,8 +343,10 @@ static void nvfd_ldisc_close(struct tty_struct *tty)
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
 
-	if (priv->pdev)
+	if (priv->pdev) {
 		nvfd_ldisc_toggle_device(priv);
+		fwnode_remove_software_node(priv->node);
+	}
 	tty->disc_data = NULL;
 	mutex_destroy(&priv->lock);
 	kfree(priv);
