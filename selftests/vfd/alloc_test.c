@@ -8,14 +8,51 @@
 
 #define MOST_ALLOCATIONS	5000
 
+static void set_injector(const char *injector, const char *name, const char *value)
+{
+	write_file(format("/sys/kernel/debug/%s/%s", injector, name), value);
+}
+
+/* The kernel's symbols are listed by address, so a function ends where the next begins. */
+static void find_function(const char *name, unsigned long *start, unsigned long *end)
+{
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+	char line[512], symbol[sizeof(line)];
+	unsigned long address;
+
+	*start = 0;
+	*end = 0;
+	while (symbols && *end <= *start && fgets(line, sizeof(line), symbols)) {
+		if (sscanf(line, "%lx %*c %s", &address, symbol) != 2)
+			continue;
+		if (*start)
+			*end = address;
+		else if (!strcmp(symbol, name))
+			*start = address;
+	}
+	if (*end <= *start)
+		die("the kernel has no %s()", name);
+	fclose(symbols);
+}
+
+/*
+ * One function is spared. If it fails, serdev's own error path calls release_tty()
+ * without the tty_mutex and warns, whichever driver is opening the port.
+ */
 static void allow_failures(void)
 {
-	write_file("/sys/kernel/debug/failslab/ignore-gfp-wait", "0");
-	write_file("/sys/kernel/debug/failslab/verbose", "0");
-	write_file("/sys/kernel/debug/fail_page_alloc/ignore-gfp-wait", "0");
-	write_file("/sys/kernel/debug/fail_page_alloc/ignore-gfp-highmem", "0");
-	write_file("/sys/kernel/debug/fail_page_alloc/min-order", "0");
-	write_file("/sys/kernel/debug/fail_page_alloc/verbose", "0");
+	static const char * const injectors[] = { "failslab", "fail_page_alloc" };
+	unsigned long start, end;
+
+	find_function("n_tty_open", &start, &end);
+	for (size_t i = 0; i < ARRAY_SIZE(injectors); i++) {
+		set_injector(injectors[i], "ignore-gfp-wait", "0");
+		set_injector(injectors[i], "verbose", "0");
+		set_injector(injectors[i], "reject-start", format("%#lx", start));
+		set_injector(injectors[i], "reject-end", format("%#lx", end));
+	}
+	set_injector("fail_page_alloc", "ignore-gfp-highmem", "0");
+	set_injector("fail_page_alloc", "min-order", "0");
 }
 
 /* Returns whether the bind got as far as allocation @nth. */
