@@ -68,6 +68,12 @@ test_raw_read() {
 	same ' a5' "$(example raw 'exec 3')"
 }
 
+test_ioctls() {
+	is_lit
+	same 'gu256x32d-k610a8, 256 by 32, is blank' "$("${0%/*}/reset")"
+	is_dark
+}
+
 test_framebuffer() {
 	# The guest has no udev to make the link.
 	mkdir -p /dev/vfd/0
@@ -101,6 +107,18 @@ test_gpio() {
 	grep -q 'FALLING EDGE offset: 7' events
 }
 
+test_keys() {
+	export DISPLAY_INDEX=2
+	vfdctl attach /dev/ttySIM* --model gu256x32d-k610a8 --keypad --background
+	within 20 has_started
+	ln -s "$(vfd_node keys)" /dev/vfd/0/keys
+	example keys evtest >events &
+	within 5 grep -q ^Testing events
+	sim_control press 1 1
+	within 5 grep -q '(KEY_5), value 1' events
+	killall evtest
+}
+
 test_nothing_was_lost() {
 	# The one write is for the new direction of a GPIO.
 	sim_unharmed 1
@@ -112,8 +130,8 @@ run_test() {
 	"test_$1"
 }
 
-set -- driver_override new_device terminal raw_write raw_read framebuffer brightness sysfs \
-	gpio nothing_was_lost
+set -- driver_override new_device terminal raw_write raw_read ioctls framebuffer brightness \
+	sysfs gpio keys nothing_was_lost
 ktap_print_header
 ktap_set_plan $#
 for test; do
