@@ -100,7 +100,8 @@ DISPLAY_TEST(alloc, each_failure_is_cleaned_up)
 			ASSERT_EQ(NULL, display_path(d, devices[i])) TH_LOG("allocation %u", nth);
 	}
 	EXPECT_GT(refused, 0);
-	ASSERT_TRUE(display_is_bound(d));
+	ASSERT_TRUE(display_is_bound(d))
+		TH_LOG("a bind fails by itself after %u that were made to", tried);
 	ASSERT_TRUE(WITHIN(PATIENCE_MS, display_is_up(d)));
 	scene_start(&scene, d);
 	note("figure: allocation failures %u", tried);

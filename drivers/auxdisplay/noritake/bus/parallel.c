@@ -22,7 +22,7 @@
  */
 struct nvfd_parallel {
 	struct nvfd_bus bus;
-	struct gpio_descs *data;
+	struct gpio_desc *data[NVFD_DATA_LINES];
 	struct gpio_desc *strobe;
 	struct gpio_desc *read;
 	unsigned int inputs;
@@ -30,14 +30,13 @@ struct nvfd_parallel {
 
 static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
 {
-	struct gpio_descs *data = priv->data;
 	unsigned int line;
 
 	if (!priv->inputs)
-		return gpiod_set_array_value_cansleep(data->ndescs, data->desc, data->info, &byte);
+		return gpiod_set_array_value_cansleep(NVFD_DATA_LINES, priv->data, NULL, &byte);
 
 	for (line = NVFD_DATA_LINES; line--;) {
-		int err = gpiod_direction_output(data->desc[line], test_bit(line, &byte));
+		int err = gpiod_direction_output(priv->data[line], test_bit(line, &byte));
 
 		if (err)
 			return err;
@@ -79,14 +78,14 @@ static int nvfd_parallel_busy(struct nvfd_bus *bus)
 	int ret;
 
 	for (; priv->inputs < NVFD_DATA_LINES; priv->inputs++) {
-		ret = gpiod_direction_input(priv->data->desc[priv->inputs]);
+		ret = gpiod_direction_input(priv->data[priv->inputs]);
 		if (ret)
 			return ret;
 	}
 
 	gpiod_set_value_cansleep(priv->read, 1);
 	ndelay(bus->config.family->timing.strobe_ns);
-	ret = gpiod_get_value_cansleep(priv->data->desc[NVFD_BUSY_FLAG_LINE]);
+	ret = gpiod_get_value_cansleep(priv->data[NVFD_BUSY_FLAG_LINE]);
 	gpiod_set_value_cansleep(priv->read, 0);
 
 	return ret;
@@ -96,6 +95,24 @@ static const struct nvfd_bus_ops nvfd_parallel_ops = {
 	.write = nvfd_parallel_write,
 	.busy = nvfd_parallel_busy,
 };
+
+/* One by one, since gpiod_get_array() keeps D0 for good if it runs out of memory. */
+static int nvfd_parallel_get_data_lines(struct nvfd_parallel *priv, struct device *dev)
+{
+	unsigned int line;
+
+	if (gpiod_count(dev, "data") != NVFD_DATA_LINES)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must name 8 lines\n");
+
+	for (line = 0; line < NVFD_DATA_LINES; line++) {
+		priv->data[line] = devm_gpiod_get_index(dev, "data", line, GPIOD_OUT_LOW);
+		if (IS_ERR(priv->data[line]))
+			return dev_err_probe(dev, PTR_ERR(priv->data[line]),
+					     "cannot get the data GPIOs\n");
+	}
+
+	return 0;
+}
 
 static int nvfd_parallel_probe(struct platform_device *pdev)
 {
@@ -119,11 +136,9 @@ static int nvfd_parallel_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, -EINVAL, "%s has no status read, so no read-gpios\n",
 				     priv->bus.config.model.name);
 
-	priv->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
-	if (IS_ERR(priv->data))
-		return dev_err_probe(dev, PTR_ERR(priv->data), "cannot get the data GPIOs\n");
-	if (priv->data->ndescs != NVFD_DATA_LINES)
-		return dev_err_probe(dev, -EINVAL, "data-gpios must name 8 lines\n");
+	err = nvfd_parallel_get_data_lines(priv, dev);
+	if (err)
+		return err;
 
 	priv->strobe = devm_gpiod_get(dev, "strobe", GPIOD_OUT_LOW);
 	if (IS_ERR(priv->strobe))
