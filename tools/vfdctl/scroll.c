@@ -110,7 +110,8 @@ static void scroll_cu_t(struct raw *raw, const struct scroll *scroll)
 			    raw->model->width);
 
 	font_select(&raw->out, scroll->font);
-	emit(&raw->out, CU_T_CMD_SCROLL_LEFT, ESC, 'H', (a.y + 1) * a.width - 1, CU_T_CMD_CLEAR_ROW);
+	emit(&raw->out, CU_T_CMD_SCROLL_LEFT, ESC, 'H', (a.y + 1) * a.width - 1,
+	     CU_T_CMD_CLEAR_ROW);
 	feed(raw, scroll, a.width, CU_T_STEP_MS / scroll->speed);
 	emit(&raw->out, CU_T_CMD_OVERWRITE, '\r');
 }
