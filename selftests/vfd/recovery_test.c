@@ -15,12 +15,15 @@ static void wait_for_the_fault(struct scene *scene)
 	die("the fault never struck");
 }
 
+/* How many bytes pass before a fault. Answers are few, so they get only the first two. */
+static const unsigned int positions[] = { 0, 2, 5, 20 };
+
+#define TO_THE_MODULE	ARRAY_SIZE(positions)
+#define IN_AN_ANSWER	2
+
 static void check_heals(struct __test_metadata *_metadata, struct display *d,
-			const char *fault, const char *argument)
+			const char *fault, const char *argument, size_t count)
 {
-	static const unsigned int positions[] = { 0, 2, 5, 20 };
-	/* Answers are few, so there is no waiting for the twentieth. */
-	size_t count = strstr(fault, "reply") ? 2 : ARRAY_SIZE(positions);
 	unsigned int repaint_ms;
 	struct scene scene;
 
@@ -43,27 +46,27 @@ DISPLAY_FIXTURE(verified, has_replies)
 
 DISPLAY_TEST(verified, heals_a_dropped_byte)
 {
-	check_heals(_metadata, d, "drop", "");
+	check_heals(_metadata, d, "drop", "", TO_THE_MODULE);
 }
 
 DISPLAY_TEST(verified, heals_a_corrupted_byte)
 {
-	check_heals(_metadata, d, "corrupt", "08");
+	check_heals(_metadata, d, "corrupt", "08", TO_THE_MODULE);
 }
 
 DISPLAY_TEST(verified, heals_a_dropped_answer)
 {
-	check_heals(_metadata, d, "drop-reply", "");
+	check_heals(_metadata, d, "drop-reply", "", IN_AN_ANSWER);
 }
 
 DISPLAY_TEST(verified, heals_a_corrupted_answer)
 {
-	check_heals(_metadata, d, "corrupt-reply", "08");
+	check_heals(_metadata, d, "corrupt-reply", "08", IN_AN_ANSWER);
 }
 
 DISPLAY_TEST(verified, heals_a_power_cycle_in_mid_frame)
 {
-	check_heals(_metadata, d, "power-cycle", "");
+	check_heals(_metadata, d, "power-cycle", "", TO_THE_MODULE);
 }
 
 DISPLAY_TEST(verified, heals_a_power_cycle_at_rest)

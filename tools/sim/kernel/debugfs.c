@@ -14,8 +14,6 @@
 
 #define VFD_SIM_CONTROL_MAX	SZ_64K
 
-typedef size_t vfd_sim_dump_fn(const struct sim *sim, char *buf, size_t size);
-
 /* Needs the lock. If the dump may have been cut, seq_file retries with more room. */
 static void vfd_sim_dump(struct seq_file *seq, vfd_sim_dump_fn *dump)
 {

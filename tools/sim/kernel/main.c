@@ -176,8 +176,7 @@ static int vfd_sim_probe(struct platform_device *pdev)
 	return vfd_sim_debugfs_add(vfd, vfd_sim_debugfs_root);
 }
 
-static void vfd_sim_log_dump(struct vfd_sim *vfd,
-			     size_t (*dump)(const struct sim *sim, char *buf, size_t size))
+static void vfd_sim_log_dump(struct vfd_sim *vfd, vfd_sim_dump_fn *dump)
 {
 	static char text[SIM_DUMP_SIZE];
 	char *rest = text, *line;

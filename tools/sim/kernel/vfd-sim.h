@@ -66,6 +66,8 @@ struct vfd_sim_link {
 	void (*interrupt)(struct vfd_sim *vfd);
 };
 
+typedef size_t vfd_sim_dump_fn(const struct sim *sim, char *buf, size_t size);
+
 /**
  * struct vfd_sim_pins - the GPIO chip's registers, a bit for each line
  * @output: lines that the host drives
