@@ -78,6 +78,11 @@ static int vfd_sim_stuck_busy(struct vfd_sim *vfd, char *args)
 	return 0;
 }
 
+static int vfd_sim_open_busy(struct vfd_sim *vfd, char *args)
+{
+	return kstrtobool(args, &vfd->faults.busy_open);
+}
+
 static int vfd_sim_bus_error(struct vfd_sim *vfd, char *args)
 {
 	int count;
@@ -195,6 +200,7 @@ static const struct vfd_sim_command {
 	{ "reply", vfd_sim_reply },
 	{ "reply-delay", vfd_sim_reply_delay },
 	{ "stuck-busy", vfd_sim_stuck_busy },
+	{ "open-busy", vfd_sim_open_busy },
 	{ "bus-error", vfd_sim_bus_error },
 	{ "absent", vfd_sim_absent },
 	{ "clear-faults", vfd_sim_clear_faults },

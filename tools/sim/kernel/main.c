@@ -117,6 +117,7 @@ static int vfd_sim_create(struct vfd_sim *vfd)
 	vfd->busy_active_low = device_property_read_bool(dev, "busy-active-low");
 	vfd->write_only = device_property_read_bool(dev, "write-only");
 	vfd->faults.absent = device_property_read_bool(dev, "absent");
+	vfd->faults.busy_open = device_property_read_bool(dev, "open-busy");
 	INIT_KFIFO(vfd->faults.replies);
 
 	error = vfd_sim_create_model(vfd, link);

@@ -96,6 +96,7 @@ struct vfd_sim_pins {
  * @bus_errors: transfers yet to fail; -1 for all
  * @reply_delay_ms: how much longer a UART takes to pass on each byte that it receives
  * @stuck: whether the busy line is stuck at busy
+ * @busy_open: the busy line is not connected, and so never says busy
  * @absent: the module is unplugged
  * @replies: bytes for the host that the module never sent
  */
@@ -104,6 +105,7 @@ struct vfd_sim_faults {
 	int bus_errors;
 	u32 reply_delay_ms;
 	enum vfd_sim_stuck stuck;
+	bool busy_open;
 	bool absent;
 
 	DECLARE_KFIFO(replies, u8, 4096);

@@ -93,7 +93,7 @@ bool vfd_sim_wire_busy(struct vfd_sim *vfd)
 {
 	if (vfd->faults.stuck != VFD_SIM_NOT_STUCK)
 		return true;
-	if (!vfd->powered)
+	if (!vfd->powered || vfd->faults.busy_open)
 		return false;
 
 	return sim_busy(vfd->model, sim_now(vfd->model)) ||
