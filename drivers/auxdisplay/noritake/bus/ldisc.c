@@ -94,27 +94,21 @@ static int nvfd_ldisc_busy(struct nvfd_bus *bus)
 	return lines < 0 ? lines : !(lines & TIOCM_CTS);
 }
 
-static const struct nvfd_bus_ops nvfd_ldisc_bus_ops = {
-	.write = nvfd_ldisc_write,
-	.busy = nvfd_ldisc_busy,
-};
-
-static int nvfd_ldisc_set_up_port(struct nvfd_ldisc *priv)
+/*
+ * A hang-up or close waits for the worker with the tty's own lock and the
+ * discipline's held. Setting the termios waits for neither of them.
+ */
+static int nvfd_ldisc_set_termios(struct tty_struct *tty, u32 *baud, u8 parity)
 {
-	const struct nvfd_config *config = &priv->bus.config;
-	struct tty_struct *tty = priv->tty;
 	struct ktermios termios;
-	tcflag_t parity = 0;
+	tcflag_t cflag = 0;
 	int err;
 
-	if (config->cts_busy && !tty->ops->tiocmget)
-		return dev_err_probe(priv->bus.dev, -EINVAL, "the port has no CTS line\n");
-	/* A pseudo-terminal leads to a simulator, and has no format to set. */
-	if (tty->driver->type == TTY_DRIVER_TYPE_PTY)
-		return nvfd_uart_accept(&priv->bus, config->baud, true);
+	if (tty_io_error(tty))
+		return -EIO;
 
-	if (config->parity != VFD_PARITY_NONE)
-		parity = config->parity == VFD_PARITY_ODD ? PARENB | PARODD : PARENB;
+	if (parity != VFD_PARITY_NONE)
+		cflag = parity == VFD_PARITY_ODD ? PARENB | PARODD : PARENB;
 
 	down_read(&tty->termios_rwsem);
 	termios = tty->termios;
@@ -123,30 +117,67 @@ static int nvfd_ldisc_set_up_port(struct nvfd_ldisc *priv)
 	termios.c_iflag = IGNBRK | IGNPAR;
 	termios.c_oflag = 0;
 	termios.c_lflag = 0;
-	termios.c_cflag = CS8 | CREAD | CLOCAL | parity;
-	tty_termios_encode_baud_rate(&termios, config->baud, config->baud);
+	termios.c_cflag = CS8 | CREAD | CLOCAL | cflag;
+	tty_termios_encode_baud_rate(&termios, *baud, *baud);
 	err = tty_set_termios(tty, &termios);
 	if (err)
 		return err;
 
-	return nvfd_uart_accept(&priv->bus, tty_get_baud_rate(tty),
-				(tty->termios.c_cflag & (PARENB | PARODD)) == parity);
+	*baud = tty_get_baud_rate(tty);
+
+	return (tty->termios.c_cflag & (PARENB | PARODD)) == cflag ? 0 : -EINVAL;
 }
+
+static int nvfd_ldisc_set_format(struct nvfd_bus *bus, u32 baud, u8 parity)
+{
+	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
+	u32 actual = baud;
+	int err;
+
+	/* A pseudo-terminal leads to a simulator, and has no format to set. */
+	if (tty->driver->type != TTY_DRIVER_TYPE_PTY) {
+		err = nvfd_ldisc_set_termios(tty, &actual, parity);
+		if (err)
+			return err;
+	}
+
+	err = nvfd_uart_set_timing(bus, baud, actual, parity);
+	if (err)
+		return err;
+
+	bus->latency_us += NVFD_LDISC_LATENCY_US;
+
+	return 0;
+}
+
+static const struct nvfd_bus_ops nvfd_ldisc_bus_ops = {
+	.write = nvfd_ldisc_write,
+	.busy = nvfd_ldisc_busy,
+	.set_format = nvfd_ldisc_set_format,
+};
 
 static int nvfd_ldisc_register(struct nvfd_ldisc *priv, struct device *dev)
 {
 	struct nvfd_bus *bus = &priv->bus;
 	int err;
 
-	err = nvfd_bus_init(bus, dev, priv->model, VFD_LINK_UART) ?: nvfd_ldisc_set_up_port(priv);
+	err = nvfd_bus_init(bus, dev, priv->model, VFD_LINK_UART);
+	if (err)
+		return err;
+	if (bus->config.cts_busy && !priv->tty->ops->tiocmget)
+		return dev_err_probe(dev, -EINVAL, "the port has no CTS line\n");
+
+	bus->ops = &nvfd_ldisc_bus_ops;
+	bus->reply_latency_ms = NVFD_LDISC_REPLY_MS;
+	err = nvfd_uart_set_up(bus);
 	if (err)
 		return err;
 
-	bus->ops = &nvfd_ldisc_bus_ops;
-	bus->latency_us += NVFD_LDISC_LATENCY_US;
-	bus->reply_latency_ms = NVFD_LDISC_REPLY_MS;
+	err = devm_nvfd_bus_register(bus);
+	if (err)
+		return err;
 
-	return devm_nvfd_bus_register(bus) ?: bus->id;
+	return bus->id;
 }
 
 static int nvfd_ldisc_probe(struct platform_device *pdev)

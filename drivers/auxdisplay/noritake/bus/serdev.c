@@ -26,9 +26,26 @@ static int nvfd_serdev_busy(struct nvfd_bus *bus)
 	return lines < 0 ? lines : !(lines & TIOCM_CTS);
 }
 
+static int nvfd_serdev_set_format(struct nvfd_bus *bus, u32 baud, u8 parity)
+{
+	static const enum serdev_parity parities[] = {
+		[VFD_PARITY_NONE] = SERDEV_PARITY_NONE,
+		[VFD_PARITY_EVEN] = SERDEV_PARITY_EVEN,
+		[VFD_PARITY_ODD] = SERDEV_PARITY_ODD,
+	};
+	struct serdev_device *serdev = to_serdev_device(bus->dev);
+	unsigned int actual = serdev_device_set_baudrate(serdev, baud);
+
+	if (serdev_device_set_parity(serdev, parities[parity]))
+		return -EINVAL;
+
+	return nvfd_uart_set_timing(bus, baud, actual, parity);
+}
+
 static const struct nvfd_bus_ops nvfd_serdev_bus_ops = {
 	.write = nvfd_serdev_write,
 	.busy = nvfd_serdev_busy,
+	.set_format = nvfd_serdev_set_format,
 };
 
 static nvfd_serdev_count_t nvfd_serdev_receive(struct serdev_device *serdev, const u8 *bytes,
@@ -45,14 +62,8 @@ static const struct serdev_device_ops nvfd_serdev_ops = {
 
 static int nvfd_serdev_probe(struct serdev_device *serdev)
 {
-	static const enum serdev_parity parities[] = {
-		[VFD_PARITY_NONE] = SERDEV_PARITY_NONE,
-		[VFD_PARITY_EVEN] = SERDEV_PARITY_EVEN,
-		[VFD_PARITY_ODD] = SERDEV_PARITY_ODD,
-	};
 	struct device *dev = &serdev->dev;
 	struct nvfd_bus *bus;
-	unsigned int baud;
 	int err;
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
@@ -73,15 +84,14 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 	 * more than a module holds. So the core reads CTS as it does a busy GPIO.
 	 */
 	serdev_device_set_flow_control(serdev, false);
-	baud = serdev_device_set_baudrate(serdev, bus->config.baud);
-	err = serdev_device_set_parity(serdev, parities[bus->config.parity]);
-	err = nvfd_uart_accept(bus, baud, !err);
+
+	bus->ops = &nvfd_serdev_bus_ops;
+	err = nvfd_uart_set_up(bus);
 	if (err)
 		return err;
 
 	/* It may be wired to the module's "host busy" input. Not every port has it. */
 	serdev_device_set_rts(serdev, true);
-	bus->ops = &nvfd_serdev_bus_ops;
 
 	return devm_nvfd_bus_register(bus);
 }

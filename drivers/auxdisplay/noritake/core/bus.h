@@ -22,6 +22,10 @@ struct nvfd_display;
  * @exchange: optional; sends one byte and takes the one clocked out meanwhile
  * @read: optional; fetches pending replies
  * @busy: optional; returns 1 if the module is busy and 0 if not
+ * @set_format: optional; sets an idle UART's baud rate and parity (VFD_PARITY_*)
+ *	and updates &nvfd_bus.byte_ns and &nvfd_bus.latency_us. It logs nothing.
+ *	After -EINVAL, which means that the port cannot do that, the port's format
+ *	is unknown until another call succeeds.
  *
  * All may sleep, must return in bounded time, and fail with a negative errno.
  * The display's worker is their only caller. A bus with neither @exchange nor
@@ -32,6 +36,7 @@ struct nvfd_bus_ops {
 	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
 	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
 	int (*busy)(struct nvfd_bus *bus);
+	int (*set_format)(struct nvfd_bus *bus, u32 baud, u8 parity);
 };
 
 /**
