@@ -113,7 +113,7 @@ static void nvfd_display_retire(void *data)
 	struct nvfd_display *display = data;
 
 	WRITE_ONCE(display->gone, true);
-	wake_up_interruptible(&display->progress);
+	wake_up_all(&display->progress);
 
 	if (device_is_registered(&display->dev))
 		cdev_device_del(&display->cdev, &display->dev);

@@ -53,12 +53,19 @@ u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id)
 	return job.asked > job.sent ? job.asked : 0;
 }
 
+static bool nvfd_job_is_over(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	return nvfd_display_error(display) || nvfd_job_read(display, id).done >= ticket;
+}
+
 /**
  * nvfd_job_wait() - wait until the module has carried a request out
  * @display: the display
  * @id: the job
  * @ticket: of the request
  * @timeout: in jiffies
+ *
+ * Any signal ends the wait, and so does the freezer.
  *
  * Return: 0, -EIO if the link is down, -ENODEV if the display is gone,
  * -ETIMEDOUT or -ERESTARTSYS. The request stands in any case.
@@ -68,11 +75,26 @@ int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket,
 	long left;
 
 	left = wait_event_interruptible_timeout(display->progress,
-						nvfd_display_error(display) ||
-						nvfd_job_read(display, id).done >= ticket,
-						timeout);
+						nvfd_job_is_over(display, id, ticket), timeout);
 	if (left <= 0)
 		return left ?: -ETIMEDOUT;
+
+	return nvfd_display_error(display);
+}
+
+/*
+ * Like nvfd_job_wait(), for a caller that has no way to restart or to report a
+ * signal: only a fatal one ends the wait. The task is frozen where it sleeps,
+ * with the locks that it holds, so no suspend callback may need those.
+ */
+int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	int err;
+
+	err = wait_event_state(display->progress, nvfd_job_is_over(display, id, ticket),
+			       TASK_KILLABLE | TASK_FREEZABLE_UNSAFE);
+	if (err)
+		return err;
 
 	return nvfd_display_error(display);
 }
@@ -117,7 +139,7 @@ void nvfd_job_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket
 	job->done = ticket;
 	spin_unlock_irq(&display->lock);
 
-	wake_up_interruptible(&display->progress);
+	wake_up_all(&display->progress);
 }
 
 /* Makes the latest request pending again, in its old place in the order. */
@@ -171,7 +193,7 @@ bool nvfd_jobs_settle(struct nvfd_display *display, bool drained)
 	spin_unlock_irq(&display->lock);
 
 	if (progress)
-		wake_up_interruptible(&display->progress);
+		wake_up_all(&display->progress);
 
 	return in_flight;
 }

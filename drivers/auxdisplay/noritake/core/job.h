@@ -43,6 +43,7 @@ struct nvfd_job {
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id);
 u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
 int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout);
+int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id);
 int nvfd_job_apply(struct nvfd_display *display, enum nvfd_job_id id);
 

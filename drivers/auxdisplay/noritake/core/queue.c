@@ -171,7 +171,7 @@ static void nvfd_queue_retire(struct nvfd_display *display)
 	nvfd_job_sent(display, NVFD_JOB_RAW, chunk->ticket);
 	nvfd_client_put(chunk->client);
 	kfree(chunk);
-	wake_up_interruptible(&display->progress);
+	wake_up_all(&display->progress);
 }
 
 static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client *client, u8 answer)
@@ -205,7 +205,7 @@ static int nvfd_queue_answer(struct nvfd_display *display, struct nvfd_client *c
 		nvfd_client_answer(display, client, answer);
 	else
 		WRITE_ONCE(client->answer_lost, true);
-	wake_up_interruptible(&display->progress);
+	wake_up_all(&display->progress);
 
 	return nvfd_check_excuse(display, err);
 }

@@ -41,7 +41,7 @@ static const char *nvfd_fault_name(int err)
 static void nvfd_set_state(struct nvfd_display *display, enum nvfd_state state)
 {
 	WRITE_ONCE(display->state, state);
-	wake_up_interruptible(&display->progress);
+	wake_up_all(&display->progress);
 }
 
 /**
