@@ -92,7 +92,7 @@ int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u6
 	int err;
 
 	err = wait_event_state(display->progress, nvfd_job_is_over(display, id, ticket),
-			       TASK_KILLABLE | TASK_FREEZABLE_UNSAFE);
+			       (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE));
 	if (err)
 		return err;
 
