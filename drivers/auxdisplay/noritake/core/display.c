@@ -4,6 +4,7 @@
 #include <linux/idr.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/of.h>
 #include <linux/of_device.h>
 #include <linux/slab.h>
 
@@ -36,6 +37,55 @@ static void nvfd_display_release(struct device *dev)
 	kfree(display);
 }
 
+/* An alias reserves its number even while its display is absent or not yet probed. */
+static bool nvfd_id_has_alias(int id)
+{
+	struct device_node *node;
+	char alias[16];
+
+	snprintf(alias, sizeof(alias), "vfd%d", id);
+	node = of_find_node_by_path(alias);
+	of_node_put(node);
+
+	return node;
+}
+
+static int nvfd_id_alloc_unreserved(struct device *dev)
+{
+	int id, ret;
+
+	for (id = 0; id < NVFD_MAX_DISPLAYS; id++) {
+		if (nvfd_id_has_alias(id))
+			continue;
+
+		ret = ida_alloc_range(&nvfd_ids, id, id, GFP_KERNEL);
+		if (ret != -ENOSPC)
+			return ret;
+	}
+
+	return dev_err_probe(dev, -ENOSPC, "all %d display numbers are in use or reserved\n",
+			     NVFD_MAX_DISPLAYS);
+}
+
+/* Return: the N of @dev's devicetree alias vfdN, or else the lowest free number, or an errno. */
+static int nvfd_id_alloc(struct device *dev)
+{
+	int id = of_alias_get_id(dev->of_node, "vfd");
+	int ret;
+
+	if (id >= NVFD_MAX_DISPLAYS) {
+		dev_warn(dev, "ignoring the alias vfd%d: the highest is vfd%d\n",
+			 id, NVFD_MAX_DISPLAYS - 1);
+	} else if (id >= 0) {
+		ret = ida_alloc_range(&nvfd_ids, id, id, GFP_KERNEL);
+		if (ret != -ENOSPC)
+			return ret;
+		dev_warn(dev, "ignoring the alias vfd%d: another display has that number\n", id);
+	}
+
+	return nvfd_id_alloc_unreserved(dev);
+}
+
 /* The number is free at once, so that a display that is plugged in again keeps it. */
 static void nvfd_display_drop(void *data)
 {
@@ -66,7 +116,7 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 	display->dev.class = &nvfd_class;
 	display->dev.parent = bus->dev;
 	display->dev.release = nvfd_display_release;
-	display->id = ida_alloc_max(&nvfd_ids, NVFD_MAX_DISPLAYS - 1, GFP_KERNEL);
+	display->id = nvfd_id_alloc(bus->dev);
 
 	err = devm_add_action_or_reset(bus->dev, nvfd_display_drop, display);
 	if (err)
