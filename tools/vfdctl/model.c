@@ -116,7 +116,7 @@ static void print_model(const struct nvfd_model *model)
 	printf("%-18s %-7s %-7s %5u 8%c1 ", model->name, family->name, size,
 	       model->series->bauds[0], family->parity == VFD_PARITY_EVEN ? 'E' : 'N');
 	for (i = 0; i < ARRAY_SIZE(links); i++)
-		if (model->series->links & BIT(i))
+		if (model->series->links & ~model->series->doubtful_links & BIT(i))
 			printf(" %s", links[i]);
 	putchar('\n');
 }

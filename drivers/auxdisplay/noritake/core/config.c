@@ -225,6 +225,9 @@ int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char 
 	if (!(model->series->links & BIT(link)))
 		return dev_err_probe(dev, -EINVAL, "%s has no %s interface\n",
 				     name, nvfd_link_names[link]);
+	if (model->series->doubtful_links & BIT(link))
+		dev_warn(dev, "by its maker's documents, %s has no %s interface; check the model\n",
+			 name, nvfd_link_names[link]);
 
 	*config = (struct nvfd_config){
 		.model = *model,

@@ -21,6 +21,8 @@ struct nvfd_family;
  * @family: their command set
  * @flags: of those above
  * @links: a bit for each VFD_LINK_* that they have
+ * @doubtful_links: those of @links that the vendor says they lack, which are
+ *	accepted with a warning
  * @receive_mode: VFD_RECEIVE_* on serial links, as they leave the factory
  * @uart_burst: bytes that may be outstanding in the receive buffer, well short
  *	of its capacity
@@ -32,6 +34,7 @@ struct nvfd_series {
 	const struct nvfd_family *family;
 	u8 flags;
 	u8 links;
+	u8 doubtful_links;
 	u8 receive_mode;
 	u8 uart_burst;
 	u8 clocked_burst;
