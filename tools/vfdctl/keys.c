@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* keys: show scan codes, and make a keymap of them. */
 
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
 #include <sys/ioctl.h>
@@ -111,6 +112,13 @@ static void print_hwdb(const struct session *s)
 			printf(" KEYBOARD_KEY_%02x=%u\n", i, s->keycodes[i]);
 }
 
+static _Noreturn void die_unbound(unsigned int scancode)
+{
+	if (errno == EPERM)
+		die(EXIT_FAILURE, "binding a key takes CAP_SYS_TTY_CONFIG; use sudo");
+	die_errno("cannot bind scan code 0x%02x", scancode);
+}
+
 static int run_keys(char **operands)
 {
 	struct session s = { .timeout_s = opt_number("timeout", 0, 86400, 0) };
@@ -138,7 +146,7 @@ static int run_keys(char **operands)
 
 		seen += s.seen[i];
 		if (s.seen[i] && opt("apply") && ioctl(s.fd, EVIOCSKEYCODE, binding))
-			die_errno("cannot bind scan code 0x%02x", i);
+			die_unbound(i);
 	}
 	close(s.fd);
 

@@ -65,7 +65,7 @@ const char *raw_refusal(int error)
 {
 	switch (error) {
 	case EPERM:
-		return "writing the EEPROM takes CAP_SYS_RAWIO; use sudo";
+		return "the EEPROM and the buttons' pull-ups take CAP_SYS_RAWIO; use sudo";
 	case EOPNOTSUPP:
 		return "a query cannot be answered on a write-only link";
 	case EINVAL:

@@ -25,7 +25,7 @@ noritake-vfd-y += family/model.o family/parser.o family/framer.o family/cost.o \
 		  family/k61x.o family/k61x-timing.o family/gu7000.o family/cu-t.o
 
 # Devices
-noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/keys.o dev/gpio.o \
+noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/keys.o dev/keymap.o dev/gpio.o \
 		  dev/fb.o dev/fb-mode.o dev/fb-sync.o dev/fb-sysfs.o
 
 # From pixels to commands

@@ -7,6 +7,8 @@
 #include <linux/sysfs.h>
 #include <linux/types.h>
 
+struct input_dev;
+struct input_keymap_entry;
 struct nvfd_display;
 
 /*
@@ -37,5 +39,7 @@ void nvfd_keys_release(struct nvfd_display *display);
 void nvfd_gpio_report(struct nvfd_display *display, u8 status);
 
 u8 nvfd_keys_button_lines(struct nvfd_display *display);
+int nvfd_keymap_set(struct input_dev *input, const struct input_keymap_entry *entry,
+		    unsigned int *old_keycode);
 
 #endif /* NVFD_DEV_H */

@@ -313,6 +313,7 @@ int devm_nvfd_keys_register(struct nvfd_display *display)
 	input->id.bustype = BUS_HOST;
 	input->open = nvfd_keys_open;
 	input->close = nvfd_keys_close;
+	input->setkeycode = nvfd_keymap_set;
 	input->keycode = keys->keymap;
 	input->keycodesize = sizeof(keys->keymap[0]);
 	input_set_drvdata(input, keys);

@@ -129,6 +129,9 @@ static int nvfd_raw_refuse(struct nvfd_raw *raw)
 	if (raw->framer.refused & NVFD_FX_EEPROM) {
 		why = "writing the EEPROM needs CAP_SYS_RAWIO";
 		err = -EPERM;
+	} else if (raw->framer.refused & NVFD_FX_PORT_LEVELS) {
+		why = "switching a button's pull-up off needs CAP_SYS_RAWIO";
+		err = -EPERM;
 	} else if (raw->framer.refused) {
 		why = "a query cannot be answered on a write-only link";
 		err = -EOPNOTSUPP;
@@ -182,6 +185,8 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 	if (err)
 		return err;
 
+	/* A button without its pull-up reads as pressed, and would type on the console. */
+	framer->pull_ups = forbidden & NVFD_FX_EEPROM ? nvfd_keys_button_lines(display) : 0;
 	len = nvfd_framer_cut(framer, &queue->modes, len, forbidden);
 	if (framer->batch.len)
 		err = nvfd_queue_add(display, raw->client, &framer->batch, &raw->ticket);

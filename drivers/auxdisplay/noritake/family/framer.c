@@ -8,6 +8,7 @@
 void nvfd_framer_init(struct nvfd_framer *framer, const struct nvfd_model *model)
 {
 	nvfd_parser_init(&framer->parser, model);
+	framer->pull_ups = 0;
 	framer->held = 0;
 }
 
@@ -31,6 +32,9 @@ static bool nvfd_framer_objects(struct nvfd_framer *framer, bool done, u16 forbi
 	framer->fault = framer->parser.fault;
 	if (!done && framer->held - framer->batch.len >= NVFD_COMMAND_MAX)
 		framer->fault = "the command is too long";
+
+	if (framer->pull_ups & ~framer->parser.value)
+		forbidden |= NVFD_FX_PORT_LEVELS;
 
 	/* Wait for its end, so that none of it can pass for another command. */
 	framer->refused = done ? framer->parser.effects & forbidden : 0;

@@ -32,6 +32,7 @@ struct nvfd_batch {
  * struct nvfd_framer - one writer's stream
  * @parser: has read the bytes held
  * @batch: the result of nvfd_framer_cut()
+ * @pull_ups: a bit for each port line whose pull-up this writer may not switch off
  * @refused: the NVFD_FX_* for which a command was refused, or zero
  * @fault: why a command could not be framed, or NULL
  * @held: bytes in @bytes
@@ -40,6 +41,7 @@ struct nvfd_batch {
 struct nvfd_framer {
 	struct nvfd_parser parser;
 	struct nvfd_batch batch;
+	u8 pull_ups;
 	u16 refused;
 	const char *fault;
 	size_t held;
