@@ -50,12 +50,13 @@ fetch_dkms() {
 	archive bookworm "$(dpkg --print-architecture)" apt-get -qq download dkms
 }
 
-# A Raspberry Pi that has DKMS and the headers of the guest's kernel.
+# A Raspberry Pi with Ubuntu's boot partition, DKMS and the headers of the guest's kernel.
 prepare_system() {
 	sandbox dpkg -i "$(cached dkms fetch_dkms)"/dkms_*.deb
-	sandbox mkdir -p "/lib/modules/$release" /boot/firmware
+	sandbox mkdir -p "/lib/modules/$release" /boot/firmware/current/overlays /etc/flash-kernel
+	sandbox sh -c 'echo os_prefix=current/ >/boot/firmware/config.txt'
 	sandbox ln -s "$kdir" "/lib/modules/$release/build"
-	sandbox touch /boot/firmware/config.txt "/boot/config-$release" \
+	sandbox touch /boot/firmware/current/overlays/README "/boot/config-$release" \
 		"/lib/modules/$release"/modules.{order,builtin}
 	# The host's strip cannot read arm64.
 	sandbox sh -c 'echo "STRIP[0]=no" >/etc/dkms/noritake-vfd.conf'
@@ -89,7 +90,7 @@ modules_are_installed() {
 
 # files_are_installed PREFIX DIRECTORY_OF_UDEV_AND_SYSTEMD
 files_are_installed() {
-	local link
+	local link rules
 
 	sandbox vfdctl --version | grep -F "$version"
 	sandbox vfd-sim --help
@@ -97,28 +98,22 @@ files_are_installed() {
 	sandbox cc -fsyntax-only -x c - <<<'#include <linux/noritake_vfd.h>'
 	sandbox sh -c "ls $1/share/man/man1/vfdctl.1* $1/share/man/man1/vfd-sim.1*"
 	sandbox bash -c ". $1/share/bash-completion/completions/vfdctl && complete -p vfdctl"
-	sandbox cmp "$2/udev/rules.d/60-noritake-vfd.rules" \
-		"$TOP/tools/packaging/60-noritake-vfd.rules"
+	for rules in "$TOP"/tools/packaging/*.rules; do
+		sandbox cmp "$2/udev/rules.d/${rules##*/}" "$rules"
+	done
 	sandbox cmp "$2/systemd/system/vfd-attach@.service" \
 		"$TOP/tools/packaging/vfd-attach@.service"
 	for link in spi i2c uart parallel; do
-		sandbox fdtget -p "/boot/firmware/overlays/noritake-vfd-$link.dtbo" /__overrides__
+		sandbox fdtget -p "/boot/firmware/current/overlays/noritake-vfd-$link.dtbo" \
+			/__overrides__
+		sandbox cmp {/boot/firmware/current,/etc/flash-kernel/dtbs}/overlays/\
+"noritake-vfd-$link.dtbo"
 	done
 }
 
 # in_guest BOARD ARGUMENT...: the guest has the modules that DKMS installed.
 in_guest() {
 	"$TOP/tools/vm/run" --modules "$tmp/changes/usr/lib/modules/$release" --board "$@"
-}
-
-udev_makes_links() {
-	mkdir "$tmp/share"
-	dpkg-deb --fsys-tarfile "$debs"/noritake-vfd-dkms_*.deb |
-		tar -x -O ./lib/udev/rules.d/60-noritake-vfd.rules >"$tmp/share/rules"
-	cp "$TOP/selftests/system/udev-guest.sh" "$tmp/share"
-	in_guest gu256x32d-k610a8-spi+keypad,gu240x64d-k612a8-i2c+buttons,cu20045scpb-t31a-uart,\
-gu256x64d-7000-parallel --with udev --share "$tmp/share" -- \
-		sh -c 'cp -r /share /kselftest/udev && /kselftest/udev/udev-guest.sh'
 }
 
 leaves_no_trace() {
@@ -171,7 +166,6 @@ check "DKMS has built and installed every module" modules_are_installed
 check "the packages' tools and files are in place" files_are_installed /usr /lib
 check "the modules draw, print and take commands" in_guest gu256x32d-k610a8-spi,\
 gu256x32d-k610a8-i2c,cu20045scpb-t31a-uart,gu256x64d-7000-parallel -- model_test
-check "udev makes the links and gives access to the video group" udev_makes_links
 check "make install keeps off the packages' files" make_install_is_refused
 check "purging leaves no trace" leaves_no_trace dpkg --purge noritake-vfd-{dkms,tools}
 

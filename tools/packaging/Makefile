@@ -32,7 +32,7 @@ driver:
 		\( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild -o -name Makefile \
 		-o -name Kconfig -o -name dkms.conf \) -exec $(DATA) {} $(SOURCE)/{} \;
 	$(DATA) -t $(ROOT)/lib/noritake-vfd/overlays $(BUILD)/dts/*.dtbo
-	$(PROGRAM) -t $(ROOT)/lib/noritake-vfd boot-overlays
+	$(PROGRAM) -t $(ROOT)/lib/noritake-vfd boot-overlays kernel-headers
 
 tools: programs
 	$(MAKE) -C $(TOP)/tools/vfdctl BUILD=$(BUILD) DESTDIR=$(DESTDIR) PREFIX=$(PREFIX) install
@@ -43,7 +43,7 @@ tools: programs
 	tic -x -o $(TERMINFO_DIR) $(TOP)/tools/terminfo/noritake-vfd.ti
 
 system:
-	$(DATA) -t $(ROOT)/lib/udev/rules.d 60-noritake-vfd.rules
+	$(DATA) -t $(ROOT)/lib/udev/rules.d *.rules
 	$(DATA) -t $(ROOT)/lib/systemd/system vfd-attach@.service
 
 version:
