@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Outside a kernel tree there is no Kconfig: build each bus that the kernel has.
 
-noritake-needs := FB FB_DEFERRED_IO FB_SYS_COPYAREA FB_SYS_FILLRECT FB_SYS_IMAGEBLIT \
+noritake-needs := FB FB_DEFERRED_IO IRQ_WORK \
 		  BACKLIGHT_CLASS_DEVICE GPIOLIB_IRQCHIP INPUT_MATRIXKMAP TTY
 noritake-lacks := $(strip $(foreach option,$(noritake-needs),$(if $(CONFIG_$(option)),,$(option))))
 

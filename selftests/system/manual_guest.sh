@@ -84,6 +84,8 @@ test_framebuffer() {
 	within 5 is_lit
 	example framebuffer dither
 	same ordered "$(attribute dither)"
+	example framebuffer vfd0/console
+	same on "$(attribute console)"
 }
 
 test_brightness() {

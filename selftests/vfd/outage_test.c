@@ -45,8 +45,7 @@ static void check_outage(struct __test_metadata *_metadata, struct display *d,
 	start = now_ms();
 	scene_change(&scene);
 	if (is_graphic(d->board)) {
-		/* fbdev gives a driver no way to fail this one, but it has to return. */
-		fsync(scene.fb.fd);
+		EXPECT_EQ(EIO, ERROR_OF(fsync(scene.fb.fd)));
 		EXPECT_EQ(EIO, ERROR_OF(ioctl(scene.fb.fd, FBIO_WAITFORVSYNC, &(__u32){ 0 })));
 	}
 	EXPECT_EQ(EIO, raw_error(d));

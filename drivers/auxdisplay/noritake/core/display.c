@@ -106,6 +106,7 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 
 	display->config = bus->config;
 	spin_lock_init(&display->lock);
+	spin_lock_init(&display->console.lock);
 	init_waitqueue_head(&display->progress);
 	nvfd_link_init(&display->link, &display->config);
 	nvfd_queue_init(&display->queue, &display->config.model);

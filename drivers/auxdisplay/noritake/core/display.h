@@ -11,6 +11,7 @@
 #include <linux/wait.h>
 
 #include "config.h"
+#include "console.h"
 #include "health.h"
 #include "job.h"
 #include "light.h"
@@ -50,6 +51,7 @@
  * @left: it has
  * @link: the way to the module
  * @paint: the state of the glass
+ * @console: whether the kernel's console may draw
  * @queue: raw commands
  * @light: brightness and power
  * @port: the I/O lines
@@ -89,6 +91,7 @@ struct nvfd_display {
 
 	struct nvfd_link link;
 	struct nvfd_paint paint;
+	struct nvfd_console console;
 	struct nvfd_queue queue;
 	struct nvfd_light light;
 	struct nvfd_port port;

@@ -31,9 +31,17 @@ static struct nvfd_painter *nvfd_painter_at(struct nvfd_display *display, unsign
 }
 
 /* Says that the picture may have changed, and claims the glass. Return: the ticket. */
-u64 nvfd_painter_touch(struct nvfd_painter *painter)
+u64 nvfd_painter_request(struct nvfd_painter *painter)
 {
 	return nvfd_job_ask(painter->display, nvfd_painter_job(painter));
+}
+
+/* The same for what a program has drawn, which also ends the console's turn. */
+u64 nvfd_painter_touch(struct nvfd_painter *painter)
+{
+	nvfd_console_displace(painter->display);
+
+	return nvfd_painter_request(painter);
 }
 
 /**
@@ -55,7 +63,7 @@ bool nvfd_painter_revise(struct nvfd_painter *painter)
 	if (READ_ONCE(display->paint.owner) != painter->owner)
 		return false;
 
-	nvfd_painter_touch(painter);
+	nvfd_painter_request(painter);
 	return true;
 }
 
@@ -94,7 +102,7 @@ static struct nvfd_painter *nvfd_paint_next(struct nvfd_display *display)
 }
 
 /* Records that @owner draws for @ticket. Whoever drew after that must draw again. */
-void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u64 ticket)
+static void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u64 ticket)
 {
 	unsigned int i;
 
@@ -107,6 +115,17 @@ void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u
 		    nvfd_job_latest(display, nvfd_painter_job(painter)) > ticket)
 			nvfd_job_repeat(display, nvfd_painter_job(painter));
 	}
+}
+
+/* Raw commands draw over what is there, so what the console has left must go first. */
+int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket)
+{
+	bool shows_console = display->paint.owner == NVFD_OWNER_FRAMEBUFFER &&
+			     nvfd_console_has_stale_text(&display->console);
+
+	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, ticket);
+
+	return shows_console ? nvfd_recovery_blank(display) : 0;
 }
 
 /* The glass is to be blank as of @ticket, so what was drawn before need not be shown. */

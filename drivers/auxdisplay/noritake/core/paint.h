@@ -67,6 +67,7 @@ struct nvfd_paint {
 /* For painters. Only nvfd_painter_sync() sleeps; all are safe after the display has gone. */
 void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter);
 u64 nvfd_painter_touch(struct nvfd_painter *painter);
+u64 nvfd_painter_request(struct nvfd_painter *painter);
 bool nvfd_painter_revise(struct nvfd_painter *painter);
 int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
 
@@ -74,7 +75,7 @@ int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
 int nvfd_paint_serve(struct nvfd_display *display);
 ktime_t nvfd_paint_due(struct nvfd_display *display);
 int nvfd_paint_restate(struct nvfd_display *display);
-void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner owner, u64 ticket);
+int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket);
 void nvfd_paint_disown(struct nvfd_display *display, u64 ticket);
 void nvfd_paint_abort(struct nvfd_display *display);
 void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass);

@@ -125,6 +125,8 @@ int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
 	memcpy(chunk->bytes + chunk->len, batch->bytes, batch->len);
 	chunk->len += batch->len;
 	chunk->modes_after = batch->after;
+	if (batch->claims_glass)
+		nvfd_console_displace(display);
 	chunk->ticket = nvfd_job_ask(display, NVFD_JOB_RAW);
 	if (batch->claims_glass || !chunk->turn)
 		chunk->turn = chunk->ticket;
@@ -225,7 +227,11 @@ static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link
 
 static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvfd_modes *modes)
 {
-	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, display->queue.sending->turn);
+	int err = nvfd_paint_hand_to_raw(display, display->queue.sending->turn);
+
+	if (err)
+		return err;
+
 	nvfd_light_activity(display);
 	if (display->paint.raw_modes)
 		return 0;

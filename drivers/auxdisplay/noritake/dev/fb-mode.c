@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The framebuffer's modes: depth, orientation and panning. */
 
+#include <linux/bitfield.h>
 #include <linux/fb.h>
 #include <linux/math.h>
 #include <linux/mm.h>
+#include <linux/sched/task_stack.h>
 
 #include "fb.h"
 
 /* Programs ask for their usual sizes and take what they get, but not for more. */
 #define NVFD_FB_ABSURD_SIZE	8192
 #define NVFD_FB_PAGES		2
+
+/* The fields of &nvfd_fb.view */
+#define NVFD_FB_VIEW_YOFFSET	GENMASK(15, 0)
+#define NVFD_FB_VIEW_DEPTH	GENMASK(23, 16)
+#define NVFD_FB_VIEW_TURNS	GENMASK(25, 24)
 
 static const struct nvfd_fb_format {
 	u8 depth;
@@ -47,6 +54,18 @@ static bool nvfd_fb_is_absurd(const struct fb_var_screeninfo *var)
 	return var->bits_per_pixel > 32 || var->rotate > FB_ROTATE_CCW;
 }
 
+/* fbdev locks the framebuffer around a program's change of mode, and fbcon does not. */
+static bool nvfd_fb_program_sets_mode(struct fb_info *info)
+{
+	return !oops_in_progress && mutex_is_locked(&info->lock);
+}
+
+/* A program's request to pan is on its stack, whereas fbcon passes a mode that it keeps. */
+static bool nvfd_fb_program_pans(const struct fb_var_screeninfo *var)
+{
+	return object_is_on_stack(var);
+}
+
 int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct nvfd_fb_format *format = nvfd_fb_formats;
@@ -54,6 +73,12 @@ int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	const struct nvfd_model *model = &fb->painter.display->config.model;
 	bool sideways = nvfd_fb_quarter_turns(fb, var) & 1;
 	bool wants_pages = var->yres_virtual > var->yres;
+
+	/* At each switch of consoles, fbcon asks for the mode that the new one last had. */
+	if (!nvfd_console_may_draw(nvfd_fb_console(fb)) && !nvfd_fb_program_sets_mode(info)) {
+		*var = info->var;
+		return 0;
+	}
 
 	if (nvfd_fb_is_absurd(var)) {
 		dev_warn_ratelimited(&fb->painter.display->dev,
@@ -82,27 +107,33 @@ int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	return 0;
 }
 
-/* Return: true if @var shows other pixels, or shows them in another way. */
-static bool nvfd_fb_set_view(struct nvfd_fb *fb, const struct fb_var_screeninfo *var, u32 yoffset)
+/* Return: the visible pixels, which lie within the memory even during a change of mode. */
+struct nvfd_pixels nvfd_fb_pixels(struct nvfd_fb *fb)
 {
-	const void *data = fb->info->screen_buffer + yoffset * fb->info->fix.line_length;
-	unsigned int turns = nvfd_fb_quarter_turns(fb, var);
-	struct nvfd_pixels *pixels = &fb->pixels;
-	unsigned long flags;
-	bool changed;
+	const struct nvfd_model *model = &fb->painter.display->config.model;
+	u32 view = READ_ONCE(fb->view);
+	struct nvfd_pixels pixels = {
+		.depth = FIELD_GET(NVFD_FB_VIEW_DEPTH, view),
+		.quarter_turns = FIELD_GET(NVFD_FB_VIEW_TURNS, view),
+		.threshold = READ_ONCE(fb->threshold),
+		.dither = READ_ONCE(fb->dither),
+	};
+	bool sideways = pixels.quarter_turns & 1;
 
-	spin_lock_irqsave(&fb->lock, flags);
-	changed = pixels->data && (pixels->data != data || pixels->quarter_turns != turns ||
-				   pixels->depth != var->bits_per_pixel);
-	pixels->data = data;
-	pixels->pitch = fb->info->fix.line_length;
-	pixels->width = var->xres;
-	pixels->height = var->yres;
-	pixels->depth = var->bits_per_pixel;
-	pixels->quarter_turns = turns;
-	spin_unlock_irqrestore(&fb->lock, flags);
+	pixels.width = sideways ? model->height : model->width;
+	pixels.height = sideways ? model->width : model->height;
+	pixels.pitch = DIV_ROUND_UP(pixels.width * pixels.depth, BITS_PER_BYTE);
+	pixels.data = fb->info->screen_buffer +
+		      FIELD_GET(NVFD_FB_VIEW_YOFFSET, view) * pixels.pitch;
 
-	return changed;
+	return pixels;
+}
+
+static u32 nvfd_fb_view(struct nvfd_fb *fb, const struct fb_var_screeninfo *var, u32 yoffset)
+{
+	return FIELD_PREP(NVFD_FB_VIEW_YOFFSET, yoffset) |
+	       FIELD_PREP(NVFD_FB_VIEW_DEPTH, var->bits_per_pixel) |
+	       FIELD_PREP(NVFD_FB_VIEW_TURNS, nvfd_fb_quarter_turns(fb, var));
 }
 
 int nvfd_fb_set_par(struct fb_info *info)
@@ -110,17 +141,24 @@ int nvfd_fb_set_par(struct fb_info *info)
 	const struct fb_var_screeninfo *var = &info->var;
 	u32 pitch = DIV_ROUND_UP(var->xres * var->bits_per_pixel, BITS_PER_BYTE);
 	struct nvfd_fb *fb = info->par;
+	u32 view = nvfd_fb_view(fb, var, var->yoffset);
+	u32 old_view = fb->view;
 
 	/* In another layout the old pixels would be noise. */
-	if (pitch != info->fix.line_length || var->bits_per_pixel != fb->pixels.depth)
+	if (pitch != info->fix.line_length || (view ^ old_view) & NVFD_FB_VIEW_DEPTH)
 		memset(info->screen_buffer, 0, info->fix.smem_len);
 
 	info->fix.line_length = pitch;
 	info->fix.visual = var->bits_per_pixel == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
-	info->screen_size = pitch * var->yres_virtual;
+	WRITE_ONCE(fb->view, view);
+	if (!old_view || view == old_view)
+		return 0;
 
-	if (nvfd_fb_set_view(fb, var, var->yoffset))
-		nvfd_fb_changed(fb);
+	/* A mode is set for the console as well, so this alone does not displace it. */
+	if (nvfd_fb_program_sets_mode(info))
+		nvfd_painter_request(&fb->painter);
+	else
+		nvfd_fb_console_changed(fb);
 
 	return 0;
 }
@@ -128,38 +166,34 @@ int nvfd_fb_set_par(struct fb_info *info)
 int nvfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	struct nvfd_fb *fb = info->par;
+	u32 view;
 
 	if (var->xoffset || var->yoffset > info->var.yres_virtual - info->var.yres)
 		return -EINVAL;
 
-	if (nvfd_fb_set_view(fb, &info->var, var->yoffset))
-		nvfd_fb_changed(fb);
+	view = nvfd_fb_view(fb, &info->var, var->yoffset);
+	if (view == fb->view)
+		return 0;
+
+	if (nvfd_fb_program_pans(var)) {
+		nvfd_fb_begin_drawing(fb);
+		WRITE_ONCE(fb->view, view);
+		nvfd_painter_touch(&fb->painter);
+		return 0;
+	}
+
+	if (!nvfd_console_may_draw(nvfd_fb_console(fb)))
+		return -EBUSY;
+
+	WRITE_ONCE(fb->view, view);
+	nvfd_fb_console_changed(fb);
 
 	return 0;
 }
 
-static u32 nvfd_fb_channel(unsigned int value, const struct fb_bitfield *field)
-{
-	return (value & 0xffff) >> (16 - field->length) << field->offset;
-}
-
+/* Programs load a whole ramp and mind if it fails, though no palette is ever used. */
 int nvfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		      unsigned int blue, unsigned int transp, struct fb_info *info)
 {
-	const struct fb_var_screeninfo *var = &info->var;
-	struct nvfd_fb *fb = info->par;
-
-	/* Programs load a whole ramp and mind if it fails, though none is used. */
-	if (index >= NVFD_FB_PALETTE_SIZE)
-		return index > U8_MAX ? -EINVAL : 0;
-
-	if (var->bits_per_pixel <= 8) {
-		red = nvfd_luminance(red >> 8, green >> 8, blue >> 8) << 8;
-		green = red;
-		blue = red;
-	}
-	fb->palette[index] = nvfd_fb_channel(red, &var->red) | nvfd_fb_channel(green, &var->green) |
-			     nvfd_fb_channel(blue, &var->blue);
-
-	return 0;
+	return index > U8_MAX ? -EINVAL : 0;
 }

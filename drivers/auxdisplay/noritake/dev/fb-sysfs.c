@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes that say how pixels become dots, and dots become commands. */
+/* The attributes that say who may draw, how pixels become dots, and dots become commands. */
 
 #include <linux/device.h>
 #include <linux/kernel.h>
@@ -12,20 +12,40 @@
 
 static const char * const nvfd_dither_names[] = { "threshold", "ordered" };
 
+static const char * const nvfd_console_mode_names[] = {
+	[NVFD_CONSOLE_AUTO] = "auto",
+	[NVFD_CONSOLE_ON] = "on",
+	[NVFD_CONSOLE_OFF] = "off",
+};
+
 static struct nvfd_fb *to_nvfd_fb(struct device *dev)
 {
 	return to_nvfd_display(dev)->fb;
 }
 
-static void nvfd_fb_revise(struct nvfd_fb *fb)
+static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	if (nvfd_painter_revise(&fb->painter))
-		nvfd_fb_expect_fsync(fb);
+	enum nvfd_console_mode mode = READ_ONCE(to_nvfd_display(dev)->console.mode);
+
+	return sysfs_emit(buf, "%s\n", nvfd_console_mode_names[mode]);
 }
+
+static ssize_t console_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	int mode = sysfs_match_string(nvfd_console_mode_names, buf);
+
+	if (mode < 0)
+		return mode;
+
+	nvfd_fb_console_set_mode(to_nvfd_fb(dev), mode);
+	return count;
+}
+static DEVICE_ATTR_RW(console);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool dither = READ_ONCE(to_nvfd_fb(dev)->pixels.dither);
+	bool dither = READ_ONCE(to_nvfd_fb(dev)->dither);
 
 	return sysfs_emit(buf, "%s\n", nvfd_dither_names[dither]);
 }
@@ -39,18 +59,15 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 	if (dither < 0)
 		return dither;
 
-	spin_lock_irq(&fb->lock);
-	fb->pixels.dither = dither;
-	spin_unlock_irq(&fb->lock);
-
-	nvfd_fb_revise(fb);
+	WRITE_ONCE(fb->dither, dither);
+	nvfd_painter_revise(&fb->painter);
 	return count;
 }
 static DEVICE_ATTR_RW(dither);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_fb(dev)->pixels.threshold));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_fb(dev)->threshold));
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
@@ -66,11 +83,8 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	if (!threshold || threshold > U8_MAX)
 		return -EINVAL;
 
-	spin_lock_irq(&fb->lock);
-	fb->pixels.threshold = threshold;
-	spin_unlock_irq(&fb->lock);
-
-	nvfd_fb_revise(fb);
+	WRITE_ONCE(fb->threshold, threshold);
+	nvfd_painter_revise(&fb->painter);
 	return count;
 }
 static DEVICE_ATTR_RW(threshold);
@@ -130,6 +144,7 @@ static ssize_t horizontal_scroll_store(struct device *dev, struct device_attribu
 static DEVICE_ATTR_RW(horizontal_scroll);
 
 static struct attribute *nvfd_fb_attrs[] = {
+	&dev_attr_console.attr,
 	&dev_attr_dither.attr,
 	&dev_attr_threshold.attr,
 	&dev_attr_cursor_write.attr,
@@ -157,3 +172,51 @@ const struct attribute_group nvfd_fb_group = {
 	.attrs = nvfd_fb_attrs,
 	.is_visible = nvfd_fb_attr_mode,
 };
+
+static ssize_t blank_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct fb_info *info = dev_get_drvdata(dev);
+	struct nvfd_fb *fb = info->par;
+	bool blanked = READ_ONCE(fb->painter.display->light.blanked);
+
+	return sysfs_emit(buf, "%d\n", blanked ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
+}
+
+static ssize_t blank_store(struct device *dev, struct device_attribute *attr,
+			   const char *buf, size_t count)
+{
+	struct fb_info *info = dev_get_drvdata(dev);
+	unsigned int mode;
+	int err;
+
+	err = kstrtouint(buf, 0, &mode);
+	if (err)
+		return err;
+
+	nvfd_fb_blank(info->par, mode != FB_BLANK_UNBLANK);
+	return count;
+}
+static DEVICE_ATTR_RW(blank);
+
+/*
+ * fbdev's /sys/class/graphics/fbN/blank calls a driver exactly as the console's
+ * screen saver does, but must work while that is ignored. fbdev removes ours,
+ * by its name, with the rest.
+ */
+int nvfd_fb_replace_blank_attr(struct nvfd_fb *fb)
+{
+	char name[sizeof("fb") + 10];
+	struct device *dev;
+	int err;
+
+	snprintf(name, sizeof(name), "fb%u", fb->info->node);
+	dev = device_find_child_by_name(fb->info->device, name);
+	if (!dev)
+		return 0;
+
+	device_remove_file(dev, &dev_attr_blank);
+	err = device_create_file(dev, &dev_attr_blank);
+	put_device(dev);
+
+	return err;
+}

@@ -2,9 +2,12 @@
 /* /dev/fbN. Drawing only marks the picture; the worker reads it when the link is free. */
 
 #include <linux/fb.h>
+#include <linux/fs.h>
+#include <linux/jiffies.h>
 #include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/vmalloc.h>
+#include <linux/workqueue.h>
 
 #include "../compat.h"
 #include "../render/planner.h"
@@ -13,6 +16,7 @@
 
 #define NVFD_FB_THRESHOLD	128
 #define NVFD_FB_CMAP_SIZE	256
+#define NVFD_FB_DEFER_MS	8
 
 static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, struct nvfd_buf *out)
 {
@@ -23,28 +27,25 @@ static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, s
 		.summed = nvfd_check_minds_zeros(painter->display),
 		.max_data = nvfd_port_max_data(painter->display),
 	};
-	struct nvfd_pixels pixels;
+	struct nvfd_pixels pixels = nvfd_fb_pixels(fb);
 
 	spin_lock_irq(&fb->lock);
-	pixels = fb->pixels;
 	request.options = fb->options;
 	spin_unlock_irq(&fb->lock);
 
-	nvfd_pixels_to_dots(&pixels, &fb->frame);
+	if (nvfd_console_has_stale_text(nvfd_fb_console(fb)))
+		memset(&fb->frame, 0, sizeof(fb->frame));
+	else
+		nvfd_pixels_to_dots(&pixels, &fb->frame);
 	painter->display->config.family->planner->plan(fb->planner, &request, out);
 }
 
 static int nvfd_fb_open(struct fb_info *info, int user)
 {
-	struct nvfd_fb *fb = info->par;
+	if (user)
+		return nvfd_fb_extend_file();
 
-	if (!user)
-		return 0;
-
-	/* An earlier user's frame may still be on its way. */
-	atomic_inc(&fb->users);
-	nvfd_fb_expect_fsync(fb);
-
+	nvfd_fb_console_attach(info->par);
 	return 0;
 }
 
@@ -52,72 +53,90 @@ static int nvfd_fb_release(struct fb_info *info, int user)
 {
 	struct nvfd_fb *fb = info->par;
 
-	if (user)
-		atomic_dec(&fb->users);
+	if (!user)
+		nvfd_console_set_mapped(fb->painter.display, false);
 
 	return 0;
 }
 
+static ssize_t nvfd_fb_read(struct fb_info *info, char __user *buf, size_t count, loff_t *pos)
+{
+	return simple_read_from_buffer(buf, count, pos, info->screen_buffer, info->fix.smem_len);
+}
+
+/* Not fb_sys_write(), because Linux 6.1's fails a write that it has partly done. */
 static ssize_t nvfd_fb_write(struct fb_info *info, const char __user *buf, size_t count,
 			     loff_t *pos)
 {
-	ssize_t ret = fb_sys_write(info, buf, count, pos);
+	struct nvfd_fb *fb = info->par;
+	ssize_t ret;
 
+	if (*pos > info->fix.smem_len)
+		return -EFBIG;
+	if (!count)
+		return 0;
+	if (*pos == info->fix.smem_len)
+		return -ENOSPC;
+
+	nvfd_fb_begin_drawing(fb);
+	ret = simple_write_to_buffer(info->screen_buffer, info->fix.smem_len, pos, buf, count);
 	if (ret > 0)
-		nvfd_fb_changed(info->par);
+		nvfd_painter_touch(&fb->painter);
 
 	return ret;
 }
 
-static void nvfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+/* A store is noticed only afterwards, too late to take the console's text from under it. */
+static int nvfd_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
-	sys_fillrect(info, rect);
-	nvfd_fb_changed(info->par);
+	if (vma->vm_flags & VM_SHARED && vma->vm_flags & VM_WRITE)
+		nvfd_fb_begin_drawing(info->par);
+
+	return fb_deferred_io_mmap(info, vma);
 }
 
-static void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	sys_copyarea(info, area);
-	nvfd_fb_changed(info->par);
-}
-
-static void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	sys_imageblit(info, image);
-	nvfd_fb_changed(info->par);
-}
-
-static int nvfd_fb_blank(int mode, struct fb_info *info)
+static void nvfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct nvfd_fb *fb = info->par;
+
+	if (list_empty(pages))
+		return;
+
+	nvfd_console_displace(fb->painter.display);
+	WRITE_ONCE(nvfd_fb_console(fb)->has_text, false);
+	nvfd_painter_request(&fb->painter);
+}
+
+/**
+ * nvfd_fb_wait_for_glass() - wait until all that was drawn or blanked so far shows
+ * @fb: the framebuffer; the caller holds none of its locks
+ * @interruptible: any signal ends the wait, and not only a fatal one
+ *
+ * Return: as nvfd_job_wait().
+ */
+int nvfd_fb_wait_for_glass(struct nvfd_fb *fb, bool interruptible)
+{
+	static const enum nvfd_job_id jobs[] = { NVFD_JOB_LIGHT, NVFD_JOB_FRAMEBUFFER };
 	struct nvfd_display *display = fb->painter.display;
-	bool blanked = mode != FB_BLANK_UNBLANK;
-
-	if (READ_ONCE(display->light.blanked) == blanked)
-		return 0;
-
-	WRITE_ONCE(display->light.blanked, blanked);
-	nvfd_job_ask(display, NVFD_JOB_LIGHT);
-	nvfd_fb_expect_fsync(fb);
-
-	return 0;
-}
-
-static int nvfd_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
-{
-	return cmd == FBIO_WAITFORVSYNC ? nvfd_fb_wait_for_glass(info->par) : -ENOTTY;
-}
-
-/* Unlike the native call, this one comes without the lock. */
-static int nvfd_fb_compat_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
-{
+	unsigned int i;
 	int err;
 
-	lock_fb_info(info);
-	err = nvfd_fb_ioctl(info, cmd, arg);
-	unlock_fb_info(info);
+	/* Neither of these waits for the link. */
+	flush_delayed_work(&fb->info->deferred_work);
+	irq_work_sync(&fb->console_work);
 
-	return err;
+	for (i = 0; i < ARRAY_SIZE(jobs); i++) {
+		u64 ticket = nvfd_job_latest(display, jobs[i]);
+
+		if (interruptible)
+			err = nvfd_job_wait(display, jobs[i], ticket, MAX_SCHEDULE_TIMEOUT);
+		else
+			err = nvfd_job_wait_killable(display, jobs[i], ticket);
+		if (err)
+			return err;
+	}
+
+	return 0;
 }
 
 /* Called once the last file and mapping are gone, which may be long after unbinding. */
@@ -125,8 +144,10 @@ static void nvfd_fb_destroy(struct fb_info *info)
 {
 	struct nvfd_fb *fb = info->par;
 
+	irq_work_sync(&fb->console_work);
 	if (info->fbdefio)
 		fb_deferred_io_cleanup(info);
+	mutex_destroy(&fb->erase_lock);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
 	kvfree(fb->planner);
@@ -134,23 +155,21 @@ static void nvfd_fb_destroy(struct fb_info *info)
 	framebuffer_release(info);
 }
 
-static const struct fb_ops nvfd_fb_ops = {
+const struct fb_ops nvfd_fb_ops = {
 	.owner = THIS_MODULE,
 	.fb_open = nvfd_fb_open,
 	.fb_release = nvfd_fb_release,
-	.fb_read = fb_sys_read,
+	.fb_read = nvfd_fb_read,
 	.fb_write = nvfd_fb_write,
-	.fb_mmap = fb_deferred_io_mmap,
+	.fb_mmap = nvfd_fb_mmap,
 	.fb_check_var = nvfd_fb_check_var,
 	.fb_set_par = nvfd_fb_set_par,
 	.fb_setcolreg = nvfd_fb_setcolreg,
 	.fb_pan_display = nvfd_fb_pan_display,
-	.fb_blank = nvfd_fb_blank,
+	.fb_blank = nvfd_fb_console_blank,
 	.fb_fillrect = nvfd_fb_fillrect,
 	.fb_copyarea = nvfd_fb_copyarea,
 	.fb_imageblit = nvfd_fb_imageblit,
-	.fb_ioctl = nvfd_fb_ioctl,
-	.fb_compat_ioctl = nvfd_fb_compat_ioctl,
 	.fb_destroy = nvfd_fb_destroy,
 };
 
@@ -161,12 +180,11 @@ static int nvfd_fb_set_up(struct nvfd_fb *fb, struct nvfd_display *display)
 	int err;
 
 	spin_lock_init(&fb->lock);
-	fb->pixels.threshold = NVFD_FB_THRESHOLD;
+	fb->threshold = NVFD_FB_THRESHOLD;
 	fb->options = display->config.cursor_write ? NVFD_PLAN_CURSOR_WRITE : 0;
 
 	info->fbops = &nvfd_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
-	info->pseudo_palette = fb->palette;
 	info->fix = (struct fb_fix_screeninfo){
 		.id = "noritake-vfd",
 		.type = FB_TYPE_PACKED_PIXELS,
@@ -183,11 +201,21 @@ static int nvfd_fb_set_up(struct nvfd_fb *fb, struct nvfd_display *display)
 	err = fb_alloc_cmap(&info->cmap, NVFD_FB_CMAP_SIZE, 0);
 	if (err)
 		return err;
-	err = nvfd_fb_sync_init(fb);
+
+	fb->defio.delay = msecs_to_jiffies(NVFD_FB_DEFER_MS);
+	fb->defio.deferred_io = nvfd_fb_deferred_io;
+	info->fbdefio = &fb->defio;
+	err = fb_deferred_io_init(info);
+	if (err) {
+		info->fbdefio = NULL;
+		return err;
+	}
+
+	err = nvfd_fb_check_var(&info->var, info);
 	if (err)
 		return err;
 
-	return nvfd_fb_check_var(&info->var, info) ?: nvfd_fb_set_par(info);
+	return nvfd_fb_set_par(info);
 }
 
 static void nvfd_fb_remove(void *data)
@@ -219,6 +247,7 @@ int devm_nvfd_fb_register(struct nvfd_display *display)
 	fb->painter.owner = NVFD_OWNER_FRAMEBUFFER;
 	fb->painter.paint = nvfd_fb_paint;
 	fb->painter.display = nvfd_display_get(display);
+	nvfd_fb_console_init(fb);
 
 	/* Once the worker knows the painter, only this action may free it. */
 	err = devm_add_action_or_reset(parent, nvfd_fb_remove, fb);
@@ -231,7 +260,9 @@ int devm_nvfd_fb_register(struct nvfd_display *display)
 	nvfd_painter_add(display, &fb->painter);
 	display->fb = fb;
 	err = register_framebuffer(info);
-	fb->registered = !err;
+	if (err)
+		return err;
+	WRITE_ONCE(fb->registered, true);
 
-	return err;
+	return nvfd_fb_replace_blank_attr(fb);
 }

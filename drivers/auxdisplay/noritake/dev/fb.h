@@ -3,60 +3,91 @@
 #ifndef NVFD_FB_H
 #define NVFD_FB_H
 
-#include <linux/atomic.h>
 #include <linux/fb.h>
+#include <linux/irq_work.h>
+#include <linux/mutex.h>
 #include <linux/spinlock.h>
-#include <linux/workqueue.h>
 
 #include "../core/display.h"
 #include "../render/pixels.h"
-
-#define NVFD_FB_PALETTE_SIZE	16
 
 /**
  * struct nvfd_fb - a framebuffer, which lives as long as its &struct fb_info
  * @painter: its face to the core; holds a reference to the display
  * @info: its face to fbdev
  * @defio: tracks stores through mappings
- * @collect_stores: fbdev's own deferred work, which ours wraps
- * @registered: fbdev will see to its destruction
- * @users: open files
- * @palette: for the console
- * @lock: protects @pixels and @options
- * @pixels: what is visible, and how it becomes dots
+ * @registered: register_framebuffer() has returned, and fbdev will destroy this
+ * @view: the depth, rotation and panning, in one word so that it needs no lock
+ * @threshold: the least luminance that lights a dot
+ * @dither: vary the threshold in a fixed pattern instead
+ * @console_work: passes on what the console did, from where locks may be taken
+ * @console_events: NVFD_FB_CONSOLE_* bits for @console_work
+ * @console_blank: whether the console last asked to blank or to unblank
+ * @erase_lock: keeps programs from drawing while the console's text is erased
+ * @lock: protects @options
  * @options: NVFD_PLAN_*
- * @planner: the family planner's state; only the worker uses this and @frame
- * @frame: the dots being planned for
+ * @planner: the family planner's state, which only the worker uses
+ * @frame: the dots that the worker is planning for
  */
 struct nvfd_fb {
 	struct nvfd_painter painter;
 	struct fb_info *info;
 	struct fb_deferred_io defio;
-	work_func_t collect_stores;
 	bool registered;
-	atomic_t users;
-	u32 palette[NVFD_FB_PALETTE_SIZE];
 
-	spinlock_t lock; /* protects pixels and options */
-	struct nvfd_pixels pixels;
+	u32 view;
+	u8 threshold;
+	bool dither;
+
+	struct irq_work console_work;
+	unsigned long console_events;
+	bool console_blank;
+	struct mutex erase_lock; /* held while the console's text is erased */
+
+	spinlock_t lock; /* protects options */
 	unsigned int options;
 
 	void *planner;
 	struct nvfd_dots frame;
 };
 
+static inline struct nvfd_console *nvfd_fb_console(struct nvfd_fb *fb)
+{
+	return &fb->painter.display->console;
+}
+
+/* fb.c */
+extern const struct fb_ops nvfd_fb_ops;
+int nvfd_fb_wait_for_glass(struct nvfd_fb *fb, bool interruptible);
+
+/* fb-console.c */
+void nvfd_fb_console_init(struct nvfd_fb *fb);
+void nvfd_fb_console_attach(struct nvfd_fb *fb);
+void nvfd_fb_console_changed(struct nvfd_fb *fb);
+int nvfd_fb_console_blank(int mode, struct fb_info *info);
+void nvfd_fb_console_redraw(struct nvfd_fb *fb);
+void nvfd_fb_console_set_mode(struct nvfd_fb *fb, enum nvfd_console_mode mode);
+void nvfd_fb_begin_drawing(struct nvfd_fb *fb);
+void nvfd_fb_blank(struct nvfd_fb *fb, bool blank);
+
+/* fb-draw.c */
+void nvfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
+void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image);
+
+/* fb-file.c */
+int nvfd_fb_extend_file(void);
+
 /* fb-mode.c */
 size_t nvfd_fb_memory_size(const struct nvfd_config *config);
+struct nvfd_pixels nvfd_fb_pixels(struct nvfd_fb *fb);
 int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info);
 int nvfd_fb_set_par(struct fb_info *info);
 int nvfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 int nvfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		      unsigned int blue, unsigned int transp, struct fb_info *info);
 
-/* fb-sync.c */
-int nvfd_fb_sync_init(struct nvfd_fb *fb);
-void nvfd_fb_expect_fsync(struct nvfd_fb *fb);
-void nvfd_fb_changed(struct nvfd_fb *fb);
-int nvfd_fb_wait_for_glass(struct nvfd_fb *fb);
+/* fb-sysfs.c */
+int nvfd_fb_replace_blank_attr(struct nvfd_fb *fb);
 
 #endif /* NVFD_FB_H */

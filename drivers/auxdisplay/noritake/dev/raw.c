@@ -341,6 +341,7 @@ static int nvfd_raw_reset(struct nvfd_raw *raw)
 	nvfd_framer_discard(&raw->framer);
 	mutex_unlock(&raw->write_lock);
 
+	nvfd_console_displace(display);
 	ticket = nvfd_job_ask(display, NVFD_JOB_RESET);
 	err = nvfd_job_wait(display, NVFD_JOB_RESET, ticket, MAX_SCHEDULE_TIMEOUT);
 	WRITE_ONCE(raw->losses, atomic_read(&display->queue.losses));

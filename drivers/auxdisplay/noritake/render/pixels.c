@@ -5,7 +5,7 @@
 
 #include "pixels.h"
 
-static unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
+unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
 {
 	u32 pixel;
 
@@ -21,6 +21,27 @@ static unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 dep
 		return ((const u8 *)row)[x];
 	default:
 		return ((const u8 *)row)[x / 8] & BIT(x % 8) ? 255 : 0;
+	}
+}
+
+/* Makes a pixel white or black, which every threshold and the dither agree on. */
+void nvfd_pixel_set(void *row, unsigned int x, u8 depth, bool white)
+{
+	u8 *bytes = row;
+
+	switch (depth) {
+	case 32:
+		((u32 *)row)[x] = white ? 0xffffff : 0;
+		break;
+	case 16:
+		((u16 *)row)[x] = white ? 0xffff : 0;
+		break;
+	case 8:
+		bytes[x] = white ? 0xff : 0;
+		break;
+	default:
+		bytes[x / 8] = white ? bytes[x / 8] | BIT(x % 8) : bytes[x / 8] & ~BIT(x % 8);
+		break;
 	}
 }
 

@@ -36,6 +36,8 @@ static inline unsigned int nvfd_luminance(unsigned int red, unsigned int green, 
 	return (77 * red + 150 * green + 29 * blue + 128) >> 8;
 }
 
+unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth);
+void nvfd_pixel_set(void *row, unsigned int x, u8 depth, bool white);
 void nvfd_pixels_to_dots(const struct nvfd_pixels *pixels, struct nvfd_dots *dots);
 
 #endif /* NVFD_PIXELS_H */
