@@ -93,7 +93,7 @@ test_member() {
 	grep -q KEY_2 out
 	exits 1 as_video ": >$links/keys"
 	grep -q 'Permission denied' err
-	exits 1 as_video vfdctl -d $links/raw keys --apply --timeout 5 up &
+	exits 1 as_video vfdctl -d $links/raw keys --apply --timeout 5 power &
 	tap 0 1
 	wait $!
 	grep -q 'CAP_SYS_TTY_CONFIG; use sudo' err

@@ -40,7 +40,7 @@ static void tap_first_key(const struct display *d)
 
 DISPLAY_FIXTURE(keypad, has_keypad)
 
-DISPLAY_TEST(keypad, reader_cannot_choose_what_a_key_types)
+DISPLAY_TEST(keypad, reader_cannot_bind_a_system_key_or_the_idle_status)
 {
 	struct input_keymap_entry by_index = { INPUT_KEYMAP_BY_INDEX, .keycode = KEY_POWER };
 	int console = console_open(), keys = display_open(d, KEY_DEVICE, O_RDONLY);
@@ -49,7 +49,8 @@ DISPLAY_TEST(keypad, reader_cannot_choose_what_a_key_types)
 	char typed[8] = "";
 
 	if (!user) {
-		unsigned int key[2] = { KEY_1_STATUS, KEY_X }, idle[2] = { IDLE_STATUS, KEY_ENTER };
+		unsigned int key[2] = { KEY_1_STATUS, KEY_SYSRQ };
+		unsigned int idle[2] = { IDLE_STATUS, KEY_ENTER };
 
 		drop_privileges();
 		_exit(ERROR_OF(ioctl(keys, EVIOCSKEYCODE, key)) != EPERM ||

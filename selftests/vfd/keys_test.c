@@ -26,11 +26,28 @@ static bool has_plain_keypad(const struct board *board)
 	return has_keypad(board) && !has_keymap(board) && !board_has(board, "autorepeat");
 }
 
-static void bind_key(int keys, unsigned int status, unsigned int code)
+/* Returns 0 or the errno. */
+static int try_bind_key(int keys, unsigned int status, unsigned int code)
 {
 	unsigned int entry[2] = { status, code };
 
-	if (ioctl(keys, EVIOCSKEYCODE, entry))
+	return ERROR_OF(ioctl(keys, EVIOCSKEYCODE, entry));
+}
+
+static int user_bind_key(int keys, unsigned int status, unsigned int code)
+{
+	pid_t user = spawn();
+
+	if (!user) {
+		drop_privileges();
+		_exit(try_bind_key(keys, status, code));
+	}
+	return reap(user, PATIENCE_MS);
+}
+
+static void bind_key(int keys, unsigned int status, unsigned int code)
+{
+	if (try_bind_key(keys, status, code))
 		die("bind status %02x: %m", status);
 }
 
@@ -88,7 +105,35 @@ DISPLAY_TEST(keypad, any_status_byte_can_be_bound)
 		bind_key(keys, statuses[i], old[1]);
 		sleep_ms(SCAN_MS);
 	}
-	EXPECT_EQ(EINVAL, ERROR_OF(ioctl(keys, EVIOCSKEYCODE, (unsigned int []){ 256, KEY_A })));
+	EXPECT_EQ(EINVAL, try_bind_key(keys, 256, KEY_A));
+}
+
+DISPLAY_TEST(keypad, only_root_binds_system_keys)
+{
+	static const int system_keys[] = {
+		KEY_SYSRQ, KEY_POWER, KEY_RESTART, KEY_SLEEP, KEY_LEFTCTRL, KEY_RIGHTALT,
+		KEY_RFKILL,
+	};
+	int keys = keys_open(d);
+
+	for (size_t i = 0; i < ARRAY_SIZE(system_keys); i++)
+		EXPECT_EQ(EPERM, user_bind_key(keys, 0x11, system_keys[i]));
+	sim_control(d->board, "press 0 0");
+	EXPECT_TRUE(key_comes(keys, KEY_1, 1));
+	sim_control(d->board, "release");
+	EXPECT_TRUE(key_comes(keys, KEY_1, 0));
+
+	/* Delete is an ordinary key, except next to a Ctrl that root has bound. */
+	bind_key(keys, 0x07, KEY_LEFTCTRL);
+	EXPECT_EQ(EPERM, user_bind_key(keys, 0x11, KEY_DELETE));
+	EXPECT_EQ(EPERM, user_bind_key(keys, 0x07, KEY_A));
+	EXPECT_EQ(0, user_bind_key(keys, 0x07, KEY_LEFTCTRL));
+	bind_key(keys, 0x07, KEY_RESERVED);
+	EXPECT_EQ(0, user_bind_key(keys, 0x11, KEY_DELETE));
+	sim_control(d->board, "press 0 0");
+	EXPECT_TRUE(key_comes(keys, KEY_DELETE, 1));
+	EXPECT_EQ(0, user_bind_key(keys, 0x11, KEY_1));
+	EXPECT_FALSE(any_key_down(keys));
 }
 
 DISPLAY_TEST(keypad, unbound_status_is_reported_as_a_scan_code)

@@ -115,7 +115,7 @@ static void print_hwdb(const struct session *s)
 static _Noreturn void die_unbound(unsigned int scancode)
 {
 	if (errno == EPERM)
-		die(EXIT_FAILURE, "binding a key takes CAP_SYS_TTY_CONFIG; use sudo");
+		die(EXIT_FAILURE, "binding that key takes CAP_SYS_TTY_CONFIG; use sudo");
 	die_errno("cannot bind scan code 0x%02x", scancode);
 }
 

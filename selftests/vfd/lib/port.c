@@ -100,6 +100,13 @@ int line_set(int line, bool value)
 	return -ERROR_OF(ioctl(line, GPIO_V2_LINE_SET_VALUES_IOCTL, &values));
 }
 
+int line_configure(int line, uint64_t flags)
+{
+	struct gpio_v2_line_config config = { .flags = flags };
+
+	return -ERROR_OF(ioctl(line, GPIO_V2_LINE_SET_CONFIG_IOCTL, &config));
+}
+
 int line_event(int line, unsigned int ms)
 {
 	struct gpio_v2_line_event event;

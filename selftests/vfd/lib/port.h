@@ -32,6 +32,8 @@ int line_request(const struct display *d, unsigned int line, uint64_t flags, boo
 /* These return a negative errno on failure. */
 int line_get(int line);
 int line_set(int line, bool value);
+/* An output starts low. */
+int line_configure(int line, uint64_t flags);
 /* GPIO_V2_LINE_EVENT_*, or 0 if there was none within @ms. */
 int line_event(int line, unsigned int ms);
 /* Make all lines inputs again, as they come from the factory. */

@@ -19,6 +19,8 @@
 #define DRAWINGS	6
 #define PRESSES		48
 #define KEY_TIMEOUT_MS	3000
+#define TAP_STEP	(5 * MS)
+#define TAP_MAX		(500 * MS)
 
 /* Long enough for the repaint that may follow an update, so that the link is at rest. */
 #define SETTLE_TIME	(3500 * MS)
@@ -104,7 +106,45 @@ static void await_key(int fd, int value)
 	} while (event.type != EV_KEY || event.value != value);
 }
 
-/* From the press until a program has read it, while full frames stream. */
+static int count_presses(int fd, int timeout_ms)
+{
+	struct pollfd ready = { .fd = fd, .events = POLLIN };
+	struct input_event event;
+	int presses = 0;
+
+	while (poll(&ready, 1, timeout_ms) == 1 && read(fd, &event, sizeof(event)) > 0)
+		presses += event.type == EV_KEY && event.value == 1;
+
+	return presses;
+}
+
+/* Whether all taps are reported that are @length down, and at least as long up. */
+static bool taps_arrive(int fd, long long length)
+{
+	int presses = 0, taps;
+
+	/* One may still be on its way; with more missing, there is no need to go on. */
+	for (taps = 0; taps < PRESSES && presses >= taps - 1; taps++) {
+		write_file(SIM "control", "press 0 0");
+		sleep_until(now() + length);
+		write_file(SIM "control", "release");
+		sleep_about(length, TAP_STEP);
+		presses += count_presses(fd, 0);
+	}
+
+	return presses + count_presses(fd, TAP_MAX / MS) == PRESSES;
+}
+
+static double shortest_tap_ms(int fd)
+{
+	for (long long length = TAP_STEP; length <= TAP_MAX; length += TAP_STEP)
+		if (taps_arrive(fd, length))
+			return (double)length / MS;
+
+	errx(1, "taps of any length are lost");
+}
+
+/* From the press until a program has read it, and the shortest tap, while full frames stream. */
 void measure_keys(const struct screen *s)
 {
 	int fd = open_keys();
@@ -114,7 +154,7 @@ void measure_keys(const struct screen *s)
 	if (painter < 0)
 		err(1, "fork");
 	if (!painter) {
-		screen_animate(s, SCENE_NOISE, PRESSES * SECOND * 8);
+		screen_animate(s, SCENE_NOISE, PRESSES * SECOND * 100);
 		_exit(0);
 	}
 
@@ -133,6 +173,8 @@ void measure_keys(const struct screen *s)
 		write_file(SIM "control", "release");
 		await_key(fd, 0);
 	}
+
+	report("tap", shortest_tap_ms(fd));
 
 	kill(painter, SIGTERM);
 	waitpid(painter, NULL, 0);

@@ -38,7 +38,7 @@
  * @powered: it is enabled
  * @reboot: switches the glass off
  * @stats: counters
- * @lock: protects @tickets, @jobs and the port's setup; taken from any context
+ * @lock: protects @tickets and @jobs; taken from any context
  * @tickets: the last one given out
  * @jobs: see &struct nvfd_job
  * @progress: woken when a job is done, the queue has room, an answer has come
@@ -77,7 +77,7 @@ struct nvfd_display {
 	struct notifier_block reboot;
 	struct nvfd_stats stats;
 
-	spinlock_t lock; /* protects tickets, jobs and port.setup */
+	spinlock_t lock; /* protects tickets and jobs */
 	u64 tickets;
 	struct nvfd_job jobs[NVFD_JOBS];
 	wait_queue_head_t progress;

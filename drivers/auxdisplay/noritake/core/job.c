@@ -85,16 +85,20 @@ int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket,
 /*
  * Like nvfd_job_wait(), for a caller that has no way to restart or to report a
  * signal: only a fatal one ends the wait. The task is frozen where it sleeps,
- * with the locks that it holds, so no suspend callback may need those.
+ * with the locks that it holds, so no suspend callback may need those. A caller
+ * that runs while the worker is paused, as an LED's callbacks do, gets -ESHUTDOWN.
  */
 int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
 {
 	int err;
 
-	err = wait_event_state(display->progress, nvfd_job_is_over(display, id, ticket),
+	err = wait_event_state(display->progress,
+			       nvfd_job_is_over(display, id, ticket) || READ_ONCE(display->leaving),
 			       (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE));
 	if (err)
 		return err;
+	if (!nvfd_job_is_over(display, id, ticket))
+		return -ESHUTDOWN;
 
 	return nvfd_display_error(display);
 }

@@ -1,33 +1,48 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sets and watches the I/O port. */
+/*
+ * Sets the I/O port. Unlike a picture, a level must not be overtaken by the next,
+ * so changes queue up, and each caller waits until the module has made its own.
+ */
 
-#include <linux/interrupt.h>
-#include <linux/irq.h>
+#include <linux/capability.h>
 #include <linux/minmax.h>
+#include <linux/user_namespace.h>
 
-#include "../dev/dev.h"
 #include "display.h"
 
-/* By default poll this often, or after so many bytes' time on a slow wire. */
-#define NVFD_POLL_US		20000
-#define NVFD_POLL_BYTES		96
-#define NVFD_MAX_DATA_LEAST	8
-#define NVFD_STORE_TRIES	3
-
-/* Starts (+1) or stops (-1) listening. Any context. */
-void nvfd_port_listen(struct nvfd_display *display, int change)
-{
-	atomic_add(change, &display->port.listeners);
-	nvfd_worker_kick(display);
-}
+/**
+ * struct nvfd_port_change - one call, on its caller's stack, under &nvfd_port.lock
+ * @node: in &nvfd_port.changes until the change is finished
+ * @ticket: its place among the requests for NVFD_JOB_PORT_WRITE
+ * @mask: the lines to change
+ * @levels: their new levels
+ * @inputs: their new directions, if @directs
+ * @directs: the call sets directions too
+ * @privileged: the caller's EEPROM writes are not budgeted
+ * @begun: &nvfd_port.setup includes the change
+ * @before: &nvfd_port.setup until it did
+ * @err: the result of the finished change
+ */
+struct nvfd_port_change {
+	struct list_head node;
+	u64 ticket;
+	u8 mask;
+	u8 levels;
+	u8 inputs;
+	bool directs;
+	bool privileged;
+	bool begun;
+	struct nvfd_port_setup before;
+	int err;
+};
 
 struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display)
 {
 	struct nvfd_port_setup setup;
 
-	spin_lock_irq(&display->lock);
+	spin_lock(&display->port.lock);
 	setup = display->port.setup;
-	spin_unlock_irq(&display->lock);
+	spin_unlock(&display->port.lock);
 
 	return setup;
 }
@@ -37,219 +52,322 @@ static void nvfd_port_assign(u8 *bits, u8 mask, u8 values)
 	*bits = (*bits & ~mask) | (values & mask);
 }
 
-/* Sets the levels of the lines in @mask. Return: as nvfd_job_apply(). */
+static void nvfd_port_apply(struct nvfd_port_setup *setup, const struct nvfd_port_change *change)
+{
+	nvfd_port_assign(&setup->levels, change->mask, change->levels);
+	setup->driven = true;
+
+	if (change->directs) {
+		nvfd_port_assign(&setup->inputs, change->mask, change->inputs);
+		setup->directed = true;
+	}
+}
+
+/* A request that has failed must not turn its line around later. */
+static void nvfd_port_undo(struct nvfd_display *display, const struct nvfd_port_change *change)
+{
+	struct nvfd_port_setup *setup = &display->port.setup;
+
+	if (!change->directs || !change->begun)
+		return;
+
+	nvfd_port_assign(&setup->inputs, change->mask, change->before.inputs);
+	nvfd_port_assign(&setup->levels, change->mask, change->before.levels);
+	nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
+}
+
+/*
+ * Lets the raw commands go first that the caller has written, or that use the port.
+ * Other programs' text and delays are no reason to wait.
+ */
+static int nvfd_port_follow_raw(struct nvfd_display *display)
+{
+	u64 ticket;
+	int err;
+
+	if (nvfd_worker_is_current(display))
+		return 0;
+
+	ticket = nvfd_queue_port_barrier(&display->queue);
+	err = nvfd_job_wait_killable(display, NVFD_JOB_RAW, ticket);
+
+	/* While the link is down or paused, what matters is the result of the next step. */
+	return err == -EIO || err == -ESHUTDOWN ? 0 : err;
+}
+
+/* Settles a change that its caller stopped waiting for, with @err. Return: the call's result. */
+static int nvfd_port_withdraw(struct nvfd_display *display, struct nvfd_port_change *change,
+			      int err)
+{
+	struct nvfd_port *port = &display->port;
+
+	list_del(&change->node);
+	/* The module is being switched off, and is set up afresh when it comes back. */
+	if (err == -ESHUTDOWN)
+		err = 0;
+	if (err && err != -EIO)
+		return err;
+
+	if (err && change->directs && port->started) {
+		nvfd_port_undo(display, change);
+		return err;
+	}
+
+	/*
+	 * The module gets this when it is next set up. Directions are accepted on those
+	 * terms, so that hogs and gpio-leds can bind before the module has power.
+	 */
+	if (!change->begun)
+		nvfd_port_apply(&port->setup, change);
+
+	return change->directs ? 0 : err;
+}
+
+static int nvfd_port_submit(struct nvfd_display *display, struct nvfd_port_change *change)
+{
+	struct nvfd_port *port = &display->port;
+	int err;
+
+	err = nvfd_port_follow_raw(display);
+	if (err)
+		return err;
+
+	spin_lock(&port->lock);
+	change->ticket = nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
+	list_add_tail(&change->node, &port->changes);
+	spin_unlock(&port->lock);
+
+	/* A consumer's interrupt handler runs in the worker, which cannot wait for itself. */
+	if (!nvfd_worker_is_current(display))
+		err = nvfd_job_wait_killable(display, NVFD_JOB_PORT_WRITE, change->ticket);
+
+	spin_lock(&port->lock);
+	if (list_empty(&change->node))
+		err = change->err;
+	else
+		err = nvfd_port_withdraw(display, change, err);
+	spin_unlock(&port->lock);
+
+	return err;
+}
+
+/**
+ * nvfd_port_drive() - set levels, and wait until the module has
+ * @display: the display
+ * @mask: the lines
+ * @levels: their levels
+ *
+ * Return: 0, -EBUSY while the module scans keys, or as nvfd_port_direct(). After
+ * an error the levels are kept for when the module can take them.
+ */
 int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels)
 {
-	struct nvfd_port_setup *setup = &display->port.setup;
+	struct nvfd_port_change change = { .mask = mask, .levels = levels };
 
-	spin_lock_irq(&display->lock);
-	nvfd_port_assign(&setup->levels, mask, levels);
-	setup->driven = true;
-	spin_unlock_irq(&display->lock);
-
-	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
+	return nvfd_port_submit(display, &change);
 }
 
-/* The same, and sets their directions. */
+/**
+ * nvfd_port_direct() - set directions and levels, and wait until the module has
+ * @display: the display
+ * @mask: the lines
+ * @inputs: a bit for each that is to be an input
+ * @levels: their levels
+ *
+ * Return: 0, -EDQUOT if the budget of EEPROM writes is spent, or as
+ * nvfd_job_wait_killable(). After -EDQUOT and -EIO the lines stay as they were.
+ */
 int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels)
 {
-	struct nvfd_port_setup *setup = &display->port.setup;
+	struct nvfd_port_change change = {
+		.mask = mask,
+		.levels = levels,
+		.inputs = inputs,
+		.directs = true,
+		/* Most calls need no privilege, so asking is not audited. */
+		.privileged = ns_capable_noaudit(&init_user_ns, CAP_SYS_RAWIO),
+	};
 
-	spin_lock_irq(&display->lock);
-	nvfd_port_assign(&setup->inputs, mask, inputs);
-	nvfd_port_assign(&setup->levels, mask, levels);
-	setup->directed = true;
-	setup->driven = true;
-	spin_unlock_irq(&display->lock);
-
-	return nvfd_job_apply(display, NVFD_JOB_PORT_WRITE);
+	return nvfd_port_submit(display, &change);
 }
 
-/* Return: the status as it is now, or a negative errno. */
-int nvfd_port_read(struct nvfd_display *display)
+/* Return: the present levels of the lines in @mask, or a negative errno. */
+int nvfd_port_get(struct nvfd_display *display, u8 mask)
 {
-	struct nvfd_port *port = &display->port;
+	struct nvfd_port_setup setup;
+	int status = 0;
 	int err;
 
-	if (!display->config.replies)
-		return -EOPNOTSUPP;
+	err = nvfd_port_follow_raw(display);
+	if (err)
+		return err;
 
-	/* An event handler asks about the status that the worker has just read. */
-	if (!nvfd_worker_is_current(display)) {
-		err = nvfd_job_run(display, NVFD_JOB_PORT_READ);
-		if (err)
-			return err;
-	}
+	setup = nvfd_port_setup(display);
+	if (mask & setup.inputs)
+		status = nvfd_port_read(display);
+	if (status < 0)
+		return status;
 
-	return READ_ONCE(port->status_known) ? READ_ONCE(port->status) : -EIO;
-}
-
-/* A key must be able to wake an idle display, whether or not anyone reads it. */
-static bool nvfd_port_is_wanted(struct nvfd_display *display)
-{
-	return atomic_read(&display->port.listeners) ||
-	       (display->light.idle != NVFD_AWAKE && READ_ONCE(display->keys));
-}
-
-static bool nvfd_port_is_polled(struct nvfd_display *display)
-{
-	bool tells = display->link.wire.bus->irq || display->config.auto_send;
-
-	return nvfd_port_is_wanted(display) && !display->link.fragile &&
-	       (!tells || display->port.watched);
-}
-
-/* Return: the most image bytes in a command that keep the keys responsive, or zero. */
-unsigned int nvfd_port_max_data(struct nvfd_display *display)
-{
-	u32 byte_us = max_t(u32, display->tariff.wire_us, display->config.family->timing.filler_us);
-
-	if (!nvfd_port_is_wanted(display))
-		return 0;
-
-	return max_t(u32, display->port.interval_us / byte_us, NVFD_MAX_DATA_LEAST);
-}
-
-static void nvfd_port_report(struct nvfd_display *display, u8 status, bool signalled)
-{
-	struct nvfd_port *port = &display->port;
-
-	WRITE_ONCE(port->status, status);
-	WRITE_ONCE(port->status_known, true);
-
-	port->watched = nvfd_keys_report(display, status, signalled);
-	nvfd_gpio_report(display, status);
-}
-
-static int nvfd_port_poll(struct nvfd_display *display, bool signalled)
-{
-	struct nvfd_link *link = &display->link;
-	u8 status;
-	int err;
-
-	display->port.polled_at = ktime_get();
-	err = nvfd_link_send_sequence(link, &display->config.family->replies->port_query);
-	err = err ?: nvfd_reply_await_port(link, &status);
-	if (!err) {
-		nvfd_port_report(display, status, signalled);
-		return 0;
-	}
-
-	WRITE_ONCE(display->port.status_known, false);
-	nvfd_keys_release(display);
-	return nvfd_check_excuse(display, err);
-}
-
-/* Writes the EEPROM, and so only for what the user asked and it does not hold. */
-static int nvfd_port_store(struct nvfd_display *display, const struct nvfd_port_setup *setup)
-{
-	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
-	const struct nvfd_port_ops *ops = display->config.family->port;
-	struct nvfd_port *port = &display->port;
-	bool scan = display->config.keypad;
-	int err;
-
-	if (scan && !port->scanning)
-		nvfd_buf_put(&command, ops->scan_keys.bytes, ops->scan_keys.len);
-	else if (setup->directed && (port->scanning || setup->inputs != port->stored_inputs))
-		ops->set_inputs(&command, setup->inputs);
-	else
-		return 0;
-
-	if (port->store_tries++ < NVFD_STORE_TRIES) {
-		err = nvfd_send(display, command.data, command.len) ?: nvfd_check_now(display);
-		if (err)
-			return err;
-	} else {
-		dev_warn_ratelimited(&display->dev,
-				     "the port may not be set up: gave up, to spare the EEPROM\n");
-	}
-
-	port->store_tries = 0;
-	port->scanning = scan;
-	port->stored_inputs = setup->inputs;
-	return 0;
+	return ((status & setup.inputs) | (setup.levels & ~setup.inputs)) & mask;
 }
 
 int nvfd_port_restate(struct nvfd_display *display)
 {
 	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
 	struct nvfd_port_setup setup = nvfd_port_setup(display);
+	u8 maybe_outputs;
 	int err;
 
 	if (!nvfd_config_has_port(&display->config))
 		return 0;
 
-	err = nvfd_port_store(display, &setup);
-	if (err || !setup.driven || display->port.scanning)
+	err = nvfd_port_eeprom_update(display, &setup);
+	if (err || !setup.driven || display->port.eeprom.scanning)
 		return err;
 
-	display->config.family->port->set_levels(&command, setup.levels);
+	/* The bit for a pull-up would drive a line that has yet to become an input. */
+	maybe_outputs = nvfd_port_eeprom_stale(display, &setup) & setup.inputs;
+	display->config.family->port->set_levels(&command, setup.levels & ~maybe_outputs);
+
 	return nvfd_send(display, command.data, command.len);
 }
 
-/* Nothing that was sent so far has reached the EEPROM. */
-void nvfd_port_forget_stored(struct nvfd_display *display)
+/* Makes @change part of the setup. Return: 0, or why it is refused. */
+static int nvfd_port_begin(struct nvfd_display *display, struct nvfd_port_change *change)
 {
-	display->port.stored_inputs = display->config.stored_inputs;
-	display->port.scanning = display->config.keypad_stored;
-}
-
-static int nvfd_port_serve_write(struct nvfd_display *display)
-{
-	u64 ticket = nvfd_job_pending(display, NVFD_JOB_PORT_WRITE);
+	struct nvfd_port_setup setup = display->port.setup;
 	int err;
 
-	if (!ticket)
-		return 0;
+	nvfd_port_apply(&setup, change);
+	if (change->directs && nvfd_port_eeprom_stale(display, &setup) & change->mask) {
+		err = nvfd_port_eeprom_permit(display, change->privileged);
+		if (err)
+			return err;
+	}
 
-	err = nvfd_port_restate(display) ?: nvfd_link_flush(&display->link);
-	if (err)
-		return err;
-
-	nvfd_job_sent(display, NVFD_JOB_PORT_WRITE, ticket);
+	change->begun = true;
+	change->before = display->port.setup;
+	display->port.setup = setup;
 	return 0;
 }
 
-/* While @streaming, the next chance may be a whole interval away, so polls come early. */
-int nvfd_port_serve(struct nvfd_display *display, bool streaming)
+/* Return: 0 if the module, which has executed all that was sent, has made @change. */
+static int nvfd_port_outcome(struct nvfd_display *display, const struct nvfd_port_change *change)
 {
-	u64 ticket = nvfd_job_pending(display, NVFD_JOB_PORT_READ);
+	if (nvfd_port_eeprom_stale(display, &display->port.setup) & change->mask)
+		return nvfd_port_eeprom_error(display);
+
+	if (display->port.eeprom.scanning) {
+		dev_warn_ratelimited(&display->dev,
+				     "cannot set a GPIO: a raw command has turned key scan on\n");
+		return -EBUSY;
+	}
+
+	return 0;
+}
+
+static void nvfd_port_finish(struct nvfd_display *display, u64 ticket, int refusal)
+{
 	struct nvfd_port *port = &display->port;
-	ktime_t due = nvfd_port_due(display);
-	bool signalled = false;
-	u8 status;
+	struct nvfd_port_change *change;
+
+	spin_lock(&port->lock);
+	change = list_first_entry_or_null(&port->changes, struct nvfd_port_change, node);
+	/* Its caller may have left meanwhile. */
+	if (change && change->ticket == ticket) {
+		change->err = refusal ? refusal : nvfd_port_outcome(display, change);
+		if (change->err)
+			nvfd_port_undo(display, change);
+		list_del_init(&change->node);
+	}
+	spin_unlock(&port->lock);
+
+	nvfd_job_done(display, NVFD_JOB_PORT_WRITE, ticket);
+}
+
+/* Sends the setup, and makes as sure as the link allows that it has arrived. */
+static int nvfd_port_send(struct nvfd_display *display)
+{
 	int err;
 
-	err = nvfd_port_serve_write(display);
-	if (err || !display->config.replies)
+	err = nvfd_port_restate(display);
+	if (err)
 		return err;
 
-	if (nvfd_reply_take_report(&display->link, &status))
-		nvfd_port_report(display, status, true);
+	/* No check may come between the commands of one raw write. */
+	if (nvfd_queue_begun(&display->queue))
+		return nvfd_link_drain(&display->link);
 
-	if (READ_ONCE(port->signalled)) {
-		WRITE_ONCE(port->signalled, false);
-		signalled = nvfd_port_is_wanted(display);
+	return nvfd_check_now(display);
+}
+
+/* Serves the oldest change, or else a request that nobody waits for. A fault leaves it pending. */
+static int nvfd_port_serve_change(struct nvfd_display *display)
+{
+	struct nvfd_port *port = &display->port;
+	struct nvfd_port_change *change;
+	int refusal = 0;
+	u64 ticket;
+	int err;
+
+	spin_lock(&port->lock);
+	change = list_first_entry_or_null(&port->changes, struct nvfd_port_change, node);
+	ticket = change ? change->ticket : nvfd_job_latest(display, NVFD_JOB_PORT_WRITE);
+	if (change && !change->begun)
+		refusal = nvfd_port_begin(display, change);
+	spin_unlock(&port->lock);
+
+	if (!refusal) {
+		err = nvfd_port_send(display);
+		if (err)
+			return err;
 	}
-	if (streaming)
-		due = ktime_sub_us(due, port->interval_us * 3 / 4);
-	if (!ticket && !signalled && ktime_before(ktime_get(), due))
-		return 0;
 
-	err = nvfd_port_poll(display, signalled);
-	if (!err && ticket)
-		nvfd_job_done(display, NVFD_JOB_PORT_READ, ticket);
+	nvfd_port_finish(display, ticket, refusal);
+	return 0;
+}
 
-	return err;
+/* Return: how many changes to serve now. Those that come meanwhile wait for a poll. */
+static unsigned int nvfd_port_backlog(struct nvfd_display *display)
+{
+	struct nvfd_port *port = &display->port;
+	struct nvfd_port_change *change;
+	unsigned int count = 0;
+	u64 served = 0;
+
+	spin_lock(&port->lock);
+	port->started = true;
+	list_for_each_entry(change, &port->changes, node) {
+		served = change->ticket;
+		count++;
+	}
+	if (nvfd_job_pending(display, NVFD_JOB_PORT_WRITE) > served)
+		count++;
+	spin_unlock(&port->lock);
+
+	return count;
+}
+
+int nvfd_port_serve(struct nvfd_display *display, bool streaming)
+{
+	unsigned int count;
+	int err;
+
+	if (ktime_get() >= nvfd_port_eeprom_due(display))
+		nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
+
+	for (count = nvfd_port_backlog(display); count; count--) {
+		err = nvfd_port_serve_change(display);
+		if (err)
+			return err;
+	}
+
+	return nvfd_port_poll_serve(display, streaming);
 }
 
 ktime_t nvfd_port_due(struct nvfd_display *display)
 {
-	if (!nvfd_port_is_polled(display))
-		return KTIME_MAX;
-
-	return ktime_add_us(display->port.polled_at, display->port.interval_us);
+	return min(nvfd_port_poll_due(display), nvfd_port_eeprom_due(display));
 }
 
 /* Takes over what a raw command sets, so that the gpiochip stays true. */
@@ -260,59 +378,30 @@ void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value)
 	if (!(effects & (NVFD_FX_PORT_LEVELS | NVFD_FX_PORT_INPUTS | NVFD_FX_KEY_SCAN)))
 		return;
 
-	spin_lock_irq(&display->lock);
+	nvfd_port_eeprom_observe(display, effects, value);
+
+	spin_lock(&port->lock);
 	if (effects & NVFD_FX_KEY_SCAN) {
 		port->setup.directed = false;
-		port->scanning = true;
 	} else {
 		/* New directions turn the inputs' pull-ups on and the outputs off. */
 		port->setup.levels = value;
 		port->setup.driven = true;
 	}
-	if (effects & NVFD_FX_PORT_INPUTS) {
+	if (effects & NVFD_FX_PORT_INPUTS)
 		port->setup.inputs = value;
-		port->stored_inputs = value;
-		port->scanning = false;
-	}
-	spin_unlock_irq(&display->lock);
-}
-
-static irqreturn_t nvfd_port_interrupt(int irq, void *data)
-{
-	struct nvfd_display *display = data;
-
-	WRITE_ONCE(display->port.signalled, true);
-	nvfd_worker_kick(display);
-
-	return IRQ_HANDLED;
+	spin_unlock(&port->lock);
 }
 
 int devm_nvfd_port_init(struct nvfd_display *display)
 {
-	struct nvfd_bus *bus = display->link.wire.bus;
 	struct nvfd_port *port = &display->port;
-	int err;
 
-	port->interval_us = display->config.poll_interval_ms * USEC_PER_MSEC;
-	if (!port->interval_us)
-		port->interval_us = max_t(u32, NVFD_POLL_US,
-					  NVFD_POLL_BYTES * display->tariff.wire_us);
-
+	spin_lock_init(&port->lock);
+	INIT_LIST_HEAD(&port->changes);
 	port->setup.inputs = display->config.stored_inputs;
 	port->setup.levels = display->config.stored_inputs;
-	nvfd_port_forget_stored(display);
+	nvfd_port_eeprom_init(display);
 
-	if (!bus->irq)
-		return 0;
-	if (!display->config.replies)
-		return dev_err_probe(bus->dev, -EINVAL, "an interrupt needs a link with replies\n");
-
-	/* The pulse is too short to be seen as a level. */
-	err = devm_request_any_context_irq(bus->dev, bus->irq, nvfd_port_interrupt,
-					   irq_get_trigger_type(bus->irq) ?: IRQF_TRIGGER_FALLING,
-					   "vfd-port", display);
-	if (err < 0)
-		return dev_err_probe(bus->dev, err, "cannot get the interrupt\n");
-
-	return 0;
+	return devm_nvfd_port_poll_init(display);
 }

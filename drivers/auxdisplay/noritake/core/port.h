@@ -5,16 +5,21 @@
 
 #include <linux/atomic.h>
 #include <linux/ktime.h>
+#include <linux/list.h>
+#include <linux/spinlock.h>
 #include <linux/types.h>
 
 #define NVFD_PORT_LINES		8
+
+/* The module signals a change within 15 ms. The rest allows for the way here. */
+#define NVFD_SIGNAL_LAG_MS	40
 
 struct nvfd_display;
 
 /**
  * struct nvfd_port_setup - what the lines are to do
  * @inputs: a bit for each input
- * @levels: of the outputs; on an input, a set bit keeps the pull-up on
+ * @levels: the outputs' levels; on an input, a set bit keeps the pull-up on
  * @driven: somebody has set @levels; until then the port is left alone
  * @directed: somebody has set a direction since the last key scan command
  */
@@ -26,32 +31,67 @@ struct nvfd_port_setup {
 };
 
 /**
- * struct nvfd_port - the port
- * @setup: under &nvfd_display.lock
- * @status: as last read
- * @status_known: that read was answered
- * @listeners: those who want to hear of changes
- * @signalled: /IRQ has pulsed
- * @interval_us: between polls, and the most that one command may delay them
- * @stored_inputs: the directions that the EEPROM holds
- * @scanning: it holds key scan instead
- * @store_tries: attempts to change that, each of which ended in a fault
- * @watched: a key is down, so poll even if changes are signalled
- * @polled_at: when the status was last read
+ * struct nvfd_port_eeprom - the port's settings in the EEPROM; the worker's
+ * @inputs: the stored directions, a bit for each input
+ * @unverified: the lines whose direction an interrupted write may have changed
+ * @scanning: key scan is stored, and overrides the directions
+ * @tries: the writes made for the pending change, none of which was verified
+ * @exempt: the pending change is not charged to the budget
+ * @budget_full_at: when the budget will have made up for all writes so far
  */
-struct nvfd_port {
-	struct nvfd_port_setup setup;
+struct nvfd_port_eeprom {
+	u8 inputs;
+	u8 unverified;
+	bool scanning;
+	u8 tries;
+	bool exempt;
+	ktime_t budget_full_at;
+};
+
+/**
+ * struct nvfd_port_poll - the reading of the port's status
+ * @status: the last confirmed status
+ * @status_known: the last poll was answered
+ * @signalled: /IRQ has pulsed
+ * @key_down: poll even if changes are signalled, because a release may not be
+ * @link_was_busy: the worker has sent pictures or raw commands since it last looked
+ * @idle_interval_us: the time between polls on an idle link
+ * @polled_at: when the last poll began
+ * @noise_at: when two reads of one poll last disagreed
+ */
+struct nvfd_port_poll {
 	u8 status;
 	bool status_known;
-	atomic_t listeners;
 	bool signalled;
+	bool key_down;
+	bool link_was_busy;
+	u32 idle_interval_us;
+	ktime_t polled_at;
+	ktime_t noise_at;
+};
+
+/**
+ * struct nvfd_port - the port
+ * @lock: protects @setup, @changes and @started
+ * @setup: includes every change that the worker has begun
+ * @changes: the calls that are waiting for the worker, oldest first
+ * @started: the module has been set up at least once
+ * @listeners: how many want to hear of changes
+ * @interval_us: the longest that a slice of commands may keep a poll waiting
+ * @eeprom: written by port-eeprom.c
+ * @poll: written by port-poll.c
+ */
+struct nvfd_port {
+	spinlock_t lock; /* protects setup, changes and started */
+	struct nvfd_port_setup setup;
+	struct list_head changes;
+	bool started;
+
+	atomic_t listeners;
 	u32 interval_us;
 
-	u8 stored_inputs;
-	bool scanning;
-	u8 store_tries;
-	bool watched;
-	ktime_t polled_at;
+	struct nvfd_port_eeprom eeprom;
+	struct nvfd_port_poll poll;
 };
 
 /* For the devices. */
@@ -60,6 +100,7 @@ void nvfd_port_listen(struct nvfd_display *display, int change);
 struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display);
 int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels);
 int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels);
+int nvfd_port_get(struct nvfd_display *display, u8 mask);
 int nvfd_port_read(struct nvfd_display *display);
 unsigned int nvfd_port_max_data(struct nvfd_display *display);
 
@@ -69,5 +110,19 @@ ktime_t nvfd_port_due(struct nvfd_display *display);
 int nvfd_port_restate(struct nvfd_display *display);
 void nvfd_port_forget_stored(struct nvfd_display *display);
 void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value);
+
+/* port-eeprom.c, for port.c */
+void nvfd_port_eeprom_init(struct nvfd_display *display);
+u8 nvfd_port_eeprom_stale(struct nvfd_display *display, const struct nvfd_port_setup *setup);
+int nvfd_port_eeprom_permit(struct nvfd_display *display, bool privileged);
+int nvfd_port_eeprom_update(struct nvfd_display *display, const struct nvfd_port_setup *setup);
+int nvfd_port_eeprom_error(struct nvfd_display *display);
+ktime_t nvfd_port_eeprom_due(struct nvfd_display *display);
+void nvfd_port_eeprom_observe(struct nvfd_display *display, u16 effects, u8 value);
+
+/* port-poll.c, for port.c */
+int devm_nvfd_port_poll_init(struct nvfd_display *display);
+int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming);
+ktime_t nvfd_port_poll_due(struct nvfd_display *display);
 
 #endif /* NVFD_PORT_H */

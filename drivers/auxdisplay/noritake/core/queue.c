@@ -3,6 +3,7 @@
 
 #include <linux/minmax.h>
 #include <linux/overflow.h>
+#include <linux/sched.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 
@@ -13,11 +14,15 @@
 #define NVFD_QUEUE_LIMIT	SZ_32K
 /* Small writes share a chunk, so that the queue is as deep for them. */
 #define NVFD_CHUNK_MIN		696
+/* A macro may hold any command. */
+#define NVFD_FX_USES_PORT	(NVFD_FX_PORT_LEVELS | NVFD_FX_PORT_INPUTS | NVFD_FX_PORT_QUERY | \
+				 NVFD_FX_KEY_SCAN | NVFD_FX_MACRO)
 
 /**
  * struct nvfd_chunk - consecutive commands of one client
  * @node: in the queue
  * @client: who gets the answers
+ * @writer: the process whose GPIO calls must wait for it, or zero for all
  * @ticket: of the last write in it
  * @turn: of the last that draws, or else of the first
  * @modes: in which its first command was framed
@@ -29,6 +34,7 @@
 struct nvfd_chunk {
 	struct list_head node;
 	struct nvfd_client *client;
+	pid_t writer;
 	u64 ticket;
 	u64 turn;
 	struct nvfd_modes modes;
@@ -84,6 +90,7 @@ static struct nvfd_chunk *nvfd_queue_grow(struct nvfd_queue *queue, struct nvfd_
 
 	kref_get(&client->ref);
 	chunk->client = client;
+	chunk->writer = current->tgid;
 	chunk->modes = *modes;
 	chunk->capacity = capacity;
 	list_add_tail(&chunk->node, &queue->chunks);
@@ -127,6 +134,8 @@ int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
 	chunk->modes_after = batch->after;
 	if (batch->claims_glass)
 		nvfd_console_displace(display);
+	if (batch->effects & NVFD_FX_USES_PORT || chunk->writer != current->tgid)
+		chunk->writer = 0;
 	chunk->ticket = nvfd_job_ask(display, NVFD_JOB_RAW);
 	if (batch->claims_glass || !chunk->turn)
 		chunk->turn = chunk->ticket;
@@ -144,6 +153,28 @@ u64 nvfd_queue_turn(struct nvfd_queue *queue)
 	mutex_lock(&queue->lock);
 	chunk = queue->sending ?: list_first_entry_or_null(&queue->chunks, struct nvfd_chunk, node);
 	ticket = chunk ? chunk->turn : 0;
+	mutex_unlock(&queue->lock);
+
+	return ticket;
+}
+
+static bool nvfd_chunk_precedes_gpio(const struct nvfd_chunk *chunk)
+{
+	return !chunk->writer || chunk->writer == current->tgid;
+}
+
+/* Return: the ticket of the last queued write that the caller made or that uses the port. */
+u64 nvfd_queue_port_barrier(struct nvfd_queue *queue)
+{
+	struct nvfd_chunk *chunk;
+	u64 ticket = 0;
+
+	mutex_lock(&queue->lock);
+	if (queue->sending && nvfd_chunk_precedes_gpio(queue->sending))
+		ticket = queue->sending->ticket;
+	list_for_each_entry(chunk, &queue->chunks, node)
+		if (nvfd_chunk_precedes_gpio(chunk))
+			ticket = chunk->ticket;
 	mutex_unlock(&queue->lock);
 
 	return ticket;
@@ -167,9 +198,9 @@ static void nvfd_queue_retire(struct nvfd_display *display)
 
 	mutex_lock(&queue->lock);
 	WRITE_ONCE(queue->size, queue->size - nvfd_chunk_charge(chunk));
+	queue->sending = NULL;
 	mutex_unlock(&queue->lock);
 
-	queue->sending = NULL;
 	nvfd_job_sent(display, NVFD_JOB_RAW, chunk->ticket);
 	nvfd_client_put(chunk->client);
 	kfree(chunk);

@@ -63,6 +63,7 @@ void nvfd_client_put(struct nvfd_client *client);
 bool nvfd_queue_has_room(struct nvfd_queue *queue);
 int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
 		   const struct nvfd_batch *batch, u64 *ticket);
+u64 nvfd_queue_port_barrier(struct nvfd_queue *queue);
 
 /* For the worker, and for whoever sets it up or has stopped it. */
 void nvfd_queue_init(struct nvfd_queue *queue, const struct nvfd_model *model);

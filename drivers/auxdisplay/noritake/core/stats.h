@@ -18,6 +18,8 @@ struct nvfd_stats {
 	atomic_long_t recoveries;
 	atomic_long_t dropped_commands;
 	atomic_long_t dropped_replies;
+	atomic_long_t eeprom_writes;
+	atomic_long_t eeprom_refusals;
 };
 
 #endif /* NVFD_STATS_H */

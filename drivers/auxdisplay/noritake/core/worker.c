@@ -185,6 +185,7 @@ void nvfd_worker_pause(struct nvfd_display *display)
 
 	reinit_completion(&display->left);
 	WRITE_ONCE(display->leaving, true);
+	wake_up_all(&display->progress);
 	if (!nvfd_worker_in_step(display))
 		WRITE_ONCE(display->link.wire.cancelled, true);
 	nvfd_worker_kick(display);

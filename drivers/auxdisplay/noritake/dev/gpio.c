@@ -4,6 +4,7 @@
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
 #include <linux/irq.h>
+#include <linux/pinctrl/pinconf-generic.h>
 
 #include "../compat.h"
 #include "../core/display.h"
@@ -15,8 +16,8 @@
  * @display: whose port it is
  * @irq_lock: held while an interrupt is being set up
  * @unmasked: a bit for each line whose events are wanted
- * @rising: and for each whose rising edge is one
- * @falling: likewise
+ * @rising: a bit for each line whose rising edge is an event
+ * @falling: a bit for each line whose falling edge is an event
  * @watched: @unmasked as of the last set-up
  * @status: what edges are measured from; the worker's
  * @baseline: the lines for which @status is recent enough for that
@@ -45,15 +46,43 @@ static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 	return input ? GPIO_LINE_DIRECTION_IN : GPIO_LINE_DIRECTION_OUT;
 }
 
+/*
+ * The port has neither open drain nor open source. Told so, gpiolib would emulate
+ * them by turning the line around, which writes the EEPROM at every change of level.
+ * It takes no refusal here, so agree, and refuse in nvfd_gpio_direction_output().
+ */
+static int nvfd_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
+{
+	switch (pinconf_to_config_param(config)) {
+	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
+	case PIN_CONFIG_DRIVE_OPEN_SOURCE:
+	case PIN_CONFIG_DRIVE_PUSH_PULL:
+		return 0;
+	default:
+		return -ENOTSUPP;
+	}
+}
+
 static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 {
 	/* On an input, the level switches the pull-up. */
-	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), U8_MAX, U8_MAX);
+	u8 pull_up = gpiochip_line_is_open_source(chip, line) ? 0 : U8_MAX;
+
+	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), U8_MAX, pull_up);
 }
 
 static int nvfd_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), 0, value ? U8_MAX : 0);
+	struct nvfd_display *display = nvfd_gpio_display(chip);
+
+	if (gpiochip_line_is_open_drain(chip, line) || gpiochip_line_is_open_source(chip, line)) {
+		dev_warn_ratelimited(&display->dev,
+				     "PA%u cannot be open drain or open source: each change of level would write the EEPROM\n",
+				     line);
+		return -EOPNOTSUPP;
+	}
+
+	return nvfd_port_direct(display, BIT(line), 0, value ? U8_MAX : 0);
 }
 
 static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
@@ -70,23 +99,20 @@ NVFD_DEFINE_GPIO_SETTERS(nvfd_gpio_set, nvfd_gpio_set_multiple)
 
 static int nvfd_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
 {
-	struct nvfd_display *display = nvfd_gpio_display(chip);
-	struct nvfd_port_setup setup = nvfd_port_setup(display);
-	int status = *mask & setup.inputs ? nvfd_port_read(display) : 0;
+	int levels = nvfd_port_get(nvfd_gpio_display(chip), *mask);
 
-	if (status < 0)
-		return status;
+	if (levels < 0)
+		return levels;
 
-	status = (status & setup.inputs) | (setup.levels & ~setup.inputs);
-	*bits = (*bits & ~*mask) | (status & *mask);
+	*bits = (*bits & ~*mask) | levels;
 	return 0;
 }
 
 static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
 {
-	unsigned long mask = BIT(line), bits = 0;
+	int levels = nvfd_port_get(nvfd_gpio_display(chip), BIT(line));
 
-	return nvfd_gpio_get_multiple(chip, &mask, &bits) ?: !!bits;
+	return levels < 0 ? levels : !!levels;
 }
 
 static int nvfd_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
@@ -163,7 +189,10 @@ static void nvfd_gpio_irq_bus_sync_unlock(struct irq_data *data)
 	nvfd_port_listen(gpio->display, !!now - !!before);
 	mutex_unlock(&gpio->irq_lock);
 
-	/* Give a new line its baseline, and take an old one's away. */
+	/*
+	 * Give a new line its baseline, and take an old one's away. Without the wait,
+	 * an edge just after the request would be lost. Only this line's locks are held.
+	 */
 	if (now & ~before)
 		nvfd_port_read(gpio->display);
 	else if (now != before)
@@ -208,6 +237,7 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	/* Some kernels heed that mask only on a chip that has this. */
 	chip->request = gpiochip_generic_request;
 	chip->free = gpiochip_generic_free;
+	chip->set_config = nvfd_gpio_set_config;
 	chip->get_direction = nvfd_gpio_get_direction;
 	chip->direction_input = nvfd_gpio_direction_input;
 	chip->direction_output = nvfd_gpio_direction_output;

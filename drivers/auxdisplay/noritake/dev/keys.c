@@ -3,8 +3,7 @@
  * The input device: the key matrix, or buttons on single lines.
  *
  * Sources disagree on how the status byte names a key, so the byte itself is the
- * scan code. None says what follows a release: the status may turn idle, or keep
- * naming the last key. So until a module has shown a release, keys time out.
+ * scan code.
  */
 
 #include <linux/input.h>
@@ -13,39 +12,13 @@
 
 #include "../core/display.h"
 #include "dev.h"
+#include "keys.h"
 
 #define NVFD_KEY_ROWS		4
 #define NVFD_KEY_COLUMNS	4
-#define NVFD_SCAN_CODES		256
 #define NVFD_KEY_1_BY_DATASHEET	0x03
 
-#define NVFD_HOLD_MAX_MS	2000
-/* A poll can see a press this long before the module signals it. */
-#define NVFD_SIGNAL_LAG_MS	40
-
-/**
- * struct nvfd_keys - the input device
- * @display: whose port it is
- * @input: the device
- * @button_lines: a bit for each button, or zero for a key matrix
- * @stale: the status was not being watched, so the next is no event
- * @status: the last one; only the worker uses this and the next three
- * @down: the key that it pressed, or KEY_RESERVED
- * @pressed_at: when
- * @releases: the module has shown that it reports them
- * @keymap: by status byte, or for buttons by line
- */
-struct nvfd_keys {
-	struct nvfd_display *display;
-	struct input_dev *input;
-	u8 button_lines;
-	bool stale;
-	u8 status;
-	unsigned short down;
-	ktime_t pressed_at;
-	bool releases;
-	unsigned short keymap[NVFD_SCAN_CODES];
-};
+#define NVFD_OPEN_WAIT_MS	100
 
 static struct nvfd_keys *nvfd_keys_of(struct nvfd_display *display)
 {
@@ -53,66 +26,34 @@ static struct nvfd_keys *nvfd_keys_of(struct nvfd_display *display)
 	return smp_load_acquire(&display->keys);
 }
 
-/* A button pulls its line low. */
-static void nvfd_buttons_report(struct nvfd_keys *keys, u8 status)
+static void nvfd_button_release(struct nvfd_keys *keys, unsigned int line)
 {
-	unsigned long changed = (status ^ keys->status) & keys->button_lines;
+	unsigned short *down = &keys->buttons.down[line];
+
+	if (*down != KEY_RESERVED)
+		nvfd_keys_emit(keys, line, *down, false);
+	*down = KEY_RESERVED;
+}
+
+/* A button pulls its line low. Return: true if one is down. */
+static bool nvfd_buttons_report(struct nvfd_keys *keys, u8 status)
+{
+	struct nvfd_buttons *buttons = &keys->buttons;
+	unsigned long changed = (status ^ buttons->status) & buttons->lines;
 	unsigned int line;
 
-	keys->status = status;
+	buttons->status = status;
 	for_each_set_bit(line, &changed, NVFD_PORT_LINES) {
-		input_event(keys->input, EV_MSC, MSC_SCAN, line);
-		input_report_key(keys->input, READ_ONCE(keys->keymap[line]), !(status & BIT(line)));
-		input_sync(keys->input);
+		if (status & BIT(line)) {
+			nvfd_button_release(keys, line);
+		} else {
+			buttons->down[line] = READ_ONCE(keys->keymap[line]);
+			nvfd_keys_emit(keys, line, buttons->down[line], true);
+		}
 		nvfd_light_activity(keys->display);
 	}
-}
 
-static void nvfd_matrix_release(struct nvfd_keys *keys)
-{
-	if (keys->down == KEY_RESERVED)
-		return;
-
-	input_event(keys->input, EV_MSC, MSC_SCAN, keys->status);
-	input_report_key(keys->input, keys->down, 0);
-	input_sync(keys->input);
-	keys->down = KEY_RESERVED;
-}
-
-static void nvfd_matrix_press(struct nvfd_keys *keys, u8 status)
-{
-	unsigned short code = READ_ONCE(keys->keymap[status]);
-	bool idle = code == KEY_RESERVED && (status == 0x00 || status == 0xff);
-
-	nvfd_matrix_release(keys);
-	keys->status = status;
-	if (idle)
-		return;
-
-	keys->down = code;
-	keys->pressed_at = ktime_get();
-	input_event(keys->input, EV_MSC, MSC_SCAN, status);
-	input_report_key(keys->input, code, 1);
-	input_sync(keys->input);
-	nvfd_light_activity(keys->display);
-}
-
-static void nvfd_matrix_report(struct nvfd_keys *keys, u8 status, bool signalled)
-{
-	s64 held_ms = ktime_ms_delta(ktime_get(), keys->pressed_at);
-
-	if (status != keys->status) {
-		if (READ_ONCE(keys->keymap[keys->status]) != KEY_RESERVED &&
-		    (status == 0x00 || status == 0xff))
-			keys->releases = true;
-		nvfd_matrix_press(keys, status);
-	} else if (keys->releases) {
-		/* The same status, so the same key is still down. */
-	} else if (signalled && held_ms > NVFD_SIGNAL_LAG_MS) {
-		nvfd_matrix_press(keys, status);
-	} else if (held_ms > NVFD_HOLD_MAX_MS) {
-		nvfd_matrix_release(keys);
-	}
+	return (u8)~status & buttons->lines;
 }
 
 /**
@@ -129,52 +70,60 @@ bool nvfd_keys_report(struct nvfd_display *display, u8 status, bool signalled)
 
 	if (!keys)
 		return false;
+	if (keys->buttons.lines)
+		return nvfd_buttons_report(keys, status);
 
-	if (keys->button_lines) {
-		nvfd_buttons_report(keys, status);
-		return (u8)~status & keys->button_lines;
+	if (READ_ONCE(keys->stale)) {
+		WRITE_ONCE(keys->stale, false);
+		if (!signalled)
+			nvfd_matrix_restart(keys, status);
 	}
 
-	if (READ_ONCE(keys->stale) && !signalled) {
-		nvfd_matrix_release(keys);
-		keys->status = status;
-	} else {
-		nvfd_matrix_report(keys, status, signalled);
-	}
-	WRITE_ONCE(keys->stale, false);
-
-	return keys->down != KEY_RESERVED;
+	return nvfd_matrix_report(keys, status, signalled);
 }
 
 /* The port cannot be read at present, so nothing may stay down. */
 void nvfd_keys_release(struct nvfd_display *display)
 {
 	struct nvfd_keys *keys = nvfd_keys_of(display);
+	unsigned int line;
 
-	if (keys && keys->button_lines)
-		nvfd_buttons_report(keys, 0xff);
-	else if (keys)
-		nvfd_matrix_release(keys);
+	if (!keys)
+		return;
+
+	if (!keys->buttons.lines) {
+		nvfd_matrix_interrupt(keys);
+		return;
+	}
+
+	/* The status is kept, so that a button that is held throughout is not pressed again. */
+	for (line = 0; line < NVFD_PORT_LINES; line++)
+		nvfd_button_release(keys, line);
 }
 
 u8 nvfd_keys_button_lines(struct nvfd_display *display)
 {
-	return display->keys ? display->keys->button_lines : 0;
+	return display->keys ? display->keys->buttons.lines : 0;
 }
 
 static int nvfd_keys_open(struct input_dev *input)
 {
 	struct nvfd_keys *keys = input_get_drvdata(input);
 	struct nvfd_display *display = keys->display;
+	u64 ticket;
 
 	WRITE_ONCE(keys->stale, true);
 	nvfd_port_listen(display, 1);
+	ticket = nvfd_job_ask(display, NVFD_JOB_PORT_READ);
 
-	/* A press counts from the first status on, so have that before returning. */
-	if (READ_ONCE(display->state) == NVFD_STARTING)
-		nvfd_job_ask(display, NVFD_JOB_PORT_READ);
-	else
-		nvfd_port_read(display);
+	/*
+	 * A press counts from the first status on, so give an idle link the time to read
+	 * it, but wait for no slow command. Do not wait at all when the console opens the
+	 * device during its registration: the mutex of all input devices is held then.
+	 */
+	if (nvfd_keys_of(display))
+		nvfd_job_wait(display, NVFD_JOB_PORT_READ, ticket,
+			      msecs_to_jiffies(NVFD_OPEN_WAIT_MS));
 
 	return 0;
 }
@@ -194,6 +143,30 @@ static int nvfd_keys_bind(struct nvfd_keys *keys, u32 scan_code, u32 code, const
 
 	keys->keymap[scan_code] = code;
 	return 0;
+}
+
+static int nvfd_keys_read_scan_codes(struct nvfd_keys *keys, struct device *dev)
+{
+	static const char property[] = "noritake,scancodes";
+	int count = device_property_count_u32(dev, property);
+	u32 *pairs;
+	int i, err;
+
+	if (count <= 0)
+		return 0;
+	if (count % 2 || count > 2 * NVFD_SCAN_CODES)
+		return dev_err_probe(dev, -EINVAL, "%s must be up to 256 pairs\n", property);
+
+	pairs = kcalloc(count, sizeof(*pairs), GFP_KERNEL);
+	if (!pairs)
+		return -ENOMEM;
+
+	err = device_property_read_u32_array(dev, property, pairs, count);
+	for (i = 0; i < count && !err; i += 2)
+		err = nvfd_keys_bind(keys, pairs[i], pairs[i + 1], property);
+
+	kfree(pairs);
+	return err;
 }
 
 static int nvfd_keys_read_matrix(struct nvfd_keys *keys, struct device *dev)
@@ -225,31 +198,7 @@ static int nvfd_keys_read_matrix(struct nvfd_keys *keys, struct device *dev)
 	}
 	keys->keymap[NVFD_KEY_1_BY_DATASHEET] = matrix[0];
 
-	return 0;
-}
-
-static int nvfd_keys_read_scan_codes(struct nvfd_keys *keys, struct device *dev)
-{
-	static const char property[] = "noritake,scancodes";
-	int count = device_property_count_u32(dev, property);
-	u32 *pairs;
-	int i, err;
-
-	if (count <= 0)
-		return 0;
-	if (count % 2 || count > 2 * NVFD_SCAN_CODES)
-		return dev_err_probe(dev, -EINVAL, "%s must be up to 256 pairs\n", property);
-
-	pairs = kcalloc(count, sizeof(*pairs), GFP_KERNEL);
-	if (!pairs)
-		return -ENOMEM;
-
-	err = device_property_read_u32_array(dev, property, pairs, count);
-	for (i = 0; i < count && !err; i += 2)
-		err = nvfd_keys_bind(keys, pairs[i], pairs[i + 1], property);
-
-	kfree(pairs);
-	return err;
+	return nvfd_keys_read_scan_codes(keys, dev);
 }
 
 static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
@@ -272,12 +221,12 @@ static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
 		err = nvfd_keys_bind(keys, lines[i], codes[i], property);
 		if (err)
 			return err;
-		keys->button_lines |= BIT(lines[i]);
+		keys->buttons.lines |= BIT(lines[i]);
 	}
-	if (keys->button_lines & ~keys->display->config.stored_inputs)
+	if (keys->buttons.lines & ~keys->display->config.stored_inputs)
 		return dev_err_probe(dev, -EINVAL, "a button is on one of noritake,port-outputs\n");
 
-	keys->status = 0xff;
+	keys->buttons.status = U8_MAX;
 	return 0;
 }
 
@@ -300,7 +249,7 @@ int devm_nvfd_keys_register(struct nvfd_display *display)
 	keys->input = input;
 
 	if (display->config.keypad)
-		err = nvfd_keys_read_matrix(keys, dev) ?: nvfd_keys_read_scan_codes(keys, dev);
+		err = nvfd_keys_read_matrix(keys, dev);
 	else
 		err = nvfd_keys_read_buttons(keys, dev);
 	if (err)
@@ -330,5 +279,9 @@ int devm_nvfd_keys_register(struct nvfd_display *display)
 
 	/* The worker is running; pairs with nvfd_keys_of(). */
 	smp_store_release(&display->keys, keys);
+	/* The read that opening asked for may have come too early to be reported. */
+	if (atomic_read(&display->port.listeners))
+		nvfd_job_ask(display, NVFD_JOB_PORT_READ);
+
 	return 0;
 }

@@ -231,6 +231,8 @@ NVFD_STAT_ATTR(bus_errors);
 NVFD_STAT_ATTR(recoveries);
 NVFD_STAT_ATTR(dropped_commands);
 NVFD_STAT_ATTR(dropped_replies);
+NVFD_STAT_ATTR(eeprom_writes);
+NVFD_STAT_ATTR(eeprom_refusals);
 
 static struct attribute *nvfd_stats_attrs[] = {
 	&nvfd_stat_bytes.attr.attr,
@@ -245,6 +247,8 @@ static struct attribute *nvfd_stats_attrs[] = {
 	&nvfd_stat_recoveries.attr.attr,
 	&nvfd_stat_dropped_commands.attr.attr,
 	&nvfd_stat_dropped_replies.attr.attr,
+	&nvfd_stat_eeprom_writes.attr.attr,
+	&nvfd_stat_eeprom_refusals.attr.attr,
 	NULL
 };
 

@@ -20,6 +20,7 @@ static void nvfd_framer_accept(struct nvfd_framer *framer)
 
 	batch->len = framer->held;
 	batch->after = parser->modes;
+	batch->effects |= parser->effects;
 	batch->claims_glass |= nvfd_claims_glass(parser);
 	batch->stated |= BIT(parser->mode);
 	if (parser->effects & NVFD_FX_RESET)

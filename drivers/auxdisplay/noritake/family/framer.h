@@ -16,6 +16,7 @@
  * @len: their length, which may be zero
  * @before: the modes in which the first was framed
  * @after: as the last leaves them
+ * @effects: all the NVFD_FX_* that they have
  * @claims_glass: one of them draws or sets a mode
  * @stated: a bit for each mode that one of them sets, if only to what it was
  */
@@ -24,6 +25,7 @@ struct nvfd_batch {
 	size_t len;
 	struct nvfd_modes before;
 	struct nvfd_modes after;
+	u16 effects;
 	bool claims_glass;
 	u16 stated;
 };

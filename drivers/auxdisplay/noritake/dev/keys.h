@@ -1,0 +1,114 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The input device, as keys.c, keys-matrix.c and keymap.c share it. */
+#ifndef NVFD_KEYS_H
+#define NVFD_KEYS_H
+
+#include <linux/input.h>
+#include <linux/ktime.h>
+#include <linux/types.h>
+
+#include "../core/port.h"
+
+#define NVFD_SCAN_CODES		256
+#define NVFD_DEFERRED_MAX	16
+
+/* What a module's status does when a key is let go. */
+enum nvfd_release {
+	NVFD_RELEASE_UNKNOWN,
+	NVFD_RELEASE_VISIBLE,	/* it has been seen to turn idle */
+	NVFD_RELEASE_LATCHED,	/* it seems to keep naming the last key */
+};
+
+/**
+ * struct nvfd_deferred_press - a press that waits until &enum nvfd_release is known
+ * @status: the key's scan code
+ * @repeat: it is a press only if the status is latched
+ */
+struct nvfd_deferred_press {
+	u8 status;
+	bool repeat;
+};
+
+/**
+ * struct nvfd_matrix - the state of a key matrix; the worker's
+ * @status: the last status
+ * @changed_at: when that last changed, or was last pressed again
+ * @signal_due: a poll saw that change first, so the module has yet to signal it
+ * @merged: @status is that of the key that is down together with others
+ * @idle: the status that last stood for no key
+ * @down: the key that is reported down, or KEY_RESERVED
+ * @down_status: the scan code of that key
+ * @pressed: the scan codes that have been pressed since the status was idle
+ * @release: what is known about releases
+ * @interrupted: the link has failed since the last press
+ * @deferred: presses that have yet to be reported, oldest first
+ * @deferred_count: the entries in @deferred
+ * @deferred_at: when the first of them came
+ */
+struct nvfd_matrix {
+	u8 status;
+	ktime_t changed_at;
+	bool signal_due;
+	bool merged;
+	u8 idle;
+	unsigned short down;
+	u8 down_status;
+	DECLARE_BITMAP(pressed, NVFD_SCAN_CODES);
+	enum nvfd_release release;
+	bool interrupted;
+	struct nvfd_deferred_press deferred[NVFD_DEFERRED_MAX];
+	unsigned int deferred_count;
+	ktime_t deferred_at;
+};
+
+/**
+ * struct nvfd_buttons - the state of buttons on single lines; the worker's
+ * @lines: a bit for each button; zero on a display with a key matrix
+ * @status: the last status
+ * @down: for each line, the key that is reported down, or KEY_RESERVED
+ */
+struct nvfd_buttons {
+	u8 lines;
+	u8 status;
+	unsigned short down[NVFD_PORT_LINES];
+};
+
+/**
+ * struct nvfd_keys - the input device
+ * @display: whose port it is
+ * @input: the device
+ * @stale: the status was not being watched, so the next is no event
+ * @matrix: used with a key matrix
+ * @buttons: used without one
+ * @keymap: key codes by status byte, or for buttons by line
+ */
+struct nvfd_keys {
+	struct nvfd_display *display;
+	struct input_dev *input;
+	bool stale;
+	struct nvfd_matrix matrix;
+	struct nvfd_buttons buttons;
+	unsigned short keymap[NVFD_SCAN_CODES];
+};
+
+/* The two values that name no key under any encoding. */
+static inline bool nvfd_status_is_blank(u8 status)
+{
+	return status == 0x00 || status == 0xff;
+}
+
+/* For KEY_RESERVED, only the scan code reaches the user. */
+static inline void nvfd_keys_emit(struct nvfd_keys *keys, u8 scan_code, unsigned int code,
+				  bool down)
+{
+	input_event(keys->input, EV_MSC, MSC_SCAN, scan_code);
+	input_report_key(keys->input, code, down);
+	input_sync(keys->input);
+}
+
+/* keys-matrix.c, for the worker */
+void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status);
+bool nvfd_matrix_report(struct nvfd_keys *keys, u8 status, bool signalled);
+void nvfd_matrix_interrupt(struct nvfd_keys *keys);
+
+#endif /* NVFD_KEYS_H */
