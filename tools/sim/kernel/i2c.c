@@ -21,6 +21,8 @@
 /**
  * struct vfd_sim_i2c - state of the adapter
  * @adapter: the adapter
+ * @quirks: the limits that it declares
+ * @hidden_max_write: a limit on writes that it does not declare
  * @message: the message in progress, while &vfd_sim.link_due is set
  * @moved: how many of its bytes have been written or read
  * @deadline: when the adapter gives up on a stretched clock
@@ -29,6 +31,8 @@
  */
 struct vfd_sim_i2c {
 	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 hidden_max_write;
 	struct i2c_msg *message;
 	unsigned int moved;
 	u64 deadline;
@@ -57,6 +61,8 @@ static int vfd_sim_i2c_move(struct vfd_sim *vfd, u64 now)
 	struct vfd_sim_i2c *i2c = vfd->link_data;
 	struct i2c_msg *message = i2c->message;
 	u64 ready = sim_ready_at(vfd->model);
+	bool follows = !(i2c->quirks.flags & I2C_AQ_NO_CLK_STRETCH);
+	bool clipped;
 	u8 *byte;
 
 	if (i2c->error || !message->len)
@@ -64,15 +70,21 @@ static int vfd_sim_i2c_move(struct vfd_sim *vfd, u64 now)
 	if (!vfd_sim_i2c_alive(vfd))
 		return -EIO;
 
-	if (info->i2c_stretches && ready > now) {
+	if (info->i2c_stretches && follows && ready > now) {
 		vfd->link_due = min(ready, i2c->deadline);
 		return now < i2c->deadline ? -EINPROGRESS : -ETIMEDOUT;
 	}
 
+	/*
+	 * Nobody says when a module stretches. At worst it does after every data byte,
+	 * and an adapter that runs on regardless clips the next one's first clock.
+	 */
+	clipped = info->i2c_stretches && !follows && i2c->moved;
+
 	byte = &message->buf[i2c->moved++];
 	if (message->flags & I2C_M_RD)
 		*byte = vfd_sim_wire_i2c_read(vfd);
-	else if (info->i2c_max_hz < VFD_SIM_I2C_HZ)
+	else if (clipped || info->i2c_max_hz < VFD_SIM_I2C_HZ)
 		vfd_sim_wire_send(vfd, vfd_sim_wire_garble(vfd, *byte));
 	else
 		vfd_sim_wire_send(vfd, *byte);
@@ -130,11 +142,14 @@ static int vfd_sim_i2c_transfer(struct i2c_adapter *adapter,
 				struct i2c_msg *messages, int count)
 {
 	struct vfd_sim *vfd = i2c_get_adapdata(adapter);
+	struct vfd_sim_i2c *i2c = vfd->link_data;
 	int i, error;
 
 	for (i = 0; i < count; i++) {
 		if (messages[i].flags & ~(I2C_M_RD | I2C_M_DMA_SAFE))
 			return -EOPNOTSUPP;
+		if (!(messages[i].flags & I2C_M_RD) && messages[i].len > i2c->hidden_max_write)
+			return -EINVAL;
 
 		error = vfd_sim_i2c_message(vfd, &messages[i]);
 		if (error)
@@ -163,9 +178,19 @@ static int vfd_sim_i2c_add(struct vfd_sim *vfd)
 {
 	struct vfd_sim_i2c *i2c = vfd->link_data;
 	struct i2c_adapter *adapter = &i2c->adapter;
+	u32 max_write = 0;
 	int error;
 
 	init_completion(&i2c->done);
+
+	i2c->hidden_max_write = U32_MAX;
+	device_property_read_u32(vfd->dev, "hidden-max-write", &i2c->hidden_max_write);
+	device_property_read_u32(vfd->dev, "max-write", &max_write);
+	i2c->quirks.max_write_len = max_write;
+	if (device_property_read_bool(vfd->dev, "no-stretch"))
+		i2c->quirks.flags = I2C_AQ_NO_CLK_STRETCH;
+	if (max_write || i2c->quirks.flags)
+		adapter->quirks = &i2c->quirks;
 
 	strscpy(adapter->name, dev_name(vfd->dev), sizeof(adapter->name));
 	adapter->owner = THIS_MODULE;

@@ -5,15 +5,20 @@
  */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/vmalloc.h>
 
 #include "vfd-sim.h"
+
+/* Clocks to start, and on a busy machine a work item's wait for the processor. */
+#define VFD_SIM_WAKE_MS		20
 
 static const struct vfd_sim_link * const vfd_sim_links[] = {
 	[SIM_SPI] = &vfd_sim_spi,
@@ -200,6 +205,29 @@ static void vfd_sim_shutdown(struct platform_device *pdev)
 	vfd_sim_log_dump(vfd, sim_stats_text);
 }
 
+static int vfd_sim_suspend(struct device *dev)
+{
+	struct vfd_sim *vfd = dev_get_drvdata(dev);
+
+	if (vfd->link->suspend)
+		vfd->link->suspend(vfd);
+
+	return 0;
+}
+
+/* Only a controller that has enabled runtime PM gets here. */
+static int vfd_sim_runtime_resume(struct device *dev)
+{
+	msleep(VFD_SIM_WAKE_MS);
+
+	return 0;
+}
+
+static const struct dev_pm_ops vfd_sim_pm_ops = {
+	SYSTEM_SLEEP_PM_OPS(vfd_sim_suspend, NULL)
+	RUNTIME_PM_OPS(NULL, vfd_sim_runtime_resume, NULL)
+};
+
 static const struct of_device_id vfd_sim_of_match[] = {
 	{ .compatible = "vfd-sim,display" },
 	{ }
@@ -210,6 +238,7 @@ static struct platform_driver vfd_sim_display_driver = {
 	.driver = {
 		.name = "vfd-sim",
 		.of_match_table = vfd_sim_of_match,
+		.pm = pm_ptr(&vfd_sim_pm_ops),
 		.suppress_bind_attrs = true,
 	},
 	.probe = vfd_sim_probe,

@@ -25,6 +25,13 @@
  * @sent: how many of its bytes have gone
  * @period_ns: from the end of one byte to the end of the next
  * @done: completed with its last byte
+ * @max_transfer: the most bytes that it can move at once
+ * @no_chip_select: the module counts every rising edge of the clock as a bit
+ * @starts_low: the clock is low after boot and suspend, until a message sets it
+ * @clock_high: the level at which the clock rests
+ * @last_bit: the level at which the data line rests
+ * @shifter: the bits that such a module has of its next byte, the first lowest
+ * @shifted: how many they are
  * @device_lock: guards @device
  * @device: the device that was created by name, if any
  */
@@ -35,9 +42,44 @@ struct vfd_sim_spi {
 	unsigned int sent;
 	u64 period_ns;
 	struct completion done;
+	u32 max_transfer;
+	bool no_chip_select;
+	bool starts_low;
+	bool clock_high;
+	bool last_bit;
+	u8 shifter;
+	unsigned int shifted;
 	struct mutex device_lock; /* taken without the simulator's lock */
 	struct spi_device *device;
 };
+
+static void vfd_sim_spi_rising_edge(struct vfd_sim *vfd, bool bit)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+
+	spi->last_bit = bit;
+	spi->shifter = spi->shifter >> 1 | bit << 7;
+	spi->shifted = (spi->shifted + 1) % BITS_PER_BYTE;
+	if (!spi->shifted)
+		vfd_sim_wire_send(vfd, spi->shifter);
+}
+
+/* In modes 0 and 3 alike, the data is steady while the clock rises. */
+static void vfd_sim_spi_shift_bits(struct vfd_sim *vfd, u8 byte)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	u32 mode = spi->mode & SPI_MODE_X_MASK;
+	unsigned int bit;
+
+	if ((mode != SPI_MODE_0 && mode != SPI_MODE_3) ||
+	    spi->transfer->speed_hz > sim_info(vfd->model)->spi_max_hz)
+		byte = vfd_sim_wire_garble(vfd, byte);
+	if (!(spi->mode & SPI_LSB_FIRST))
+		byte = bitrev8(byte);
+
+	for (bit = 0; bit < BITS_PER_BYTE; bit++)
+		vfd_sim_spi_rising_edge(vfd, byte & BIT(bit));
+}
 
 static u8 vfd_sim_spi_exchange(struct vfd_sim *vfd, u8 byte)
 {
@@ -46,6 +88,11 @@ static u8 vfd_sim_spi_exchange(struct vfd_sim *vfd, u8 byte)
 
 	if (!vfd->powered)
 		return VFD_SIM_FLOATING;
+
+	if (spi->no_chip_select) {
+		vfd_sim_spi_shift_bits(vfd, byte);
+		return VFD_SIM_FLOATING;
+	}
 
 	if ((spi->mode & SPI_MODE_X_MASK) != info->spi_mode ||
 	    spi->transfer->speed_hz > info->spi_max_hz) {
@@ -87,6 +134,31 @@ static void vfd_sim_spi_step(struct vfd_sim *vfd, u64 now)
 	complete(&spi->done);
 }
 
+/* As on a Raspberry Pi, the clock takes a device's polarity with its first message. */
+static int vfd_sim_spi_prepare_message(struct spi_controller *host, struct spi_message *message)
+{
+	struct vfd_sim *vfd = spi_controller_get_devdata(host);
+	struct vfd_sim_spi *spi = vfd->link_data;
+	bool high = message->spi->mode & SPI_CPOL;
+	unsigned long flags;
+
+	flags = vfd_sim_lock(vfd);
+	if (spi->no_chip_select && high && !spi->clock_high)
+		vfd_sim_spi_rising_edge(vfd, spi->last_bit);
+	spi->clock_high = high;
+	vfd_sim_unlock(vfd, flags);
+
+	return 0;
+}
+
+static size_t vfd_sim_spi_max_transfer_size(struct spi_device *device)
+{
+	struct vfd_sim *vfd = spi_controller_get_devdata(device->controller);
+	struct vfd_sim_spi *spi = vfd->link_data;
+
+	return spi->max_transfer;
+}
+
 static int vfd_sim_spi_transfer_one(struct spi_controller *host,
 				    struct spi_device *device,
 				    struct spi_transfer *transfer)
@@ -100,6 +172,8 @@ static int vfd_sim_spi_transfer_one(struct spi_controller *host,
 
 	if (gap_ns < 0)
 		return gap_ns;
+	if (transfer->len > spi->max_transfer)
+		return -EMSGSIZE;
 
 	transfer->effective_speed_hz = transfer->speed_hz;
 
@@ -183,6 +257,8 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 	host->bits_per_word_mask = SPI_BPW_MASK(8);
 	host->min_speed_hz = VFD_SIM_SPI_MIN_HZ;
 	host->max_speed_hz = VFD_SIM_SPI_MAX_HZ;
+	host->max_transfer_size = vfd_sim_spi_max_transfer_size;
+	host->prepare_message = vfd_sim_spi_prepare_message;
 	host->transfer_one = vfd_sim_spi_transfer_one;
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
 	if (!device_property_read_bool(vfd->dev, "no-lsb-first"))
@@ -191,8 +267,40 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 	return devm_spi_register_controller(vfd->dev, host);
 }
 
+static void vfd_sim_spi_init(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+
+	spi->max_transfer = U32_MAX;
+	device_property_read_u32(vfd->dev, "max-write", &spi->max_transfer);
+	spi->no_chip_select = device_property_read_bool(vfd->dev, "no-chip-select");
+	spi->starts_low = device_property_read_bool(vfd->dev, "low-clock");
+	spi->clock_high = !spi->starts_low;
+}
+
+static void vfd_sim_spi_module_reset(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+
+	spi->shifted = 0;
+}
+
+static void vfd_sim_spi_suspend(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	unsigned long flags;
+
+	flags = vfd_sim_lock(vfd);
+	if (spi->starts_low)
+		spi->clock_high = false;
+	vfd_sim_unlock(vfd, flags);
+}
+
 const struct vfd_sim_link vfd_sim_spi = {
 	.size = sizeof(struct vfd_sim_spi),
+	.init = vfd_sim_spi_init,
 	.add = vfd_sim_spi_add,
 	.step = vfd_sim_spi_step,
+	.module_reset = vfd_sim_spi_module_reset,
+	.suspend = vfd_sim_spi_suspend,
 };

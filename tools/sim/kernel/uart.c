@@ -10,6 +10,8 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
+#include <linux/prandom.h>
 #include <linux/property.h>
 #include <linux/serial_core.h>
 #include <linux/tty.h>
@@ -25,6 +27,15 @@
 
 /* A start bit, eight data bits and a stop bit. */
 #define VFD_SIM_UART_BITS	10
+
+/* A late UART is latest after this long at rest, and also late in one start of some. */
+#define VFD_SIM_UART_ASLEEP_NS	(500 * NSEC_PER_MSEC)
+#define VFD_SIM_UART_LATE_US	20000
+#define VFD_SIM_UART_LATE_ODDS	8
+
+/* How long an FTDI adapter holds what it receives, without and with low latency. */
+#define VFD_SIM_UART_HOLD_MS	16
+#define VFD_SIM_UART_LOW_HOLD_MS 1
 
 /**
  * struct vfd_sim_shifter - one direction of the wire
@@ -44,6 +55,13 @@ struct vfd_sim_shifter {
  * @vfd: the display
  * @cts_wired: CTS is the module's busy line; if not, it is never asserted
  * @no_parity: the UART cannot do parity
+ * @late: it may be slow to start sending
+ * @holds: it holds what it receives for a while, as an FTDI adapter does
+ * @fixed_hold: ASYNC_LOW_LATENCY does not shorten that
+ * @random: decides how late it is; the same in every run
+ * @start_at: it sends nothing before this time
+ * @sent_at: when its last byte arrived
+ * @release_at: when it passes on @rx_fifo
  * @open: the port is open; written with both locks held
  * @sending: the serial core has more to send; guarded by the port's lock
  * @cflag: the format
@@ -61,6 +79,13 @@ struct vfd_sim_uart {
 	struct vfd_sim *vfd;
 	bool cts_wired;
 	bool no_parity;
+	bool late;
+	bool holds;
+	bool fixed_hold;
+	struct rnd_state random;
+	u64 start_at;
+	u64 sent_at;
+	u64 release_at;
 	bool open;
 	bool sending;
 	tcflag_t cflag;
@@ -123,12 +148,34 @@ static void vfd_sim_uart_step_tx(struct vfd_sim_uart *uart, u64 now)
 			return;
 		if (!vfd_sim_wire_fails(uart->vfd))
 			vfd_sim_wire_send(uart->vfd, vfd_sim_uart_decode(uart, tx->byte));
+		uart->sent_at = now;
+	} else if (now < uart->start_at) {
+		return;
 	}
 
 	tx->busy = kfifo_get(&uart->tx_fifo, &tx->byte);
 	tx->due = now + uart->frame_ns;
 	if (tx->busy && kfifo_is_empty(&uart->tx_fifo))
 		uart->vfd->link_interrupt = true;
+}
+
+static u64 vfd_sim_uart_hold_ns(struct vfd_sim_uart *uart)
+{
+	if (!uart->holds)
+		return 0;
+	if (!uart->fixed_hold && (READ_ONCE(uart->port.flags) & UPF_LOW_LATENCY))
+		return VFD_SIM_UART_LOW_HOLD_MS * NSEC_PER_MSEC;
+
+	return VFD_SIM_UART_HOLD_MS * NSEC_PER_MSEC;
+}
+
+static void vfd_sim_uart_receive(struct vfd_sim_uart *uart, u64 now, u8 byte)
+{
+	if (kfifo_is_empty(&uart->rx_fifo))
+		uart->release_at = now + vfd_sim_uart_hold_ns(uart);
+	kfifo_put(&uart->rx_fifo, byte);
+	if (kfifo_is_full(&uart->rx_fifo))
+		uart->release_at = now;
 }
 
 static void vfd_sim_uart_step_rx(struct vfd_sim_uart *uart, u64 now)
@@ -142,10 +189,8 @@ static void vfd_sim_uart_step_rx(struct vfd_sim_uart *uart, u64 now)
 	if (rx->busy) {
 		if (now < rx->due)
 			return;
-		if (uart->open && vfd->powered && !vfd->write_only) {
-			kfifo_put(&uart->rx_fifo, vfd_sim_uart_decode(uart, rx->byte));
-			vfd->link_interrupt = true;
-		}
+		if (uart->open && vfd->powered && !vfd->write_only)
+			vfd_sim_uart_receive(uart, now, vfd_sim_uart_decode(uart, rx->byte));
 	}
 
 	reply = vfd_sim_wire_reply(vfd);
@@ -178,8 +223,25 @@ static void vfd_sim_uart_step(struct vfd_sim *vfd, u64 now)
 
 	vfd->link_due = min(uart->tx.busy ? uart->tx.due : SIM_NEVER,
 			    uart->rx.busy ? uart->rx.due : SIM_NEVER);
+	if (now < uart->start_at)
+		vfd->link_due = min(vfd->link_due, uart->start_at);
+	if (now < uart->release_at)
+		vfd->link_due = min(vfd->link_due, uart->release_at);
+	else if (!kfifo_is_empty(&uart->rx_fifo))
+		vfd->link_interrupt = true;
 	vfd->link_active = uart->tx.busy || uart->rx.busy;
 	vfd->link_listens = watch_cts || (uart->open && can_reply);
+}
+
+/* How long after @now a transmitter that is at rest begins. */
+static u64 vfd_sim_uart_lateness_ns(struct vfd_sim_uart *uart, u64 now)
+{
+	if (now - uart->sent_at >= VFD_SIM_UART_ASLEEP_NS)
+		return VFD_SIM_UART_LATE_US * NSEC_PER_USEC;
+	if (prandom_u32_state(&uart->random) % VFD_SIM_UART_LATE_ODDS)
+		return 0;
+
+	return prandom_u32_state(&uart->random) % VFD_SIM_UART_LATE_US * NSEC_PER_USEC;
 }
 
 /* Needs the port's lock. */
@@ -194,6 +256,10 @@ static void vfd_sim_uart_refill(struct vfd_sim_uart *uart)
 
 	flags = vfd_sim_lock(uart->vfd);
 	if (kfifo_is_empty(&uart->tx_fifo)) {
+		u64 now = uart->vfd->now;
+
+		if (uart->late && !uart->tx.busy)
+			uart->start_at = now + vfd_sim_uart_lateness_ns(uart, now);
 		while (!kfifo_is_full(&uart->tx_fifo) && uart_fifo_get(port, &byte))
 			kfifo_put(&uart->tx_fifo, byte);
 	}
@@ -208,11 +274,12 @@ static void vfd_sim_uart_service(struct vfd_sim_uart *uart)
 	struct uart_port *port = &uart->port;
 	u8 received[VFD_SIM_UART_FIFO];
 	bool cts, cts_changed;
+	unsigned int count = 0;
 	unsigned long flags;
-	unsigned int count;
 
 	flags = vfd_sim_lock(uart->vfd);
-	count = kfifo_out(&uart->rx_fifo, received, sizeof(received));
+	if (uart->vfd->now >= uart->release_at)
+		count = kfifo_out(&uart->rx_fifo, received, sizeof(received));
 	cts = uart->cts;
 	cts_changed = uart->cts_changed;
 	uart->cts_changed = false;
@@ -250,7 +317,7 @@ static unsigned int vfd_sim_uart_tx_empty(struct uart_port *port)
 	bool busy;
 
 	flags = vfd_sim_lock(uart->vfd);
-	busy = uart->tx.busy;
+	busy = uart->tx.busy || !kfifo_is_empty(&uart->tx_fifo);
 	vfd_sim_unlock(uart->vfd, flags);
 
 	return busy ? 0 : TIOCSER_TEMT;
@@ -383,6 +450,13 @@ static int vfd_sim_uart_add(struct vfd_sim *vfd)
 	port->fifosize = VFD_SIM_UART_FIFO;
 	port->uartclk = VFD_SIM_UART_MAX_BAUD * 16;
 
+	/* From Linux 6.5, the serial core then suspends the port after 500 ms at rest. */
+	if (device_property_read_bool(vfd->dev, "autosuspend")) {
+		error = devm_pm_runtime_enable(vfd->dev);
+		if (error)
+			return error;
+	}
+
 	error = uart_add_one_port(&vfd_sim_uart_driver, port);
 	if (error)
 		return error;
@@ -397,6 +471,10 @@ static void vfd_sim_uart_init(struct vfd_sim *vfd)
 	uart->vfd = vfd;
 	uart->cts_wired = device_property_read_bool(vfd->dev, "cts");
 	uart->no_parity = device_property_read_bool(vfd->dev, "no-parity");
+	uart->late = device_property_read_bool(vfd->dev, "late-start");
+	uart->fixed_hold = device_property_read_bool(vfd->dev, "slow-replies");
+	uart->holds = uart->fixed_hold || device_property_read_bool(vfd->dev, "ftdi");
+	prandom_seed_state(&uart->random, vfd->index);
 	INIT_KFIFO(uart->tx_fifo);
 	INIT_KFIFO(uart->rx_fifo);
 }

@@ -57,6 +57,9 @@ enum vfd_sim_stuck {
  *	Called with the lock held, after every event of any kind.
  * @interrupt: optional; called without the lock from the timer, once
  *	&vfd_sim.link_interrupt has been set
+ * @module_reset: optional; called with the lock held when the module's reset
+ *	line or supply changes
+ * @suspend: optional; the host suspends, and the controller loses its state
  */
 struct vfd_sim_link {
 	size_t size;
@@ -64,6 +67,8 @@ struct vfd_sim_link {
 	int (*add)(struct vfd_sim *vfd);
 	void (*step)(struct vfd_sim *vfd, u64 now);
 	void (*interrupt)(struct vfd_sim *vfd);
+	void (*module_reset)(struct vfd_sim *vfd);
+	void (*suspend)(struct vfd_sim *vfd);
 };
 
 typedef size_t vfd_sim_dump_fn(const struct sim *sim, char *buf, size_t size);

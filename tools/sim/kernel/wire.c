@@ -110,6 +110,8 @@ void vfd_sim_wire_reset(struct vfd_sim *vfd, bool asserted)
 {
 	if (asserted)
 		vfd_sim_wire_unstick(vfd);
+	if (vfd->link->module_reset)
+		vfd->link->module_reset(vfd);
 
 	sim_set_reset(vfd->model, sim_now(vfd->model), asserted);
 }
@@ -121,6 +123,8 @@ static void vfd_sim_wire_set_power(struct vfd_sim *vfd, bool on)
 
 	vfd->powered = on;
 	vfd_sim_wire_unstick(vfd);
+	if (vfd->link->module_reset)
+		vfd->link->module_reset(vfd);
 	sim_set_power(vfd->model, sim_now(vfd->model), on);
 }
 
