@@ -23,7 +23,7 @@ const char *wire_advice(const struct doctor *doctor)
 {
 	if (on_link(doctor, "spi"))
 		return "Check the wiring and the logic levels, lower spi-max-frequency to 500000,\n"
-		       "and make spi-cpol, spi-cpha and spi-lsb-first match the module.";
+		       "and make spi-cpol, spi-cpha and noritake,lsb-first match the module.";
 	if (on_link(doctor, "i2c"))
 		return "Check the wiring, the pull-ups and the address, and keep to 100 kHz.";
 	if (on_link(doctor, "parallel"))

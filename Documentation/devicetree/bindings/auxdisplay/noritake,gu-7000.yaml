@@ -13,7 +13,8 @@ description: |
   Write-only graphic modules. All have a UART and a parallel link. The UART of a
   -7000 has RS-232 sense, and that of a -7003 logic sense. A -7003 adds a
   synchronous serial link, which is SPI mode 3, LSB first, without chip select.
-  A -7003B has SPI mode 3, MSB first, and I2C. The compatible implies the mode.
+  A -7003B has SPI mode 3, MSB first, and I2C. The compatible implies the mode
+  and the bit order, so leave out spi-cpol, spi-cpha and spi-lsb-first.
 
 properties:
   compatible:

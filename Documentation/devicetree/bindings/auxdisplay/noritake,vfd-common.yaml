@@ -57,6 +57,12 @@ properties:
       Time from reset or power-up until the module takes bytes, for use when
       there is no busy signal. Defaults to the family's worst case.
 
+  noritake,lsb-first:
+    type: boolean
+    description:
+      The module takes and sends the least significant bit first on SPI. Unlike
+      spi-lsb-first, this does not require the controller to be able to.
+
   current-speed:
     $ref: /schemas/types.yaml#/definitions/uint32
     description: Baud rate of the UART link.
@@ -108,5 +114,6 @@ allOf:
         spi-cpol: false
         spi-cpha: false
         spi-lsb-first: false
+        noritake,lsb-first: false
 
 additionalProperties: true

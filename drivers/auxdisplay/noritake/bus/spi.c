@@ -3,6 +3,8 @@
 
 #include <linux/bitrev.h>
 #include <linux/cache.h>
+#include <linux/delay.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -13,6 +15,8 @@
 
 /* Far below the datasheets' limits, but faster clocks have been seen to fail. */
 #define NVFD_SPI_DEFAULT_HZ	500000
+/* Enough for a module to execute a zero byte, even as a command's last parameter. */
+#define NVFD_SPI_ZERO_US	1000
 
 static char *model;
 module_param(model, charp, 0644);
@@ -34,15 +38,30 @@ struct nvfd_spi {
 	u8 in[1] __aligned(NVFD_DMA_ALIGN);
 };
 
+static u8 nvfd_spi_order_bits(const struct nvfd_spi *priv, u8 byte)
+{
+	return priv->mirror ? bitrev8(byte) : byte;
+}
+
 static int nvfd_spi_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
-	size_t i;
 
-	for (i = 0; i < len; i++)
-		priv->out[i] = priv->mirror ? bitrev8(bytes[i]) : bytes[i];
+	while (len) {
+		size_t i, count = min(len, spi_max_transfer_size(priv->spi));
+		int err;
 
-	return spi_write(priv->spi, priv->out, len);
+		for (i = 0; i < count; i++)
+			priv->out[i] = nvfd_spi_order_bits(priv, bytes[i]);
+
+		err = spi_write(priv->spi, priv->out, count);
+		if (err)
+			return err;
+		bytes += count;
+		len -= count;
+	}
+
+	return 0;
 }
 
 static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
@@ -51,9 +70,9 @@ static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
 	struct spi_transfer transfer = { .tx_buf = priv->out, .rx_buf = priv->in, .len = 1 };
 	int err;
 
-	priv->out[0] = out;
+	priv->out[0] = nvfd_spi_order_bits(priv, out);
 	err = spi_sync_transfer(priv->spi, &transfer, 1);
-	*in = priv->in[0];
+	*in = nvfd_spi_order_bits(priv, priv->in[0]);
 
 	return err;
 }
@@ -62,6 +81,49 @@ static const struct nvfd_bus_ops nvfd_spi_ops = {
 	.write = nvfd_spi_write,
 	.exchange = nvfd_spi_exchange,
 };
+
+static int nvfd_spi_send_zero(struct nvfd_spi *priv, u32 mode)
+{
+	static const u8 zero;
+	int err;
+
+	priv->spi->mode = (priv->spi->mode & ~SPI_MODE_X_MASK) | mode;
+	err = spi_setup(priv->spi);
+	if (err)
+		return err;
+
+	err = nvfd_spi_write(&priv->bus, &zero, 1);
+	fsleep(NVFD_SPI_ZERO_US);
+
+	return err;
+}
+
+/*
+ * A module with no chip select takes every rising edge of the clock as a bit, even
+ * the one by which a controller brings the clock to mode 3's idle level. Whether that
+ * edge is still to come cannot be known. But a byte in mode 0 has 8 rising edges from
+ * either level and leaves the clock low, so that a byte in mode 3 after it has 9.
+ * Eight such pairs leave the clock high and the module in step, with 17 zero bytes.
+ */
+static int nvfd_spi_raise_clock(struct nvfd_spi *priv)
+{
+	unsigned int pair;
+	int err;
+
+	if (!(priv->bus.config.model.series->flags & NVFD_SPI_NO_CS))
+		return 0;
+
+	for (pair = 0; pair < BITS_PER_BYTE; pair++) {
+		err = nvfd_spi_send_zero(priv, SPI_MODE_0);
+		if (err)
+			return err;
+		err = nvfd_spi_send_zero(priv, SPI_MODE_3);
+		if (err)
+			return err;
+	}
+
+	return 0;
+}
 
 static int nvfd_spi_set_up(struct nvfd_spi *priv)
 {
@@ -77,9 +139,13 @@ static int nvfd_spi_set_up(struct nvfd_spi *priv)
 				     "spi-max-frequency is above the module's %u Hz\n",
 				     series->spi_max_hz);
 
-	if (series->flags & NVFD_SPI_MODE_3)
+	/* Some controllers move the clock at once, so leave that to nvfd_spi_raise_clock(). */
+	if ((series->flags & NVFD_SPI_MODE_3) && !(series->flags & NVFD_SPI_NO_CS))
 		spi->mode |= SPI_MODE_3;
-	if (series->flags & NVFD_SPI_LSB_FIRST) {
+
+	/* The SPI core refuses a node with spi-lsb-first if the controller cannot do that. */
+	if ((series->flags & NVFD_SPI_LSB_FIRST) ||
+	    device_property_read_bool(&spi->dev, "noritake,lsb-first")) {
 		spi->mode |= spi->controller->mode_bits & SPI_LSB_FIRST;
 		priv->mirror = !(spi->mode & SPI_LSB_FIRST);
 	}
@@ -111,9 +177,17 @@ static int nvfd_spi_probe(struct spi_device *spi)
 		return -ENOMEM;
 
 	priv->spi = spi;
-	err = nvfd_spi_init_bus(priv) ?: nvfd_spi_set_up(priv);
+	err = nvfd_spi_init_bus(priv);
 	if (err)
 		return err;
+	err = nvfd_spi_set_up(priv);
+	if (err)
+		return err;
+
+	/* This comes before the core switches the supply on or pulses the reset line. */
+	err = nvfd_spi_raise_clock(priv);
+	if (err)
+		return dev_err_probe(&spi->dev, err, "cannot set the clock's idle level\n");
 
 	priv->bus.ops = &nvfd_spi_ops;
 	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(spi->max_speed_hz, 1000U));
@@ -121,6 +195,26 @@ static int nvfd_spi_probe(struct spi_device *spi)
 
 	return devm_nvfd_bus_register(&priv->bus);
 }
+
+static int nvfd_spi_suspend(struct device *dev)
+{
+	return nvfd_bus_pm_ops.suspend(dev);
+}
+
+/* The controller may have lost the clock's level. The display resumes in any case. */
+static int nvfd_spi_resume(struct device *dev)
+{
+	struct nvfd_bus *bus = dev_get_drvdata(dev);
+	int err;
+
+	err = nvfd_spi_raise_clock(container_of(bus, struct nvfd_spi, bus));
+	if (err)
+		dev_err(dev, "cannot set the clock's idle level: %pe\n", ERR_PTR(err));
+
+	return nvfd_bus_pm_ops.resume(dev);
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(nvfd_spi_pm_ops, nvfd_spi_suspend, nvfd_spi_resume);
 
 static const struct of_device_id nvfd_spi_of_match[] = {
 #define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
@@ -142,7 +236,7 @@ static struct spi_driver nvfd_spi_driver = {
 	.driver = {
 		.name = "noritake-vfd-spi",
 		.of_match_table = nvfd_spi_of_match,
-		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
+		.pm = pm_sleep_ptr(&nvfd_spi_pm_ops),
 	},
 	.id_table = nvfd_spi_ids,
 	.probe = nvfd_spi_probe,

@@ -68,7 +68,7 @@ static const struct nvfd_series gu7000 = {
 
 static const struct nvfd_series gu7003 = {
 	.family = &nvfd_gu7000,
-	.flags = NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST,
+	.flags = NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST | NVFD_SPI_NO_CS,
 	.links = SPI | UART | PARALLEL,
 	.doubtful_links = PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,

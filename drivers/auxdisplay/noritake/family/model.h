@@ -15,6 +15,7 @@ struct nvfd_family;
 #define NVFD_SPI_MODE_3		BIT(3)
 #define NVFD_SPI_LSB_FIRST	BIT(4)
 #define NVFD_MAY_LACK_AREA_WRITE BIT(5)	/* K61x A4: early firmware has no 1F */
+#define NVFD_SPI_NO_CS		BIT(6)	/* every clock edge counts */
 
 /**
  * struct nvfd_series - modules that differ only in size
