@@ -2,6 +2,7 @@
 /* Noritake Itron VFDs on I2C. */
 
 #include <linux/i2c.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
@@ -12,6 +13,16 @@
 /* Eight bits and the acknowledge. */
 #define NVFD_I2C_CLOCKS_PER_BYTE	9
 
+/**
+ * struct nvfd_i2c - a display on I2C
+ * @bus: its face to the core
+ * @max_write: the most bytes to send in one message
+ */
+struct nvfd_i2c {
+	struct nvfd_bus bus;
+	size_t max_write;
+};
+
 static int nvfd_i2c_result(int ret, size_t len)
 {
 	if (ret < 0)
@@ -20,9 +31,51 @@ static int nvfd_i2c_result(int ret, size_t len)
 	return ret == len ? 0 : -EIO;
 }
 
+/* These errors mean that the adapter refused a message before it sent any of it. */
+static bool nvfd_i2c_may_be_too_long(int err)
+{
+	return err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE;
+}
+
+/* Return: how many bytes went in one message, or a negative errno. */
+static int nvfd_i2c_write_message(struct nvfd_i2c *priv, const u8 *bytes, size_t len)
+{
+	struct i2c_client *client = to_i2c_client(priv->bus.dev);
+	size_t count = len;
+	int err;
+
+	/* Some adapters, such as the CP2112, have a limit that they do not declare. */
+	for (;;) {
+		err = nvfd_i2c_result(i2c_master_send(client, bytes, count), count);
+		if (!err)
+			break;
+		if (count == 1 || !nvfd_i2c_may_be_too_long(err))
+			return err;
+		count /= 2;
+	}
+
+	if (count < len) {
+		dev_dbg(&client->dev, "the adapter refused %zu bytes and took %zu\n", len, count);
+		priv->max_write = count;
+	}
+
+	return count;
+}
+
 static int nvfd_i2c_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
-	return nvfd_i2c_result(i2c_master_send(to_i2c_client(bus->dev), bytes, len), len);
+	struct nvfd_i2c *priv = container_of(bus, struct nvfd_i2c, bus);
+
+	while (len) {
+		int sent = nvfd_i2c_write_message(priv, bytes, min(len, priv->max_write));
+
+		if (sent < 0)
+			return sent;
+		bytes += sent;
+		len -= sent;
+	}
+
+	return 0;
 }
 
 static int nvfd_i2c_read(struct nvfd_bus *bus, u8 *bytes, size_t len)
@@ -35,27 +88,46 @@ static const struct nvfd_bus_ops nvfd_i2c_ops = {
 	.read = nvfd_i2c_read,
 };
 
+static size_t nvfd_i2c_max_write(struct i2c_adapter *adapter)
+{
+	/*
+	 * Pacing keeps a module from stretching the clock for lack of room. It may still
+	 * do so while it stores a byte, which would spoil the next of the same message.
+	 */
+	if (i2c_check_quirks(adapter, I2C_AQ_NO_CLK_STRETCH))
+		return 1;
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		return adapter->quirks->max_write_len;
+
+	return NVFD_BUS_MAX_WRITE;
+}
+
 static int nvfd_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
+	struct nvfd_i2c *priv;
 	struct nvfd_bus *bus;
 	int err;
 
-	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
-	if (!bus)
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
 		return -ENOMEM;
 
+	bus = &priv->bus;
 	err = nvfd_bus_init(bus, dev, client->name, VFD_LINK_I2C);
 	if (err)
 		return err;
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
 
+	priv->max_write = nvfd_i2c_max_write(client->adapter);
+	dev_dbg(dev, "at most %zu bytes go in a message\n", priv->max_write);
+
 	/* For the planner's costs alone. A byte that goes singly pays for an address too. */
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	bus->byte_ns = NVFD_I2C_CLOCKS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U));
-	if (bus->config.receive_mode == VFD_RECEIVE_UNBUFFERED)
+	if (priv->max_write == 1 || bus->config.receive_mode == VFD_RECEIVE_UNBUFFERED)
 		bus->byte_ns *= 2;
 	bus->ops = &nvfd_i2c_ops;
 
