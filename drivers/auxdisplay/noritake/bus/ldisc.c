@@ -11,6 +11,7 @@
 #include <linux/platform_device.h>
 #include <linux/poll.h>
 #include <linux/property.h>
+#include <linux/serial.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -43,6 +44,7 @@ static const char * const nvfd_ldisc_flags[] = {
  * struct nvfd_ldisc - a port that has the discipline
  * @bus: its face to the core
  * @tty: the port
+ * @lowered_latency: the port has ASYNC_LOW_LATENCY only because of the display
  * @lock: serialises attaching
  * @model: that was asked for
  * @node: the properties that were asked for, while there is a device
@@ -54,6 +56,7 @@ static const char * const nvfd_ldisc_flags[] = {
 struct nvfd_ldisc {
 	struct nvfd_bus bus;
 	struct tty_struct *tty;
+	bool lowered_latency;
 	struct mutex lock; /* protects all below */
 	char model[VFD_MODEL_LEN];
 	struct fwnode_handle *node;
@@ -84,6 +87,18 @@ static int nvfd_ldisc_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	}
 
 	return 0;
+}
+
+static int nvfd_ldisc_drain(struct nvfd_bus *bus)
+{
+	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
+
+	if (tty_io_error(tty))
+		return -EIO;
+
+	tty_wait_until_sent(tty, NVFD_UART_WRITE_TIMEOUT);
+
+	return tty_chars_in_buffer(tty) ? -ETIMEDOUT : 0;
 }
 
 static int nvfd_ldisc_busy(struct nvfd_bus *bus)
@@ -152,6 +167,7 @@ static int nvfd_ldisc_set_format(struct nvfd_bus *bus, u32 baud, u8 parity)
 
 static const struct nvfd_bus_ops nvfd_ldisc_bus_ops = {
 	.write = nvfd_ldisc_write,
+	.drain = nvfd_ldisc_drain,
 	.busy = nvfd_ldisc_busy,
 	.set_format = nvfd_ldisc_set_format,
 };
@@ -278,6 +294,34 @@ static void nvfd_ldisc_toggle_device(struct nvfd_ldisc *priv)
 	wait_for_completion(&priv->worked);
 }
 
+/*
+ * An FTDI adapter holds what it receives for 16 ms, or for 1 ms with this flag.
+ * Return: true if the flag has changed.
+ */
+static bool nvfd_ldisc_set_low_latency(struct tty_struct *tty, bool low)
+{
+	struct serial_struct serial = { };
+
+	/* The serial core would start a port again that has been shut down. */
+	if (!tty->ops->get_serial || !tty->ops->set_serial || tty_io_error(tty))
+		return false;
+	if (tty->ops->get_serial(tty, &serial))
+		return false;
+	if (!!(serial.flags & ASYNC_LOW_LATENCY) == low)
+		return false;
+
+	serial.flags ^= ASYNC_LOW_LATENCY;
+
+	return !tty->ops->set_serial(tty, &serial);
+}
+
+static void nvfd_ldisc_restore_latency(struct nvfd_ldisc *priv)
+{
+	if (priv->lowered_latency)
+		nvfd_ldisc_set_low_latency(priv->tty, false);
+	priv->lowered_latency = false;
+}
+
 /* Return: the display's number, or a negative errno. */
 static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *attach)
 {
@@ -300,7 +344,9 @@ static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *a
 
 	strscpy(priv->model, attach->model, sizeof(priv->model));
 	nvfd_ldisc_toggle_device(priv);
-	if (!priv->pdev)
+	if (priv->pdev)
+		priv->lowered_latency = nvfd_ldisc_set_low_latency(priv->tty, true);
+	else
 		fwnode_remove_software_node(priv->node);
 
 	return priv->result;
@@ -369,11 +415,19 @@ static int nvfd_ldisc_open(struct tty_struct *tty)
 	return 0;
 }
 
+/* The last close shuts the port down before the discipline, but flushes before that. */
+static void nvfd_ldisc_flush_buffer(struct tty_struct *tty)
+{
+	if (tty->closing)
+		nvfd_ldisc_restore_latency(tty->disc_data);
+}
+
 /* Also called on a hang-up, such as when a USB adapter is pulled out. */
 static void nvfd_ldisc_close(struct tty_struct *tty)
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
 
+	nvfd_ldisc_restore_latency(priv);
 	if (priv->pdev) {
 		nvfd_ldisc_toggle_device(priv);
 		fwnode_remove_software_node(priv->node);
@@ -388,6 +442,7 @@ static struct tty_ldisc_ops nvfd_ldisc_ops = {
 	.name = "noritake-vfd",
 	.open = nvfd_ldisc_open,
 	.close = nvfd_ldisc_close,
+	.flush_buffer = nvfd_ldisc_flush_buffer,
 	.ioctl = nvfd_ldisc_ioctl,
 	.poll = nvfd_ldisc_poll,
 	.receive_buf = nvfd_ldisc_receive,

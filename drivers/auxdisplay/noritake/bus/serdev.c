@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Noritake Itron VFDs on a UART that the devicetree describes. */
 
+#include <linux/jiffies.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/serdev.h>
@@ -17,6 +18,15 @@ static int nvfd_serdev_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 		return ret;
 
 	return ret == len ? 0 : -ETIMEDOUT;
+}
+
+static int nvfd_serdev_drain(struct nvfd_bus *bus)
+{
+	unsigned long deadline = jiffies + NVFD_UART_WRITE_TIMEOUT;
+
+	serdev_device_wait_until_sent(to_serdev_device(bus->dev), NVFD_UART_WRITE_TIMEOUT);
+
+	return time_before(jiffies, deadline) ? 0 : -ETIMEDOUT;
 }
 
 static int nvfd_serdev_busy(struct nvfd_bus *bus)
@@ -44,6 +54,7 @@ static int nvfd_serdev_set_format(struct nvfd_bus *bus, u32 baud, u8 parity)
 
 static const struct nvfd_bus_ops nvfd_serdev_bus_ops = {
 	.write = nvfd_serdev_write,
+	.drain = nvfd_serdev_drain,
 	.busy = nvfd_serdev_busy,
 	.set_format = nvfd_serdev_set_format,
 };

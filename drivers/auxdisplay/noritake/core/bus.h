@@ -19,6 +19,8 @@ struct nvfd_display;
  * struct nvfd_bus_ops - how to move bytes
  * @write: sends them back to back. On a UART it only queues them; on the other
  *	links they have arrived when it returns.
+ * @drain: for a UART; returns once the port has sent all that was queued. It is
+ *	called when that should be so, and is then expected not to wait.
  * @exchange: optional; sends one byte and takes the one clocked out meanwhile
  * @read: optional; fetches pending replies
  * @busy: optional; returns 1 if the module is busy and 0 if not
@@ -33,6 +35,7 @@ struct nvfd_display;
  */
 struct nvfd_bus_ops {
 	int (*write)(struct nvfd_bus *bus, const u8 *bytes, size_t len);
+	int (*drain)(struct nvfd_bus *bus);
 	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
 	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
 	int (*busy)(struct nvfd_bus *bus);
@@ -46,7 +49,7 @@ struct nvfd_bus_ops {
  * @ops: the bus driver sets this and the next five before it registers
  * @has_busy: @ops->busy works on this board
  * @byte_ns: wire time of one byte in a burst
- * @latency_us: how much later than queued a byte may start on the wire
+ * @latency_us: how much later than queued a byte usually starts on the wire, at most
  * @reply_latency_ms: how long the bus may sit on a reply
  * @irq: the module's /IRQ, or zero
  * @id: the N of /dev/vfdN, once registered

@@ -2,8 +2,9 @@
 /*
  * Decides when a byte may be sent without asking the module.
  *
- * A UART cannot be asked precisely when it has finished either, so its progress
- * is reckoned too. That lets writes follow each other with no gap.
+ * A UART's progress is reckoned too, which lets writes follow each other with no
+ * gap. But it may start at any time after a write, as when it has to resume first.
+ * So a pause counts only from when the UART has confirmed that it is empty.
  */
 
 #include <linux/kernel.h>
@@ -15,6 +16,14 @@
 #define NVFD_DRIFT_RATIO	64
 /* Let the wire run dry before the doubt grows beyond this. */
 #define NVFD_DRIFT_MAX_NS	(32 * NSEC_PER_MSEC)
+/*
+ * A UART that is asked too early sleeps for a tick or more. So after an answer
+ * this slow it is asked a step later, and the margin shrinks again with each use.
+ */
+#define NVFD_SLOW_DRAIN_NS	NSEC_PER_MSEC
+#define NVFD_MARGIN_STEP_NS	(20 * NSEC_PER_USEC)
+#define NVFD_MARGIN_MAX_NS	(200 * NSEC_PER_USEC)
+#define NVFD_MARGIN_DECAY	512
 
 /* When the byte sent @ago bytes before the next is finished with. */
 static s64 nvfd_pace_finish(const struct nvfd_pace *pace, unsigned int ago)
@@ -22,13 +31,16 @@ static s64 nvfd_pace_finish(const struct nvfd_pace *pace, unsigned int ago)
 	return pace->finish[(pace->count - ago) % NVFD_PACE_MAX_DEPTH];
 }
 
-/* Return: when the last byte has certainly arrived. */
+/* Return: when the last byte has arrived; while it is in flight, when it should have. */
 ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace)
 {
-	return ktime_add_ns(pace->sent_at, pace->latency_ns + pace->drift_ns);
+	if (!pace->in_flight)
+		return max(pace->sent_at, pace->drained_at);
+
+	return ktime_add_ns(pace->sent_at, pace->latency_ns + pace->margin_ns + pace->drift_ns);
 }
 
-/* Return: when the module has certainly finished everything. */
+/* Return: when the module has finished everything, counting from the last arrival. */
 ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace)
 {
 	s64 backlog = max_t(s64, nvfd_pace_finish(pace, 1) - pace->clock, 0);
@@ -68,11 +80,11 @@ ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len)
 unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time *times,
 			     unsigned int len)
 {
-	s64 idle = max_t(s64, ktime_sub(ktime_get(), pace->sent_at), 0);
+	s64 idle = max_t(s64, ktime_sub(ktime_get(), nvfd_pace_arrived_at(pace)), 0);
 	unsigned int i;
 
-	pace->clock += max_t(s64, idle - pace->latency_ns - pace->drift_ns, 0);
-	pace->drift_ns = max_t(s64, pace->drift_ns - idle, 0);
+	if (!pace->in_flight)
+		pace->clock += idle;
 
 	for (i = 0; i < len; i++) {
 		s64 arrival = pace->clock + pace->byte_ns;
@@ -94,6 +106,20 @@ void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len)
 
 	pace->sent_at = ktime_add_ns(max(pace->sent_at, ktime_get()), duration);
 	pace->drift_ns += len * (pace->byte_ns / NVFD_DRIFT_RATIO);
+	pace->in_flight = pace->byte_ns;
+}
+
+/* The UART, which was asked at @asked_at, has just confirmed that it is empty. */
+void nvfd_pace_seen_drained(struct nvfd_pace *pace, ktime_t asked_at)
+{
+	pace->drained_at = ktime_get();
+	pace->drift_ns = 0;
+	pace->in_flight = false;
+
+	pace->margin_ns -= pace->margin_ns / NVFD_MARGIN_DECAY;
+	if (ktime_sub(pace->drained_at, asked_at) >= NVFD_SLOW_DRAIN_NS &&
+	    pace->margin_ns < NVFD_MARGIN_MAX_NS)
+		pace->margin_ns += NVFD_MARGIN_STEP_NS;
 }
 
 /* The module has shown that it has finished everything. */
@@ -102,4 +128,5 @@ void nvfd_pace_seen_idle(struct nvfd_pace *pace)
 	pace->clock = max(pace->clock, nvfd_pace_finish(pace, 1));
 	pace->sent_at = min(pace->sent_at, ktime_get());
 	pace->drift_ns = 0;
+	pace->in_flight = false;
 }

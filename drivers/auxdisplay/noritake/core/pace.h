@@ -26,12 +26,15 @@ struct nvfd_byte_time {
  * struct nvfd_pace - the module's backlog at its slowest
  * @depth: bytes that may be unfinished at once; 1 if it has no buffer
  * @byte_ns: wire time of a byte if writes return before it arrives, else zero
- * @latency_ns: how much later than queued a byte may start
+ * @latency_ns: how much later than queued a byte usually starts, at most
+ * @margin_ns: how much to add to @latency_ns, by this UART's recent lateness
  * @drift_ns: how far a slow baud clock may have fallen behind since the wire
  *	was last certainly idle
- * @sent_at: when the last byte arrives, latency and drift aside
- * @clock: the same moment on the module's time line. That line advances with
- *	each byte, but during a pause only by the part that is certain.
+ * @in_flight: a UART has been given bytes, and has not confirmed that they are sent
+ * @sent_at: when the last byte arrives at the earliest
+ * @drained_at: when a UART last confirmed that it had sent everything
+ * @clock: the last byte's arrival on the module's time line. That line advances
+ *	with each byte, but during a pause only by the part that is certain.
  * @finish: on that line, when each of the latest bytes is finished with
  * @count: bytes sent, as an index into @finish
  */
@@ -39,8 +42,11 @@ struct nvfd_pace {
 	unsigned int depth;
 	u32 byte_ns;
 	u32 latency_ns;
+	u32 margin_ns;
 	s64 drift_ns;
+	bool in_flight;
 	ktime_t sent_at;
+	ktime_t drained_at;
 	s64 clock;
 	s64 finish[NVFD_PACE_MAX_DEPTH];
 	unsigned int count;
@@ -52,6 +58,7 @@ ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len);
 unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time *times,
 			     unsigned int len);
 void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len);
+void nvfd_pace_seen_drained(struct nvfd_pace *pace, ktime_t asked_at);
 void nvfd_pace_seen_idle(struct nvfd_pace *pace);
 
 #endif /* NVFD_PACE_H */

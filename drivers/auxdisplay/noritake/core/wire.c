@@ -39,6 +39,25 @@ static int nvfd_wire_count_error(struct nvfd_wire *wire, int err)
 	return -EIO;
 }
 
+/* Waits until a UART has sent the last byte, however late it started. */
+static int nvfd_wire_await_arrival(struct nvfd_wire *wire)
+{
+	struct nvfd_bus *bus = wire->bus;
+	ktime_t asked_at;
+	int err;
+
+	err = nvfd_wire_sleep_until(wire, nvfd_pace_arrived_at(&wire->pace));
+	if (err || !wire->pace.in_flight)
+		return err;
+
+	asked_at = ktime_get();
+	if (bus->ops->drain)
+		err = bus->ops->drain(bus);
+	nvfd_pace_seen_drained(&wire->pace, asked_at);
+
+	return nvfd_wire_count_error(wire, err);
+}
+
 /* Whether @len bytes can join those that a UART is still sending, unasked. */
 static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
 {
@@ -49,9 +68,16 @@ static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
 
 static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
 {
+	bool ask_busy = wire->has_busy && !nvfd_wire_can_stream(wire, len);
 	int err;
 
-	if (wire->has_busy && !nvfd_wire_can_stream(wire, len)) {
+	if (ask_busy || nvfd_pace_pause_until(&wire->pace, len)) {
+		err = nvfd_wire_await_arrival(wire);
+		if (err)
+			return err;
+	}
+
+	if (ask_busy) {
 		err = nvfd_busy_await_ready(wire);
 		if (err)
 			return err;
@@ -70,9 +96,16 @@ int nvfd_wire_await_room(struct nvfd_wire *wire)
 int nvfd_wire_await_lull(struct nvfd_wire *wire)
 {
 	ktime_t latest = ktime_add_us(ktime_get(), wire->pace.depth * wire->timing->filler_us);
+	ktime_t lull = ktime_sub_us(min(wire->typical_at, latest), NVFD_LEAD_US);
+	int err;
 
-	return nvfd_wire_sleep_until(wire, ktime_sub_us(min(wire->typical_at, latest),
-							NVFD_LEAD_US));
+	if (ktime_after(lull, nvfd_pace_arrived_at(&wire->pace))) {
+		err = nvfd_wire_await_arrival(wire);
+		if (err)
+			return err;
+	}
+
+	return nvfd_wire_sleep_until(wire, lull);
 }
 
 static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
@@ -166,6 +199,9 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 	err = nvfd_wire_flush(wire);
 	if (err)
 		return err;
+	err = nvfd_wire_await_arrival(wire);
+	if (err)
+		return err;
 
 	if (wire->has_busy && wire->unconfirmed) {
 		err = nvfd_busy_await_ready(wire);
@@ -226,7 +262,7 @@ int nvfd_wire_reset(struct nvfd_wire *wire)
 {
 	int err;
 
-	err = nvfd_wire_sleep_until(wire, nvfd_pace_arrived_at(&wire->pace));
+	err = nvfd_wire_await_arrival(wire);
 	if (err)
 		return err;
 
