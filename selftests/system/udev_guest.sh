@@ -77,6 +77,7 @@ test_access() {
 	# All that the group may write in sysfs, below the display's device.
 	same "bl_power brightness cursor_write dither font idle_dim idle_off redraw \
 refresh_interval threshold" "$(group_may_write "$(DISPLAY_INDEX=1 vfd_dir)/device")"
+	same '0 644' "$(stat -c '%g %a' "$(DISPLAY_INDEX=1 vfd_dir)/console")"
 	group_may_write "$(DISPLAY_INDEX=3 vfd_dir)" | grep -qw horizontal_scroll
 }
 
@@ -106,6 +107,46 @@ test_built_in_port() {
 	same /dev/vfd7 "$(cat node)"
 	kill "$(cat pid)"
 	within 20 test ! -e /dev/vfd/by-path/ttySIM7
+}
+
+# fake_device PATH BUS [DRIVER]: in a directory that will stand in for /sys.
+fake_device() {
+	mkdir -p "sys/devices/$1" "sys/bus/$2/devices" "sys/bus/$2/drivers/${3-}"
+	touch "sys/devices/$1/uevent"
+	ln -s "/sys/bus/$2" "sys/devices/$1/subsystem"
+	ln -s "../../../devices/$1" "sys/bus/$2/devices/"
+	[ -z "${3-}" ] || ln -s "/sys/bus/$2/drivers/$3" "sys/devices/$1/driver"
+}
+
+# wiring_of PATH BUS DRIVER: the name that the rules give a display there.
+wiring_of() {
+	fake_device "$@"
+	fake_device "$1/vfd/vfd9" vfd
+	rm sys/bus/vfd/devices/vfd9
+	SYSTEMD_DEVICE_VERIFY_SYSFS=0 unshare -m sh -c \
+		"mount --bind sys /sys; udevadm test /sys/devices/$1/vfd/vfd9" 2>&1 |
+		sed -n 's/^VFD_PATH=//p'
+}
+
+# The simulated board has no such controllers, so these are directories like a Pi 4's.
+test_raspberry_pi() {
+	soc=platform/soc i2c=platform/soc/fe804000.i2c/i2c-1
+	fake_device $soc platform
+	fake_device $soc/fe204000.spi platform
+	fake_device $soc/fe201000.serial amba
+	fake_device $soc/fe804000.i2c platform
+	fake_device $i2c i2c
+	fake_device $i2c/i2c-23 i2c
+	ln -s ../1-0070 sys/devices/$i2c/i2c-23/mux_device
+	echo 'i2c-1-mux (chan_id 3)' >sys/devices/$i2c/i2c-23/name
+
+	same platform-fe204000.spi-cs-1 \
+		"$(wiring_of $soc/fe204000.spi/spi_master/spi0/spi0.1 spi noritake-vfd-spi)"
+	same amba-fe201000.serial \
+		"$(wiring_of $soc/fe201000.serial/serial0/serial0-0 serial noritake-vfd-serdev)"
+	same platform-fe804000.i2c-i2c-38 "$(wiring_of $i2c/1-0038 i2c noritake-vfd-i2c)"
+	same platform-fe804000.i2c-mux-0070-3-i2c-38 \
+		"$(wiring_of $i2c/i2c-23/23-0038 i2c noritake-vfd-i2c)"
 }
 
 test_service() {
@@ -149,7 +190,8 @@ udevadm trigger --action add --subsystem-match vfd --subsystem-match backlight \
 udevadm trigger --action add --subsystem-match tty --sysname-match 'tty[SV]*'
 settle
 
-set -- aliases doubtful_link links access member built_in_port service another_order
+set -- aliases doubtful_link links access member built_in_port raspberry_pi service \
+	another_order
 ktap_print_header
 ktap_set_plan $#
 for test; do

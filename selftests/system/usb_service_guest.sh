@@ -23,12 +23,13 @@ configure() {
 
 # link_in DIRECTORY: the name of the adapter's link there.
 link_in() {
-	basename /dev/serial/"$1"/*
+	ls "/dev/serial/$1"
 }
 
 # shows PORT TEXT: the display comes up on PORT, and has the name of the adapter's socket.
 shows() {
-	within 90 eval "vfdctl list 2>/dev/null | grep -q ' $model .* $1\$'"
+	within 60 test -e /dev/vfd/0/raw
+	same "$model $1" "$(vfdctl list | awk 'NR == 2 { print $2, $6 }')"
 	udevadm settle
 	echo "$2" >"/dev/vfd/by-path/$(link_in by-path)/tty"
 	within 30 text_has "$2"

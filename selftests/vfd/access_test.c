@@ -167,6 +167,42 @@ DISPLAY_TEST(terminal, controlling_it_gives_no_way_to_the_console)
 	EXPECT_FALSE(is_typed_on(console));
 }
 
+DISPLAY_FIXTURE(framebuffer, has_keypad)
+
+static bool is_blank(int fb)
+{
+	static char pixels[1 << 16];
+	ssize_t len = pread(fb, pixels, sizeof(pixels), 0);
+
+	return len > 0 && !pixels[0] && !memcmp(pixels, pixels + 1, len - 1);
+}
+
+/* The kernel lets anyone with a framebuffer move a console, and the driver cannot refuse. */
+DISPLAY_TEST(framebuffer, console_that_is_off_stays_unreadable_when_moved_here)
+{
+	int console = console_open(), fb = display_open(d, FB_DEVICE, O_RDWR);
+	struct fb_con2fbmap before = { .console = 1 }, here = { .console = 1 };
+	pid_t user;
+
+	here.framebuffer = atoi(display_node(d, FB_DEVICE) + strlen("/dev/fb"));
+	ASSERT_EQ(0, ioctl(fb, FBIOGET_CON2FBMAP, &before));
+	attr_set(d, "console", "off");
+
+	user = spawn();
+	if (!user) {
+		drop_privileges();
+		_exit(ERROR_OF(ioctl(fb, FBIOPUT_CON2FBMAP, &here)));
+	}
+	EXPECT_EQ(0, reap(user, PATIENCE_MS));
+	write_all(console, BYTES("secret"));
+	EXPECT_TRUE(is_blank(fb));
+
+	attr_set(d, "console", "on");
+	EXPECT_TRUE(WITHIN(PATIENCE_MS, !is_blank(fb)));
+	EXPECT_EQ(0, ioctl(fb, FBIOPUT_CON2FBMAP, &before));
+	attr_set(d, "console", "auto");
+}
+
 int main(int argc, char **argv)
 {
 	return run_on_displays(argc, argv);
