@@ -8,7 +8,7 @@
 
 #define BYTES_A_LINE	12
 
-static bool is_character(const struct nvfd_parser *parser)
+bool is_character(const struct nvfd_parser *parser)
 {
 	return !parser->pending && !parser->fault && parser->head_len == 1 &&
 	       parser->head[0] >= ' ';
@@ -106,28 +106,38 @@ static void print_hex(const u8 *bytes, size_t len)
 		printf(i ? " %02X" : "%02X", bytes[i]);
 }
 
-static void begin_line(const u8 *bytes, size_t len)
+static void begin_line(const char *prefix, const u8 *bytes, size_t len)
 {
+	len = min_t(size_t, len, BYTES_A_LINE);
+	fputs(prefix, stdout);
 	print_hex(bytes, len);
 	printf("%*s# ", (int)(3 * (BYTES_A_LINE - len) + 2), "");
 }
 
-static void print_command(const struct nvfd_parser *parser, const u8 *bytes, size_t len)
+/* Adds the bytes that begin_line() had no room for. */
+static void end_line(const char *prefix, const u8 *bytes, size_t len)
 {
-	size_t at = min_t(size_t, len, BYTES_A_LINE);
+	size_t at;
 
-	begin_line(bytes, at);
-	print_meaning(parser);
 	putchar('\n');
-	for (; at < len; at += BYTES_A_LINE) {
-		fputs("   ", stdout);
+	for (at = BYTES_A_LINE; at < len; at += BYTES_A_LINE) {
+		printf("%*s   ", (int)strlen(prefix), "");
 		print_hex(bytes + at, min_t(size_t, len - at, BYTES_A_LINE));
 		putchar('\n');
 	}
 }
 
+/* Lists bytes that are no command, after @prefix. */
+void describe_as(const char *prefix, const u8 *bytes, size_t len, const char *meaning)
+{
+	begin_line(prefix, bytes, len);
+	fputs(meaning, stdout);
+	end_line(prefix, bytes, len);
+}
+
 /* Prints a line of characters, if any come next. Return: the bytes taken. */
-static size_t print_text(struct nvfd_parser *parser, const u8 *bytes, size_t len)
+static size_t print_text(const char *prefix, struct nvfd_parser *parser, const u8 *bytes,
+			 size_t len)
 {
 	char text[4 * BYTES_A_LINE + 1], *next = text;
 	size_t taken = 0;
@@ -147,22 +157,30 @@ static size_t print_text(struct nvfd_parser *parser, const u8 *bytes, size_t len
 	}
 
 	if (taken) {
-		begin_line(bytes, taken);
+		begin_line(prefix, bytes, taken);
 		printf("text \"%s\"\n", text);
 	}
 
 	return taken;
 }
 
-void describe(struct nvfd_parser *parser, const struct bytes *bytes)
+/* Each command's line begins with @prefix. */
+void describe_after(const char *prefix, struct nvfd_parser *parser, const struct bytes *bytes)
 {
 	size_t at, len;
 
 	for (at = 0; at < bytes->len; at += len) {
-		len = print_text(parser, bytes->data + at, bytes->len - at);
+		len = print_text(prefix, parser, bytes->data + at, bytes->len - at);
 		if (len)
 			continue;
 		len = nvfd_parse_command(parser, bytes->data + at, bytes->len - at);
-		print_command(parser, bytes->data + at, len);
+		begin_line(prefix, bytes->data + at, len);
+		print_meaning(parser);
+		end_line(prefix, bytes->data + at, len);
 	}
+}
+
+void describe(struct nvfd_parser *parser, const struct bytes *bytes)
+{
+	describe_after("", parser, bytes);
 }

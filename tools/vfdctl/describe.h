@@ -6,7 +6,10 @@
 #include "bytes.h"
 #include "model.h"
 
+bool is_character(const struct nvfd_parser *parser);
 const char *command_name(const struct nvfd_parser *parser);
 void describe(struct nvfd_parser *parser, const struct bytes *bytes);
+void describe_after(const char *prefix, struct nvfd_parser *parser, const struct bytes *bytes);
+void describe_as(const char *prefix, const u8 *bytes, size_t len, const char *meaning);
 
 #endif /* VFDCTL_DESCRIBE_H */

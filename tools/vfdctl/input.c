@@ -2,7 +2,9 @@
 /* Reading files and text. No iconv: a static C library cannot load its tables. */
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "input.h"
 #include "message.h"
@@ -16,26 +18,42 @@ const char *input_name(const char *path)
 	return strcmp(path, "-") ? path : "standard input";
 }
 
+/* Return: the descriptor of a file, or of standard input for "-". */
+int input_open(const char *path)
+{
+	int fd = strcmp(path, "-") ? open(path, O_RDONLY | O_CLOEXEC) : STDIN_FILENO;
+
+	if (fd < 0)
+		die(EXIT_USAGE, "%s: %s", path, strerror(errno));
+
+	return fd;
+}
+
+/* Adds what comes next from @path to @content. Return: false at the end. */
+bool input_read_more(int fd, const char *path, struct bytes *content)
+{
+	char block[4096];
+	ssize_t len = read(fd, block, sizeof(block));
+
+	if (len < 0)
+		die(EXIT_USAGE, "%s: %s", input_name(path), strerror(errno));
+	bytes_put(content, block, len);
+	if (content->len > INPUT_MAX_MIB << 20)
+		die(EXIT_USAGE, "%s: larger than %u MiB", input_name(path), INPUT_MAX_MIB);
+
+	return len;
+}
+
 /* All of a file, or of standard input for "-". */
 struct bytes input_read(const char *path)
 {
-	FILE *file = strcmp(path, "-") ? fopen(path, "re") : stdin;
 	struct bytes content = { };
-	char block[4096];
-	size_t len;
+	int fd = input_open(path);
 
-	if (!file)
-		die(EXIT_USAGE, "%s: %s", path, strerror(errno));
-	do {
-		len = fread(block, 1, sizeof(block), file);
-		bytes_put(&content, block, len);
-		if (content.len > INPUT_MAX_MIB << 20)
-			die(EXIT_USAGE, "%s: larger than %u MiB", input_name(path), INPUT_MAX_MIB);
-	} while (len);
-	if (ferror(file))
-		die(EXIT_USAGE, "%s: %s", input_name(path), strerror(errno));
-	if (file != stdin)
-		fclose(file);
+	while (input_read_more(fd, path, &content))
+		;
+	if (fd != STDIN_FILENO)
+		close(fd);
 
 	return content;
 }

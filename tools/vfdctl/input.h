@@ -9,6 +9,8 @@
 #define NOT_UTF8	0xffffffffU
 
 const char *input_name(const char *path);
+int input_open(const char *path);
+bool input_read_more(int fd, const char *path, struct bytes *content);
 struct bytes input_read(const char *path);
 struct bytes input_to_text(struct bytes in, const char *path);
 struct bytes input_read_text(const char *path);

@@ -422,38 +422,59 @@ static struct scanner scanner_of(struct script *script, const void *text, size_t
 	return (struct scanner){ script, text, text, (const u8 *)text + len, line };
 }
 
-/* The bytes that the operands give, or --file, or else standard input. */
-struct script script_read(char **operands)
+static struct script unless_empty(struct script script)
 {
-	bool in_operands = !input_is_standard(operands);
-	const char *path = opt("file") ?: "-";
-	struct script script = { };
-	unsigned int i;
-
-	if (operands[0] && (opt("file") || (opt("binary") && in_operands)))
-		usage_error("give the bytes either as operands or in a file");
-
-	if (in_operands) {
-		for (i = 0; operands[i]; i++)
-			scan(scanner_of(&script, operands[i], strlen(operands[i]), i + 1));
-	} else if (opt("binary")) {
-		script.file = input_name(path);
-		script.bytes = input_read(path);
-	} else {
-		struct bytes text = input_read_text(path);
-		struct scanner s = scanner_of(&script, text.data, text.len, 1);
-
-		script.file = input_name(path);
-		refuse_dump(s);
-		refuse_quoted_bytes(s);
-		scan(s);
-		bytes_free(&text);
-	}
-
 	if (!script.bytes.len)
 		die(EXIT_USAGE, "no bytes in %s", script.file ?: "the operands");
 
 	return script;
+}
+
+/* The bytes that @text gives, which is the file at @path. Frees @text. */
+struct script script_from_text(struct bytes text, const char *path)
+{
+	struct script script = { .file = input_name(path) };
+	struct scanner s = scanner_of(&script, text.data, text.len, 1);
+
+	refuse_dump(s);
+	refuse_quoted_bytes(s);
+	scan(s);
+	bytes_free(&text);
+
+	return unless_empty(script);
+}
+
+/* Return: the text file that holds the bytes, or NULL if they come another way. */
+const char *script_text_file(char **operands)
+{
+	bool in_operands = !input_is_standard(operands);
+
+	if (operands[0] && (opt("file") || (opt("binary") && in_operands)))
+		usage_error("give the bytes either as operands or in a file");
+
+	return in_operands || opt("binary") ? NULL : opt("file") ?: "-";
+}
+
+/* The bytes that the operands give, or --file, or else standard input. */
+struct script script_read(char **operands)
+{
+	const char *path = script_text_file(operands);
+	struct script script = { };
+	unsigned int i;
+
+	if (path)
+		return script_from_text(input_read_text(path), path);
+
+	if (opt("binary")) {
+		path = opt("file") ?: "-";
+		script.file = input_name(path);
+		script.bytes = input_read(path);
+	} else {
+		for (i = 0; operands[i]; i++)
+			scan(scanner_of(&script, operands[i], strlen(operands[i]), i + 1));
+	}
+
+	return unless_empty(script);
 }
 
 void script_free(struct script *script)

@@ -5,6 +5,7 @@
 #include "describe.h"
 #include "raw.h"
 #include "script.h"
+#include "trace.h"
 
 static void print_replies(struct raw *raw, unsigned int queries)
 {
@@ -54,10 +55,17 @@ const struct command send_command = {
 
 static int run_decode(char **operands)
 {
-	struct nvfd_model model = display_choose_model();
-	struct script script = script_read(operands);
+	const char *path = script_text_file(operands);
 	struct nvfd_parser parser;
+	struct nvfd_model model;
+	struct script script;
+	struct bytes text;
 
+	if (path && trace_decode(path, &text))
+		return EXIT_SUCCESS;
+
+	script = path ? script_from_text(text, path) : script_read(operands);
+	model = display_choose_model();
 	nvfd_parser_init(&parser, &model);
 	if (opt("hex-mode")) {
 		model_require(&model, nvfd_family_of(&model)->unescape, "hex mode");
@@ -72,7 +80,7 @@ static int run_decode(char **operands)
 const struct command decode_command = {
 	.name = "decode",
 	.operands = "[BYTES]...",
-	.summary = "explain a stream of bytes, a command a line",
+	.summary = "explain bytes, or a trace of the driver, a command a line",
 	.max_operands = ANY_NUMBER,
 	FLAGS(GROUP(script_flags), FLAG_MODEL, FLAG_SIZE,
 	      { "hex-mode", NULL, "start in hex mode, as a K61x does at power-up" }),
