@@ -139,7 +139,7 @@ void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *m
 void rig_send(const u8 *bytes, size_t len)
 {
 	for (size_t done = 0; done < len;) {
-		int ret = nvfd_link_send_one(&rig.link, bytes + done, len - done);
+		int ret = nvfd_link_send_guarded(&rig.link, bytes + done, len - done);
 
 		REQUIRE(ret > 0);
 		done += ret;

@@ -21,6 +21,7 @@
  * @sim: the module
  * @noise: if set, decides how the module's answers are garbled
  * @faulty: the wire may lose or garble the driver's bytes too, so it checks nothing
+ * @tap: if set, sees each byte on the wire
  * @sent: the latest bytes on the wire, for the report of a failure
  * @sent_count: all bytes so far
  */
@@ -31,6 +32,7 @@ struct rig {
 	struct sim *sim;
 	struct dice *noise;
 	bool faulty;
+	void (*tap)(u8 byte);
 	u8 sent[64];
 	unsigned int sent_count;
 };

@@ -40,6 +40,8 @@ static void await_module(u8 byte, ktime_t sent_at, u32 worst_us)
 	bool in_command;
 
 	rig.sent[rig.sent_count++ % sizeof(rig.sent)] = byte;
+	if (rig.tap)
+		rig.tap(byte);
 	sim_settle(rig.sim);
 	in_command = strcmp(sim_parser_state(rig.sim), "idle");
 

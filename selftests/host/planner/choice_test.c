@@ -140,7 +140,8 @@ TEST(k61x_a_repaint_is_few_commands)
 	SHOW();
 	request.glass = NVFD_GLASS_DOUBTED;
 	SHOW();
-	EXPECT_EQ(8, p->tally.area_writes);
+	/* A strip that would spell a command for the EEPROM goes from the cursor instead. */
+	EXPECT_EQ(8, p->tally.area_writes + p->tally.moves);
 	EXPECT_EQ(0, p->tally.areas);
 
 	canvas_clear(&c);

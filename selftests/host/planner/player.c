@@ -33,6 +33,7 @@ struct player *player_new(const char *model, unsigned int width, unsigned int he
 	p->ops = nvfd_family_of(&panel.model)->planner;
 	p->planner = allocate(p->ops->size);
 	p->ops->init(p->planner, &p->panel.model, tariff);
+	nvfd_parser_init(&p->module, &p->panel.model);
 
 	return p;
 }
@@ -47,6 +48,7 @@ void player_free(struct player *p)
 void player_restart(struct player *p)
 {
 	panel_restart(&p->panel);
+	nvfd_parser_init(&p->module, &p->panel.model);
 	p->tally.mode = 0;
 	p->slid = false;
 }
@@ -72,6 +74,29 @@ void player_plan(struct player *p, const struct nvfd_plan_request *request)
 {
 	nvfd_buf_clear(&p->plan);
 	p->ops->plan(p->planner, request, &p->plan);
+}
+
+/* Adds to the plan what the driver puts between its commands on the way out. */
+static void guard(struct player *p)
+{
+	const struct nvfd_family *family = nvfd_family_of(&p->panel.model);
+	static u8 plan[NVFD_PAINT_MAX];
+	size_t len = p->plan.len;
+
+	if (!family->guard_eeprom || p->plan.overflowed)
+		return;
+
+	memcpy(plan, p->bytes, len);
+	nvfd_buf_clear(&p->plan);
+	for (size_t done = 0; done < len;) {
+		size_t before = p->plan.len, taken;
+
+		done += family->guard_eeprom(&p->plan, &p->module, plan + done, len - done);
+		nvfd_parse_all(&p->module, p->bytes + before, p->plan.len - before);
+		taken = nvfd_parse_command(&p->module, plan + done, len - done);
+		nvfd_buf_put(&p->plan, plan + done, taken);
+		done += taken;
+	}
 }
 
 static const char *check_commands(struct player *p, const struct nvfd_plan_request *request)
@@ -108,6 +133,7 @@ const char *player_show(struct player *p, const struct nvfd_plan_request *reques
 	const char *fault;
 
 	player_plan(p, request);
+	guard(p);
 	fault = check_commands(p, request);
 	if (fault)
 		return fault;

@@ -12,6 +12,8 @@ struct player {
 	struct panel panel;
 	const struct nvfd_planner_ops *ops;
 	void *planner;
+	/* Has seen the plans since the module was started. */
+	struct nvfd_parser module;
 	/* Scroll actions have been sent, so drawing hangs on an undocumented reading. */
 	bool slid;
 	/* The latest plan */

@@ -25,6 +25,7 @@ static size_t count_k61x(struct tally *t, const uint8_t *head, size_t offset)
 
 	switch (head[0]) {
 	case 0x10:
+		t->moves++;
 		return 3;
 	case 0x11 ... 0x15:
 		t->areas++;
@@ -39,6 +40,8 @@ static size_t count_k61x(struct tally *t, const uint8_t *head, size_t offset)
 	case 0x1a:
 		t->mode = head[1];
 		return 2;
+	case 0x1b:
+		return head[1] == 'B' ? 2 : 0;
 	case 0x1f:
 		t->area_writes++;
 		t->zero_corners += !!memchr(head + 1, 0, 4);

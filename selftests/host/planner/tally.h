@@ -12,6 +12,7 @@
  * @image_bytes: data of image commands
  * @areas: K61x commands 11 to 15
  * @area_writes: K61x command 1F
+ * @moves: K61x command 10
  * @zero_corners: those of them with a zero among their parameters
  * @inversions: K61x command 13
  * @longest_data: in any one command
@@ -24,6 +25,7 @@ struct tally {
 	size_t image_bytes;
 	unsigned int areas;
 	unsigned int area_writes;
+	unsigned int moves;
 	unsigned int zero_corners;
 	unsigned int inversions;
 	size_t longest_data;

@@ -72,6 +72,15 @@ static void draw_outline(struct picture *picture, unsigned int x, unsigned int y
 	picture_box(picture, x + width - 1, y, 1, height, pen);
 }
 
+void picture_eeprom_commands(struct picture *picture, unsigned int x, unsigned int y)
+{
+	static const char commands[] =
+		"\033M\033L\033U\033K\033D\1\033I\2\033\0\1!\033\7\1!\033H`1BM\033`4D`1b`00`01!";
+
+	for (size_t i = 0; i < sizeof(commands) - 1; i++)
+		picture_column(picture, x + i, y, commands[i]);
+}
+
 void picture_mutate(struct picture *picture)
 {
 	unsigned int x = random_below(picture->width);

@@ -26,6 +26,8 @@ void picture_fill(struct picture *picture, enum pen pen);
 void picture_column(struct picture *picture, unsigned int x, unsigned int y, uint8_t bits);
 /* Eight dots to the right, the highest bit on the left. */
 void picture_row(struct picture *picture, unsigned int x, unsigned int y, uint8_t bits);
+/* A row of columns that, sent as they are, spell a K61x's commands that write its EEPROM. */
+void picture_eeprom_commands(struct picture *picture, unsigned int x, unsigned int y);
 /* One random change, of the kinds that programs make. */
 void picture_mutate(struct picture *picture);
 

@@ -108,11 +108,14 @@ const struct nvfd_setting *nvfd_link_idle_command(const struct nvfd_link *link);
 void nvfd_link_forget_modes(struct nvfd_link *link);
 void nvfd_link_abandon(struct nvfd_link *link);
 
+/* guard.c */
+int nvfd_link_send_guarded(struct nvfd_link *link, const u8 *bytes, size_t len);
+
 /* Stages a sequence that is a single command. */
 static inline int nvfd_link_send_sequence(struct nvfd_link *link,
 					  const struct nvfd_sequence *sequence)
 {
-	return min(nvfd_link_send_one(link, sequence->bytes, sequence->len), 0);
+	return min(nvfd_link_send_guarded(link, sequence->bytes, sequence->len), 0);
 }
 
 /* packet.c */

@@ -12,7 +12,7 @@
 int nvfd_send(struct nvfd_display *display, const u8 *bytes, size_t len)
 {
 	while (len) {
-		int taken = nvfd_link_send_one(&display->link, bytes, len);
+		int taken = nvfd_link_send_guarded(&display->link, bytes, len);
 		int err;
 
 		if (taken < 0)

@@ -15,6 +15,8 @@
 struct nvfd_planner_ops;
 struct nvfd_text_ops;
 
+#define NVFD_GUARD_MAX	16
+
 /* Fixed commands. Empty where the family has no such thing. */
 struct nvfd_sequence {
 	const u8 *bytes;
@@ -113,6 +115,10 @@ struct nvfd_port_ops {
  * @defaults: sets each mode to its power-on value
  * @literal: turns escapes off
  * @baseline: the modes in which the driver differs from @defaults
+ * @guard_eeprom: optional; appends to @out at most NVFD_GUARD_MAX bytes of
+ *	commands to send ahead of the driver's own in @bytes, so that neither a
+ *	lost byte nor a power cycle can make the first of those write the EEPROM.
+ *	Returns how many of @bytes they replace.
  * @filler: returns the byte to send as number @index of a run that ends
  *	whatever command is unfinished. It must do nothing otherwise, and should
  *	show as little as possible when taken for image data.
@@ -150,6 +156,8 @@ struct nvfd_family {
 	struct nvfd_sequence defaults;
 	struct nvfd_sequence literal;
 	struct nvfd_sequence baseline;
+	size_t (*guard_eeprom)(struct nvfd_buf *out, const struct nvfd_parser *module,
+			       const u8 *bytes, size_t len);
 	u8 (*filler)(const struct nvfd_model *model, unsigned int index);
 	unsigned int (*longest)(const struct nvfd_model *model);
 	void (*calm)(struct nvfd_buf *out, const struct nvfd_model *model);

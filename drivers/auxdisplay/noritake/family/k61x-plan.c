@@ -7,6 +7,7 @@
 #include "../render/plan-cover.h"
 #include "../render/planner.h"
 #include "k61x-codes.h"
+#include "k61x-guard.h"
 
 /* The longest graphic write that a module has been seen to take. */
 #define K61X_WRITE_MAX		126U
@@ -64,45 +65,61 @@ static u8 k61x_image_byte(const struct nvfd_cover *c, struct nvfd_piece strip, u
 	return byte;
 }
 
-/* Appends bytes @from to @to - 1 of @strip. Those that would be zero become @blank. */
-static void k61x_put_image(const struct nvfd_cover *c, struct nvfd_piece strip,
-			   unsigned int from, unsigned int to, u8 blank, struct nvfd_buf *out)
+/* Appends the bytes of @strip. Those that would be zero become @blank. */
+static void k61x_put_image(const struct nvfd_cover *c, struct nvfd_piece strip, u8 blank,
+			   struct nvfd_buf *out)
 {
-	unsigned int i;
+	unsigned int length = nvfd_strip_length(&strip), i;
 
-	for (i = from; i < to; i++)
+	for (i = 0; i < length; i++)
 		nvfd_emit(out, k61x_image_byte(c, strip, i) ?: blank);
 }
 
-static void k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece strip,
+/* Return: false, having appended nothing, if the command would not be safe. */
+static bool k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece strip,
 				struct nvfd_buf *out)
 {
 	unsigned int breadth = strip.kind == NVFD_PIECE_ACROSS ? strip.bottom - strip.top + 1 :
 								 strip.right - strip.left + 1;
 	/* The checksum cannot tell that a zero was lost, so set a bit that is masked. */
 	u8 blank = breadth < NVFD_BYTE_DOTS ? BIT(0) : 0;
+	size_t start = out->len;
 
 	nvfd_emit(out, K61X_CMD_AREA_WRITE, strip.left, strip.top, strip.right, strip.bottom);
-	k61x_put_image(c, strip, 0, nvfd_strip_length(&strip), blank, out);
+	k61x_put_image(c, strip, blank, out);
+	if (nvfd_k61x_is_safe(out->data + start, out->len - start))
+		return true;
+
+	out->len = start;
+	return false;
 }
 
-static void k61x_put_cursor_write(const struct nvfd_cover *c, struct nvfd_piece strip,
-				  unsigned int limit, struct nvfd_buf *out)
+/* A graphic write masks nothing, so it must be moved to keep whole bytes on the glass. */
+static struct nvfd_piece k61x_in_whole_bytes(const struct nvfd_cover *c, struct nvfd_piece strip)
 {
-	unsigned int length = nvfd_strip_length(&strip), from, to;
-
-	/* Nothing is masked here, so keep whole bytes on the glass. */
 	if (strip.kind == NVFD_PIECE_ACROSS)
 		strip.top = min_t(u32, strip.top, c->height - NVFD_BYTE_DOTS);
 	else
 		strip.left = min_t(u32, strip.left, c->width - NVFD_BYTE_DOTS);
 
+	return strip;
+}
+
+/* The cursor cannot be set to column 27, which is an escape, in the top eight rows. */
+static bool k61x_cursor_reaches(struct nvfd_piece piece)
+{
+	return K61X_IS_SAFE(K61X_CMD_CURSOR, piece.left, piece.top);
+}
+
+static void k61x_put_cursor_write(const struct nvfd_cover *c, struct nvfd_piece strip,
+				  unsigned int limit, struct nvfd_buf *out)
+{
+	NVFD_BUF_ON_STACK(image, NVFD_COVER_WIDTH);
+
+	strip = k61x_in_whole_bytes(c, strip);
+	k61x_put_image(c, strip, 0, &image);
 	nvfd_emit(out, K61X_CMD_CURSOR, strip.left, strip.top);
-	for (from = 0; from < length; from = to) {
-		to = min(from + limit, length);
-		nvfd_emit(out, K61X_CMD_WRITE, to - from);
-		k61x_put_image(c, strip, from, to, 0, out);
-	}
+	nvfd_k61x_put_write(out, image.data, image.len, limit);
 }
 
 static bool k61x_may_area_write(const struct nvfd_plan_request *request,
@@ -129,39 +146,170 @@ static void k61x_put_strip(struct nvfd_cover *c, const struct nvfd_plan_request 
 		nvfd_emit(out, K61X_CMD_WRITE_MODE, mode);
 	c->strip = strip.kind;
 
-	if (k61x_may_area_write(request, &strip))
-		k61x_put_area_write(c, strip, out);
-	else
+	if (!k61x_may_area_write(request, &strip) || !k61x_put_area_write(c, strip, out))
 		k61x_put_cursor_write(c, strip, limit, out);
 }
 
+/* Writes the new picture over the rectangle of @piece, in strips across. */
+static void k61x_put_across(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			    struct nvfd_piece piece, struct nvfd_buf *out)
+{
+	unsigned int top;
+
+	for (top = piece.top; top <= piece.bottom; top += NVFD_BYTE_DOTS) {
+		unsigned int bottom = min_t(u32, top + NVFD_BYTE_DOTS - 1, piece.bottom);
+		struct nvfd_piece strip = nvfd_piece(NVFD_PIECE_ACROSS, piece.left, top,
+						     piece.right, bottom);
+
+		if (!k61x_cursor_reaches(k61x_in_whole_bytes(c, strip)))
+			strip.left--;
+		k61x_put_strip(c, request, strip, out);
+	}
+}
+
+static void k61x_put_down(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			  struct nvfd_piece strip, struct nvfd_buf *out)
+{
+	if (!k61x_cursor_reaches(k61x_in_whole_bytes(c, strip))) {
+		struct nvfd_piece head = strip;
+
+		head.bottom = min_t(u32, strip.bottom, strip.top + NVFD_BYTE_DOTS - 1);
+		k61x_put_across(c, request, head, out);
+		strip.top = head.bottom + 1;
+	}
+
+	if (strip.top <= strip.bottom)
+		k61x_put_strip(c, request, strip, out);
+}
+
+static const u8 k61x_area_codes[] = {
+	[NVFD_PIECE_SET] = K61X_CMD_SET_AREA,
+	[NVFD_PIECE_CLEAR] = K61X_CMD_CLEAR_AREA,
+	[NVFD_PIECE_INVERT] = K61X_CMD_INVERT_AREA,
+	[NVFD_PIECE_SET_OUTLINE] = K61X_CMD_SET_OUTLINE,
+	[NVFD_PIECE_CLEAR_OUTLINE] = K61X_CMD_CLEAR_OUTLINE,
+};
+
+static bool k61x_area_is_safe(struct nvfd_piece area)
+{
+	return K61X_IS_SAFE(k61x_area_codes[area.kind], area.left, area.top,
+			    area.right, area.bottom);
+}
+
+/* Return: @area without the columns whose corners are not safe; perhaps of the kind none. */
+static struct nvfd_piece k61x_trimmed(struct nvfd_piece area)
+{
+	while (!k61x_area_is_safe(area)) {
+		if (area.left == area.right)
+			return (struct nvfd_piece){ .kind = NVFD_PIECE_NONE };
+
+		if (area.left == K61X_CMD_ESCAPE || area.left == K61X_HEX_PREFIX)
+			area.left++;
+		else
+			area.right--;
+	}
+
+	return area;
+}
+
+#define K61X_PARTS_MAX		4
+
+/* An outline cannot be trimmed, but its edges can. Return: the number of @parts. */
+static unsigned int k61x_area_parts(struct nvfd_piece area, struct nvfd_piece *parts)
+{
+	u8 kind = area.kind == NVFD_PIECE_SET_OUTLINE ? NVFD_PIECE_SET : NVFD_PIECE_CLEAR;
+
+	if (!nvfd_is_outline(&area) || k61x_area_is_safe(area)) {
+		parts[0] = area;
+		return 1;
+	}
+
+	parts[0] = nvfd_piece(kind, area.left, area.top, area.right, area.top);
+	parts[1] = nvfd_piece(kind, area.left, area.bottom, area.right, area.bottom);
+	parts[2] = nvfd_piece(kind, area.left, area.top, area.left, area.bottom);
+	parts[3] = nvfd_piece(kind, area.right, area.top, area.right, area.bottom);
+	return K61X_PARTS_MAX;
+}
+
+static void k61x_put_area(struct nvfd_piece area, struct nvfd_buf *out)
+{
+	struct nvfd_piece parts[K61X_PARTS_MAX];
+	unsigned int count = k61x_area_parts(area, parts), i;
+
+	for (i = 0; i < count; i++) {
+		struct nvfd_piece part = k61x_trimmed(parts[i]);
+
+		if (part.kind != NVFD_PIECE_NONE)
+			nvfd_emit(out, k61x_area_codes[part.kind], part.left, part.top,
+				  part.right, part.bottom);
+	}
+}
+
+/* Draws as much of @piece as can safely be drawn in its turn. */
 static void k61x_put_piece(struct nvfd_cover *c, const struct nvfd_plan_request *request,
 			   struct nvfd_piece piece, struct nvfd_buf *out)
 {
-	static const u8 area_code[] = {
-		[NVFD_PIECE_SET] = K61X_CMD_SET_AREA,
-		[NVFD_PIECE_CLEAR] = K61X_CMD_CLEAR_AREA,
-		[NVFD_PIECE_INVERT] = K61X_CMD_INVERT_AREA,
-		[NVFD_PIECE_SET_OUTLINE] = K61X_CMD_SET_OUTLINE,
-		[NVFD_PIECE_CLEAR_OUTLINE] = K61X_CMD_CLEAR_OUTLINE,
-	};
 	bool lit;
 
 	switch (piece.kind) {
 	case NVFD_PIECE_NONE:
 		break;
 	case NVFD_PIECE_ACROSS:
+		k61x_put_across(c, request, piece, out);
+		break;
 	case NVFD_PIECE_DOWN:
-		k61x_put_strip(c, request, piece, out);
+		k61x_put_down(c, request, piece, out);
 		break;
 	case NVFD_PIECE_DOT:
 		lit = c->new[piece.left] & nvfd_row_bit(piece.top);
-		nvfd_emit(out, K61X_CMD_CURSOR, piece.left, piece.top,
-			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
+		if (k61x_cursor_reaches(piece))
+			nvfd_emit(out, K61X_CMD_CURSOR, piece.left, piece.top,
+				  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
 		break;
 	default:
-		nvfd_emit(out, area_code[piece.kind], piece.left, piece.top,
-			  piece.right, piece.bottom);
+		k61x_put_area(piece, out);
+	}
+}
+
+/* Draws the columns that k61x_trimmed() takes off @area. */
+static void k61x_put_trimmings(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			       struct nvfd_piece area, struct nvfd_buf *out)
+{
+	struct nvfd_piece drawn = k61x_trimmed(area), left = area, right = area;
+
+	if (drawn.kind == NVFD_PIECE_NONE) {
+		k61x_put_across(c, request, area, out);
+		return;
+	}
+
+	left.right = drawn.left - 1;
+	right.left = drawn.right + 1;
+	if (drawn.left > area.left)
+		k61x_put_across(c, request, left, out);
+	if (drawn.right < area.right)
+		k61x_put_across(c, request, right, out);
+}
+
+/* Draws what k61x_put_piece() left out. That takes strips, which no area may follow. */
+static void k61x_finish_piece(struct nvfd_cover *c, const struct nvfd_plan_request *request,
+			      struct nvfd_piece piece, struct nvfd_buf *out)
+{
+	struct nvfd_piece parts[K61X_PARTS_MAX];
+	unsigned int count, i;
+
+	switch (piece.kind) {
+	case NVFD_PIECE_NONE:
+	case NVFD_PIECE_ACROSS:
+	case NVFD_PIECE_DOWN:
+		break;
+	case NVFD_PIECE_DOT:
+		if (!k61x_cursor_reaches(piece))
+			k61x_put_across(c, request, piece, out);
+		break;
+	default:
+		count = k61x_area_parts(piece, parts);
+		for (i = 0; i < count; i++)
+			k61x_put_trimmings(c, request, parts[i], out);
 	}
 }
 
@@ -197,6 +345,8 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
 		if (piece->kind == later)
 			k61x_put_piece(c, request, *piece, out);
+	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
+		k61x_finish_piece(c, request, *piece, out);
 
 	memcpy(p->shadow, c->new, sizeof(p->shadow));
 }

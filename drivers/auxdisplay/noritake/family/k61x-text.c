@@ -14,6 +14,7 @@
 #include "../render/text-unicode.h"
 #include "../render/text.h"
 #include "k61x-codes.h"
+#include "k61x-guard.h"
 
 /* Only the codes on which the datasheets agree. */
 static const struct nvfd_char_run k61x_standard[] = {
@@ -48,6 +49,8 @@ static const u8 k61x_shapes[][K61X_SHAPE_WIDTH] = {
 	{ 0x28, 0x7c, 0xaa, 0x82, 0x44 },
 	{ 0x3e, 0x04, 0x04, 0x08, 0x3c },
 };
+
+#define K61X_CELL_WIDTH_MAX	11
 
 /* Unlike the short font commands, 1B 98 also sets fixed spacing with a gap of one dot. */
 #define K61X_EXTENDED_FONT(number)	NVFD_SEQUENCE(K61X_CMD_ESCAPE, K61X_ESC_FONT, number)
@@ -145,13 +148,16 @@ static void k61x_draw(struct nvfd_text *text, u32 face)
 
 	k61x_set_pen(text, K61X_MODE_ACROSS);
 	for (y = 0; y < font->height; y += NVFD_BYTE_DOTS) {
-		nvfd_emit(text->out, K61X_CMD_CURSOR, at.column * font->width,
-			  at.row * font->height + y, K61X_CMD_WRITE, font->width);
+		u8 image[K61X_CELL_WIDTH_MAX];
+
 		for (x = 0; x < font->width; x++) {
 			u16 dots = k61x_drawn_column(font, face & NVFD_CELL_CHAR, x) ^ invert;
 
-			nvfd_emit(text->out, dots >> (NVFD_BYTE_DOTS - y));
+			image[x] = dots >> (NVFD_BYTE_DOTS - y);
 		}
+		nvfd_emit(text->out, K61X_CMD_CURSOR, at.column * font->width,
+			  at.row * font->height + y);
+		nvfd_k61x_put_write(text->out, image, font->width, font->width);
 	}
 	text->pen.placed = false;
 }
@@ -168,12 +174,27 @@ static void k61x_put(struct nvfd_text *text, u32 face, u8 code)
 	nvfd_emit(text->out, code);
 }
 
+/*
+ * No corner of a cell is in column 27, which is an escape. That of a glass of 28x8
+ * dots is, and has to be cleared without naming it. Its last columns are margin.
+ */
+static void k61x_clear_last_columns(struct nvfd_text *text, unsigned int width)
+{
+	k61x_set_pen(text, K61X_MODE_ACROSS);
+	nvfd_emit(text->out, K61X_CMD_CURSOR, width - 2, 0, K61X_CMD_WRITE, 2, 0, 0);
+}
+
 /* The area stops short of @right and @bottom, and may be empty. */
 static void k61x_area(struct nvfd_text *text, u8 command, unsigned int left, unsigned int top,
 		      unsigned int right, unsigned int bottom)
 {
 	if (left == right || top == bottom)
 		return;
+
+	if (!K61X_IS_SAFE(command, left, top, right - 1, bottom - 1)) {
+		k61x_clear_last_columns(text, right);
+		right -= 2;
+	}
 
 	k61x_set_pen(text, K61X_MODE_OVERWRITE);
 	nvfd_emit(text->out, command, left, top, right - 1, bottom - 1);

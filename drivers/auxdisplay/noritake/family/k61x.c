@@ -9,25 +9,21 @@
 #include "../render/text.h"
 #include "family.h"
 #include "k61x-codes.h"
+#include "k61x-guard.h"
 #include "k61x-timing.h"
 
 #define K61X_SCAN_US		100
 #define K61X_CURSOR_US		50
 
-#define K61X_HEX_PREFIX		0x60
 #define K61X_SCROLL_TEXT_MAX	256
 #define K61X_PATTERN_BYTES	32
 #define K61X_FONTS		6
 
-enum k61x_mode {
-	K61X_WRITE_MODE = NVFD_MODE_FIRST,
-	K61X_FONT,
-	K61X_WINDOW,
-};
-
 static bool k61x_unescape(struct nvfd_parser *p, u8 *byte)
 {
 	int digit;
+
+	p->k61x.recent = p->k61x.recent << 8 | *byte;
 
 	/* No other byte depends on the hex mode, so no other needs it restated. */
 	if (*byte == K61X_HEX_PREFIX)
@@ -283,9 +279,9 @@ static void k61x_wrap(struct nvfd_buf *out, const u8 *data, size_t len)
 	for (i = 0; i < len; i++)
 		sum += data[i];
 
-	nvfd_emit(out, 0x02, len);
+	nvfd_emit(out, K61X_PACKET_HEADER, len);
 	nvfd_buf_put(out, data, len);
-	nvfd_emit(out, sum, 0x03);
+	nvfd_emit(out, sum, K61X_PACKET_FOOTER);
 }
 
 static const struct nvfd_replies k61x_replies = {
@@ -346,6 +342,7 @@ const struct nvfd_family nvfd_k61x = {
 	.reset = NVFD_SEQUENCE(0x19),
 	.defaults = NVFD_SEQUENCE(0x1a, 0x00, 0x1d, 0x1b, 0x80),
 	.literal = NVFD_SEQUENCE(0x1b, 'B'),
+	.guard_eeprom = nvfd_k61x_guard,
 	.filler = k61x_filler,
 	.longest = k61x_longest,
 	.calm = k61x_calm,

@@ -67,6 +67,7 @@ struct nvfd_k61x_memory {
 	struct nvfd_k61x_window window[2];
 	u8 selected;		/* unlike the mode, still known after a macro */
 	bool locked;		/* the EEPROM, while we watched */
+	u32 recent;		/* the last bytes of the stream, the latest lowest */
 };
 
 struct nvfd_gu7000_memory {
