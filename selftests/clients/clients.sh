@@ -149,6 +149,22 @@ test_utilities() {
 	check "fbcat reads a picture back" fbcat_reads_back
 }
 
+# The test knows only fb0.
+igt_fbdev() {
+	mount --bind "$fb" /dev/fb0 || return
+	./igt-fbdev >/tmp/igt
+	status=$?
+	umount /dev/fb0
+	cat /tmp/igt
+	[ $status = 0 ] && [ "$(grep -c ^subtest /tmp/igt)" -ge 8 ]
+}
+
+test_igt() {
+	for depth in 32 16 8 1; do
+		check "igt's fbdev test passes at depth $depth" in_depth $depth igt_fbdev
+	done
+}
+
 # fbcon_scrolls FONT: the glass has the last lines of a longer text, in that font.
 fbcon_scrolls() {
 	/bin/con2fbmap 2 "${fb#/dev/fb}" && chvt 2 &&

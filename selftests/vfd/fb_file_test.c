@@ -29,6 +29,29 @@ DISPLAY_TEST(size, is_what_is_advertised_in_every_mode)
 	}
 }
 
+DISPLAY_TEST(size, transfers_cross_pages_and_refuse_bad_addresses)
+{
+	enum { OFFSET = 4093, LENGTH = 4101 };
+	/* Volatile, or the compiler would refuse it. */
+	void *volatile nowhere = NULL;
+	uint8_t written[LENGTH], seen[LENGTH];
+	struct fbdev fb;
+
+	fb_open(&fb, d);
+	fb_set_mode(&fb, 1, 1);
+	for (size_t i = 0; i < LENGTH; i++)
+		written[i] = 1 + random_below(255);
+
+	ASSERT_EQ(LENGTH, pwrite(fb.fd, written, LENGTH, OFFSET));
+	EXPECT_EQ(0, memcmp(written, fb_map(&fb) + OFFSET, LENGTH));
+	EXPECT_EQ(0, fb.map[OFFSET - 1] | fb.map[OFFSET + LENGTH]);
+	ASSERT_EQ(LENGTH, pread(fb.fd, seen, LENGTH, OFFSET));
+	EXPECT_EQ(0, memcmp(written, seen, LENGTH));
+
+	EXPECT_EQ(EFAULT, ERROR_OF(pread(fb.fd, nowhere, LENGTH, 0)));
+	EXPECT_EQ(EFAULT, ERROR_OF(pwrite(fb.fd, nowhere, LENGTH, 0)));
+}
+
 enum wait_call { CALL_FSYNC, CALL_VSYNC };
 
 /* A frame that has to wait behind 72 s of the module's own delays. */
