@@ -11,12 +11,6 @@ static void suspend_and_resume(void)
 	write_file("/sys/power/state", "freeze");
 }
 
-/* A CU-T has no command to switch it off, so it gets no darker than dim. */
-static bool is_dark(const struct display *d)
-{
-	return is_graphic(d->board) ? !sim_lit(d->board) : sim_brightness(d->board) < 50;
-}
-
 DISPLAY_FIXTURE(suspend, is_any)
 
 DISPLAY_TEST(suspend, goes_dark_and_comes_back)
@@ -34,8 +28,7 @@ DISPLAY_TEST(suspend, goes_dark_and_comes_back)
 
 	suspend_and_resume();
 	ASSERT_TRUE(scene_shown(&scene, PATIENCE_MS));
-	if (is_graphic(d->board))
-		EXPECT_GE(sim_stat(d->board, "dot_changes"), 2 * lit);
+	EXPECT_GE(sim_stat(d->board, "dot_changes"), 2 * lit);
 	EXPECT_TRUE(WITHIN(1000, sim_brightness(d->board) == percent));
 	if (board_has(d->board, "supply"))
 		EXPECT_GE(sim_stat(d->board, "resets"), 1);
@@ -81,7 +74,7 @@ DISPLAY_TEST(idle, dims_then_goes_dark_and_wakes_on_a_change)
 		if (is_graphic(d->board))
 			fb_show(&scene.fb, &scene.picture);
 		sleep_ms(10000);
-		EXPECT_TRUE(is_dark(d));
+		EXPECT_EQ(0, sim_lit(d->board));
 	}
 	attr_set(d, "idle_dim", "0");
 	attr_set(d, "idle_off", "0");
@@ -101,7 +94,7 @@ DISPLAY_TEST(idle, refresh_and_health_checks_are_no_activity)
 	sleep_ms(15000);
 	sim_control(d->board, "clear-stats");
 	sleep_ms(10000);
-	EXPECT_TRUE(is_dark(d));
+	EXPECT_EQ(0, sim_lit(d->board));
 	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
 
 	raw_show_text(d, "awake");

@@ -13,10 +13,14 @@ noritake-vfd-serdev-y	:= bus/serdev.o
 noritake-vfd-ldisc-y	:= bus/ldisc.o
 noritake-vfd-parallel-y	:= bus/parallel.o
 
+# The tracepoints' header is found through this.
+CFLAGS_core/trace.o	:= -I$(src)
+
 # The link and its worker
 noritake-vfd-y := core/display.o core/config.o core/power.o core/worker.o core/job.o \
 		  core/wire.o core/busy.o core/pace.o \
 		  core/link.o core/guard.o core/packet.o core/reply.o core/send.o \
+		  core/blackout.o core/detect.o core/trace.o \
 		  core/check.o core/recover.o core/refresh.o \
 		  core/paint.o core/console.o core/queue.o core/light.o core/port.o \
 		  core/port-eeprom.o core/port-poll.o
@@ -24,7 +28,7 @@ noritake-vfd-y := core/display.o core/config.o core/power.o core/worker.o core/j
 # Command sets
 noritake-vfd-y += family/model.o family/parser.o family/framer.o family/cost.o \
 		  family/k61x.o family/k61x-guard.o family/k61x-timing.o \
-		  family/gu7000.o family/cu-t.o
+		  family/gu7000.o family/cu-t.o family/cu-t-shadow.o
 
 # Devices
 noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/gpio.o \

@@ -92,12 +92,32 @@ struct vfd_attach {
 	__u32 reserved[5];
 };
 
+/**
+ * struct vfd_format - how a module's serial port is set
+ * @baud: its speed
+ * @parity: VFD_PARITY_*
+ * @receive_mode: VFD_RECEIVE_*
+ * @reserved: zero
+ */
+struct vfd_format {
+	__u32 baud;
+	__u8 parity;
+	__u8 receive_mode;
+	__u8 reserved[2];
+};
+
 #define VFD_IOC_MAGIC			0xdf
 
 /* On /dev/vfdN */
 #define VFD_IOC_GET_INFO		_IOR(VFD_IOC_MAGIC, 0x00, struct vfd_info)
 /* Drop queued commands, reset the module and wait until it is blank. */
 #define VFD_IOC_RESET			_IO(VFD_IOC_MAGIC, 0x01)
+/*
+ * Try each format that the module has until it answers, then go back to the
+ * configured one. Needs CAP_SYS_RAWIO and a UART with a return path. Fails with
+ * ENOLINK if the module answers in none.
+ */
+#define VFD_IOC_FIND_FORMAT		_IOR(VFD_IOC_MAGIC, 0x02, struct vfd_format)
 
 /*
  * On a serial port that has the driver's line discipline, whose number is in

@@ -133,6 +133,7 @@ void wire_init(void)
 
 	rig.bus.ops = link == VFD_LINK_SPI ? &spi : link == VFD_LINK_I2C ? &i2c : &other;
 	rig.link.wire.bus = &rig.bus;
+	rig.link.wire.receive_mode = rig.bus.config.receive_mode;
 	rig.link.wire.stats = &rig.stats;
 	rig.link.wire.timing = &rig_family->timing;
 }

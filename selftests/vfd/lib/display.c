@@ -147,7 +147,7 @@ bool display_teardown(struct display *d)
 {
 	const struct board *board = d->board;
 
-	sim_control(board, "clear-faults\nstuck-busy 0\nabsent 0");
+	sim_control(board, "clear-faults\nstuck-busy 0\nopen-busy 0\nabsent 0");
 	if (!board_link_is(board, "parallel"))
 		sim_control(board, "bus-error 0");
 	if (is_k61x(board))

@@ -290,7 +290,20 @@ static void nvfd_ldisc_work(struct work_struct *work)
  */
 static void nvfd_ldisc_toggle_device(struct nvfd_ldisc *priv)
 {
+	bool removing = priv->pdev;
+
 	queue_work(nvfd_ldisc_workqueue, &priv->work);
+
+	/* Removal waits for the module's last command, unless that holds up a dying process. */
+	if (removing) {
+		long patience = current->flags & PF_EXITING ? NVFD_EXITING_WAIT :
+							      MAX_SCHEDULE_TIMEOUT;
+
+		if (wait_for_completion_killable_timeout(&priv->worked, patience) > 0)
+			return;
+		nvfd_bus_cancel(&priv->bus);
+	}
+
 	wait_for_completion(&priv->worked);
 }
 

@@ -12,6 +12,9 @@
 /* The most bytes that a bus is given at once. */
 #define NVFD_BUS_MAX_WRITE	256
 
+/* Not even SIGKILL reaches a process that has begun to exit, so that waits only briefly. */
+#define NVFD_EXITING_WAIT	(HZ / 2)
+
 struct nvfd_bus;
 struct nvfd_display;
 
@@ -74,6 +77,7 @@ struct nvfd_bus {
 
 int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u8 link);
 int devm_nvfd_bus_register(struct nvfd_bus *bus);
+void nvfd_bus_cancel(struct nvfd_bus *bus);
 void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len);
 
 extern const struct dev_pm_ops nvfd_bus_pm_ops;

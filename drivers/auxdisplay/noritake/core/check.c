@@ -136,10 +136,11 @@ void nvfd_check_painted(struct nvfd_display *display)
 }
 
 /* Perhaps the module was not there before. If it is now, start it afresh. */
-static int nvfd_check_for_arrival(struct nvfd_display *display)
+int nvfd_check_for_arrival(struct nvfd_display *display, u8 mode)
 {
-	int err = nvfd_check_probe(display, true);
+	int err = nvfd_detect_arrival(display, mode);
 
+	nvfd_check_postpone(display);
 	if (err)
 		return nvfd_check_excuse(display, err);
 
@@ -172,8 +173,13 @@ int nvfd_check_serve(struct nvfd_display *display)
 	/* Nothing but key polls may come between the commands of one raw write. */
 	if (ktime_before(now, nvfd_check_due(display)) || nvfd_queue_begun(&display->queue))
 		return 0;
-	if (!check->trusted)
-		return nvfd_check_for_arrival(display);
+	if (!check->trusted) {
+		/* One mode each time, so that drawing is not held up for long. */
+		u8 mode = check->arrival_probes++ % 2 ? VFD_RECEIVE_BUFFERED :
+							VFD_RECEIVE_UNBUFFERED;
+
+		return nvfd_check_for_arrival(display, mode);
+	}
 
 	err = nvfd_check_once(display);
 	if (!err && check->painted) {

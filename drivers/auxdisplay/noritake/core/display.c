@@ -11,6 +11,7 @@
 #include "../compat.h"
 #include "../dev/dev.h"
 #include "display.h"
+#include "trace.h"
 
 static DEFINE_IDA(nvfd_ids);
 static dev_t nvfd_first_devt;
@@ -105,6 +106,7 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 		return ERR_PTR(-ENOMEM);
 
 	display->config = bus->config;
+	display->receive_mode = bus->config.receive_mode;
 	spin_lock_init(&display->lock);
 	spin_lock_init(&display->console.lock);
 	init_waitqueue_head(&display->progress);
@@ -136,19 +138,27 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 	return err ? ERR_PTR(err) : display;
 }
 
-static u32 nvfd_display_features(const struct nvfd_display *display)
+static u32 nvfd_display_fixed_features(const struct nvfd_display *display)
 {
 	const struct nvfd_config *config = &display->config;
 	const struct nvfd_wire *wire = &display->link.wire;
 
 	return (config->family->planner ? VFD_FEATURE_GRAPHICS : 0) |
-	       (wire->has_busy ? VFD_FEATURE_BUSY_LINE : 0) |
+	       (nvfd_busy_exists(&wire->busy) ? VFD_FEATURE_BUSY_LINE : 0) |
 	       (wire->reset_gpio ? VFD_FEATURE_RESET_LINE : 0) |
 	       (config->replies ? VFD_FEATURE_REPLIES : 0) |
-	       (config->receive_mode != VFD_RECEIVE_UNBUFFERED ? VFD_FEATURE_BUFFERED : 0) |
-	       (config->receive_mode == VFD_RECEIVE_PACKET ? VFD_FEATURE_PACKETS : 0) |
 	       (config->keypad ? VFD_FEATURE_KEYPAD : 0) |
 	       (nvfd_config_has_port(config) && !config->keypad ? VFD_FEATURE_GPIO : 0);
+}
+
+/* Return: VFD_FEATURE_*, as far as they are known by now. */
+u32 nvfd_display_features(struct nvfd_display *display)
+{
+	u8 mode = READ_ONCE(display->receive_mode);
+
+	return display->features |
+	       (mode != VFD_RECEIVE_UNBUFFERED ? VFD_FEATURE_BUFFERED : 0) |
+	       (mode == VFD_RECEIVE_PACKET ? VFD_FEATURE_PACKETS : 0);
 }
 
 static void nvfd_bus_set_display(struct nvfd_bus *bus, struct nvfd_display *display)
@@ -218,12 +228,18 @@ int devm_nvfd_bus_register(struct nvfd_bus *bus)
 	err = devm_nvfd_power_init(display);
 	if (err)
 		return err;
+
+	display->link.wire.dev = &display->dev;
+	display->link.wire.id = display->id;
 	err = devm_nvfd_wire_init(&display->link.wire, bus, &display->stats);
+	if (err)
+		return err;
+	err = devm_nvfd_blackout_init(&display->link, bus->dev);
 	if (err)
 		return err;
 
 	display->tariff = nvfd_wire_tariff(&display->link.wire);
-	display->features = nvfd_display_features(display);
+	display->features = nvfd_display_fixed_features(display);
 	nvfd_check_init(display);
 	err = devm_nvfd_port_init(display);
 	if (err)
@@ -274,6 +290,28 @@ int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u
 EXPORT_SYMBOL_GPL(nvfd_bus_init);
 
 /**
+ * nvfd_bus_cancel() - end whatever the worker is waiting for
+ * @bus: the bus, which need not be registered
+ *
+ * For a bus that is being removed and cannot wait for a slow command. The glass
+ * may then stay lit.
+ *
+ * Context: Any.
+ */
+void nvfd_bus_cancel(struct nvfd_bus *bus)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&bus->lock, flags);
+	if (bus->display) {
+		WRITE_ONCE(bus->display->link.wire.cancelled, true);
+		nvfd_worker_kick(bus->display);
+	}
+	spin_unlock_irqrestore(&bus->lock, flags);
+}
+EXPORT_SYMBOL_GPL(nvfd_bus_cancel);
+
+/**
  * nvfd_bus_receive() - hand over bytes that the module has sent
  * @bus: the bus, which need not be registered
  * @bytes: the bytes
@@ -286,8 +324,10 @@ void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	unsigned long flags;
 
 	spin_lock_irqsave(&bus->lock, flags);
-	if (bus->display)
+	if (bus->display) {
+		trace_nvfd_receive(bus->display->id, bytes, len);
 		nvfd_reply_receive(&bus->display->link, bytes, len);
+	}
 	spin_unlock_irqrestore(&bus->lock, flags);
 }
 EXPORT_SYMBOL_GPL(nvfd_bus_receive);

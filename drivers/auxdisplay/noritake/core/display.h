@@ -32,8 +32,11 @@
  * @cdev: /dev/vfdN
  * @id: that N
  * @config: never changes
- * @tariff: nor do the link's costs
- * @features: nor VFD_FEATURE_*
+ * @tariff: the link's costs; the worker updates them when it learns about the link
+ * @features: the VFD_FEATURE_* that never change; see nvfd_display_features()
+ * @receive_mode: the module's VFD_RECEIVE_* as last found, and as configured until then
+ * @found_format: the result of NVFD_JOB_FIND_FORMAT, under @lock
+ * @found_format_error: why there is none, or zero
  * @supply: optional
  * @powered: it is enabled
  * @reboot: switches the glass off
@@ -72,6 +75,9 @@ struct nvfd_display {
 	struct nvfd_config config;
 	struct nvfd_tariff tariff;
 	u32 features;
+	u8 receive_mode;
+	struct vfd_format found_format;
+	int found_format_error;
 	struct regulator *supply;
 	bool powered;
 	struct notifier_block reboot;
@@ -130,6 +136,15 @@ static inline int nvfd_display_error(struct nvfd_display *display)
 
 	return READ_ONCE(display->state) == NVFD_DOWN ? -EIO : 0;
 }
+
+u32 nvfd_display_features(struct nvfd_display *display);
+
+/* detect.c, for the worker */
+bool nvfd_detect_is_possible(const struct nvfd_config *config);
+void nvfd_detect_forget(struct nvfd_display *display);
+int nvfd_detect_mode(struct nvfd_display *display, bool hasty);
+int nvfd_detect_arrival(struct nvfd_display *display, u8 mode);
+void nvfd_detect_serve_format(struct nvfd_display *display);
 
 /* power.c */
 int devm_nvfd_power_init(struct nvfd_display *display);

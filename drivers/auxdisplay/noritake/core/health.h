@@ -16,6 +16,8 @@ enum nvfd_state {
 	NVFD_DOWN,		/* recovery keeps failing, so callers get errors */
 };
 
+extern const char * const nvfd_state_names[];
+
 /**
  * struct nvfd_recovery - the worker's efforts to get into step
  * @cause: the error that began them, or zero at start-up
@@ -58,6 +60,7 @@ enum nvfd_sum_record {
  * @due: the time of the next check
  * @bytes: &nvfd_stats.bytes at the last
  * @hastened: @due has been brought forward for what was sent since
+ * @arrival_probes: how often a module that never answered has been asked since
  * @cost_us: of one check
  * @credit_us: link time that may be spent on checks for lost zeros
  * @credited_at: when that was last topped up
@@ -70,6 +73,7 @@ struct nvfd_check {
 	ktime_t due;
 	long bytes;
 	bool hastened;
+	unsigned int arrival_probes;
 
 	u32 cost_us;
 	s64 credit_us;
@@ -98,6 +102,7 @@ void nvfd_check_init(struct nvfd_display *display);
 void nvfd_check_restart(struct nvfd_display *display);
 bool nvfd_check_is_possible(struct nvfd_display *display);
 int nvfd_check_probe(struct nvfd_display *display, bool hasty);
+int nvfd_check_for_arrival(struct nvfd_display *display, u8 mode);
 int nvfd_check_serve(struct nvfd_display *display);
 int nvfd_check_prime(struct nvfd_display *display);
 ktime_t nvfd_check_due(struct nvfd_display *display);

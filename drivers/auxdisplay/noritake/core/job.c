@@ -53,9 +53,14 @@ u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id)
 	return job.asked > job.sent ? job.asked : 0;
 }
 
+bool nvfd_job_is_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	return nvfd_job_read(display, id).done >= ticket;
+}
+
 static bool nvfd_job_is_over(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
 {
-	return nvfd_display_error(display) || nvfd_job_read(display, id).done >= ticket;
+	return nvfd_display_error(display) || nvfd_job_is_done(display, id, ticket);
 }
 
 /**

@@ -13,6 +13,7 @@ struct nvfd_display;
 
 enum nvfd_job_id {
 	NVFD_JOB_RESET,
+	NVFD_JOB_FIND_FORMAT,
 	NVFD_JOB_REDRAW,
 	NVFD_JOB_LIGHT,
 	NVFD_JOB_PORT_WRITE,
@@ -39,9 +40,10 @@ struct nvfd_job {
 	u64 done;
 };
 
-/* For anyone; the first two never sleep. */
+/* For anyone; the first three never sleep. */
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id);
 u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
+bool nvfd_job_is_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout);
 int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id);

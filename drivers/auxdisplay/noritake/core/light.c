@@ -25,6 +25,15 @@ static enum nvfd_idle nvfd_light_idleness(const struct nvfd_light *light)
 static int nvfd_light_send(struct nvfd_display *display, u8 brightness, bool power)
 {
 	NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
+	struct nvfd_link *link = &display->link;
+	int err;
+
+	if (!power && link->blackout.shadow)
+		return nvfd_blackout_begin(link);
+
+	err = nvfd_blackout_end(link);
+	if (err)
+		return err;
 
 	display->config.family->set_light(&commands, brightness, power);
 
@@ -109,6 +118,10 @@ void nvfd_light_observe(struct nvfd_display *display, u16 effects, u8 value)
 		WRITE_ONCE(light->power, reset || value);
 		WRITE_ONCE(light->blanked, false);
 	}
+
+	/* In a blackout the command itself will not reach the module. */
+	if (display->link.blackout.dark)
+		nvfd_job_ask(display, NVFD_JOB_LIGHT);
 
 	nvfd_light_activity(display);
 	nvfd_backlight_follow(display);

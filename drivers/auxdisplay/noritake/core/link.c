@@ -21,6 +21,8 @@ static void nvfd_link_note_command(struct nvfd_link *link)
 
 	atomic_long_inc(&link->wire.stats->commands);
 	link->fragile = module->effects & NVFD_FX_FRAGILE;
+	if (link->blackout.shadow)
+		link->config->family->shadow->follow(link->blackout.shadow, module);
 
 	if (module->effects & (NVFD_FX_MACRO | NVFD_FX_CLEARS_SUM))
 		link->sum.unknown = true;
@@ -31,22 +33,28 @@ static void nvfd_link_note_command(struct nvfd_link *link)
 		module->modes.of[NVFD_MODE_ESCAPES] = (struct nvfd_setting){ };
 }
 
-/* Accounts for a byte that the module is about to execute, and finds its @time. */
-void nvfd_link_track(struct nvfd_link *link, u8 byte, struct nvfd_byte_time *time)
+/* Return: what the byte that @module has just parsed asks of the wire. */
+struct nvfd_byte_time nvfd_link_byte_time(const struct nvfd_parser *module)
 {
-	const struct nvfd_family *family = link->config->family;
-	struct nvfd_parser *module = &link->module;
-	bool done = nvfd_parse(module, byte);
+	const struct nvfd_family *family = nvfd_family_of(module->model);
 
-	link->sum.plain += module->decoded;
-	link->sum.escapes += byte - module->decoded;
-
-	*time = (struct nvfd_byte_time){
+	return (struct nvfd_byte_time){
 		.typical_us = module->busy_us,
 		.worst_us = nvfd_parser_worst_us(module),
 		.lag_us = family->lag_us ? family->lag_us(module) : 0,
 		.open_ended = module->effects & NVFD_FX_MACRO,
 	};
+}
+
+/* Accounts for a byte that the module is about to execute, and finds its @time. */
+void nvfd_link_track(struct nvfd_link *link, u8 byte, struct nvfd_byte_time *time)
+{
+	struct nvfd_parser *module = &link->module;
+	bool done = nvfd_parse(module, byte);
+
+	link->sum.plain += module->decoded;
+	link->sum.escapes += byte - module->decoded;
+	*time = nvfd_link_byte_time(module);
 
 	if (done)
 		nvfd_link_note_command(link);
@@ -68,10 +76,15 @@ static int nvfd_link_put_byte(struct nvfd_link *link, u8 byte, u32 at_least_us)
 
 static int nvfd_link_put(struct nvfd_link *link, const u8 *bytes, size_t len)
 {
+	struct nvfd_byte_time unused;
 	int err = 0;
 
-	while (len-- && !err)
-		err = nvfd_link_put_byte(link, *bytes++, 0);
+	for (; len && !err; bytes++, len--) {
+		if (link->blackout.dark)
+			nvfd_link_track(link, *bytes, &unused);
+		else
+			err = nvfd_link_put_byte(link, *bytes, 0);
+	}
 
 	return err;
 }
@@ -218,7 +231,7 @@ void nvfd_link_abandon(struct nvfd_link *link)
 {
 	link->wire.staged = 0;
 	link->wire.stalled = false;
-	link->wire.busy_shows_work = false;
+	link->wire.busy.gave_up = false;
 	link->packet = (struct nvfd_packet){ };
 	link->sum.unknown = true;
 	link->fragile = false;

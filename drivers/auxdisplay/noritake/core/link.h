@@ -6,7 +6,8 @@
  * After any error the module may be anywhere in a command, and the link must be
  * resynchronised. Beyond the wire's errors there are -ETIMEDOUT for no answer,
  * -EILSEQ for a wrong checksum, -EBADMSG for a packet that is refused time and
- * again, and -ESTALE for a module that seems to have restarted.
+ * again, -ESTALE for a module that seems to have restarted, and -ENOLINK for a
+ * busy line that has turned out not to work.
  */
 #ifndef NVFD_LINK_H
 #define NVFD_LINK_H
@@ -19,6 +20,9 @@
 #include "wire.h"
 
 #define NVFD_PACKET_MAX		32
+#define NVFD_PACKET_OVERHEAD	4
+/* What a damaged length byte can make the module wait for. */
+#define NVFD_PACKET_LONGEST	(U8_MAX + NVFD_PACKET_OVERHEAD)
 
 /**
  * struct nvfd_sum - what the module's checksum should be
@@ -55,6 +59,18 @@ struct nvfd_packet {
 };
 
 /**
+ * struct nvfd_blackout - stands in for the power switch of a module that has none
+ * @shadow: the family's copy of what the module should show; NULL if it has a switch
+ * @dark: the glass has been cleared, and commands go only to @shadow
+ * @commands: those that begin or end a blackout
+ */
+struct nvfd_blackout {
+	void *shadow;
+	bool dark;
+	struct nvfd_buf commands;
+};
+
+/**
  * struct nvfd_link - the conversation with one module
  * @wire: carries it
  * @config: the display's
@@ -65,6 +81,7 @@ struct nvfd_packet {
  * @hasty: do not wait long for answers, since none may come
  * @sum: see &struct nvfd_sum
  * @packet: in packet mode
+ * @blackout: see &struct nvfd_blackout
  * @received: bytes from a UART; filled by the bus, emptied by the worker
  * @prefix: the last of them, if it announced another
  * @reports: port status that the module sent unasked
@@ -80,6 +97,7 @@ struct nvfd_link {
 
 	struct nvfd_sum sum;
 	struct nvfd_packet packet;
+	struct nvfd_blackout blackout;
 	DECLARE_KFIFO(received, u8, 64);
 	u8 prefix;
 	DECLARE_KFIFO(reports, u8, 16);
@@ -87,7 +105,7 @@ struct nvfd_link {
 
 static inline bool nvfd_link_uses_packets(const struct nvfd_link *link)
 {
-	return link->config->receive_mode == VFD_RECEIVE_PACKET;
+	return link->wire.receive_mode == VFD_RECEIVE_PACKET;
 }
 
 /* For probe. */
@@ -103,6 +121,7 @@ int nvfd_link_rewind(struct nvfd_link *link);
 int nvfd_link_fill(struct nvfd_link *link, unsigned int from, unsigned int count);
 int nvfd_link_flush(struct nvfd_link *link);
 int nvfd_link_drain(struct nvfd_link *link);
+struct nvfd_byte_time nvfd_link_byte_time(const struct nvfd_parser *module);
 void nvfd_link_track(struct nvfd_link *link, u8 byte, struct nvfd_byte_time *time);
 const struct nvfd_setting *nvfd_link_idle_command(const struct nvfd_link *link);
 void nvfd_link_forget_modes(struct nvfd_link *link);
@@ -117,6 +136,11 @@ static inline int nvfd_link_send_sequence(struct nvfd_link *link,
 {
 	return min(nvfd_link_send_guarded(link, sequence->bytes, sequence->len), 0);
 }
+
+/* blackout.c */
+int devm_nvfd_blackout_init(struct nvfd_link *link, struct device *dev);
+int nvfd_blackout_begin(struct nvfd_link *link);
+int nvfd_blackout_end(struct nvfd_link *link);
 
 /* packet.c */
 int nvfd_packet_put(struct nvfd_link *link, u8 byte, const struct nvfd_byte_time *time,

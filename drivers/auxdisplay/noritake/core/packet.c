@@ -6,9 +6,6 @@
 #include "link.h"
 
 #define NVFD_PACKET_TRIES	5
-#define NVFD_PACKET_OVERHEAD	4
-/* What a damaged length byte can make the module wait for. */
-#define NVFD_PACKET_LONGEST	(U8_MAX + NVFD_PACKET_OVERHEAD)
 
 /* Ends any packet that the module is still waiting to complete. */
 static int nvfd_packet_pad(struct nvfd_link *link, unsigned int count)
@@ -27,9 +24,40 @@ int nvfd_packet_resync(struct nvfd_link *link)
 	return nvfd_packet_pad(link, NVFD_PACKET_LONGEST) ?: nvfd_reply_discard(link);
 }
 
-static int nvfd_packet_transmit(struct nvfd_link *link)
+/*
+ * A module that has had the time to restart may have left packet mode, and would
+ * make commands of whichever bytes of a fast packet it caught. So the queries that
+ * find this out, and all repeats, go at a pace that any mode can follow.
+ */
+static bool nvfd_packet_needs_caution(struct nvfd_link *link, bool repeat)
+{
+	const struct nvfd_wire *wire = &link->wire;
+
+	if (link->config->link == VFD_LINK_UART)
+		return false;
+
+	return repeat || (link->module.effects & NVFD_FX_QUERY &&
+			  link->packet.len == link->module.head_len &&
+			  ktime_get() > ktime_add_ms(wire->pace.sent_at, wire->timing->ready_min_ms));
+}
+
+static int nvfd_packet_put_slowly(struct nvfd_link *link, u8 byte)
+{
+	const struct nvfd_timing *timing = link->wire.timing;
+	const struct nvfd_byte_time time = { .worst_us = timing->filler_us };
+	int err;
+
+	err = nvfd_wire_put(&link->wire, byte, &time);
+	if (err)
+		return err;
+
+	return nvfd_wire_drain(&link->wire);
+}
+
+static int nvfd_packet_transmit(struct nvfd_link *link, bool repeat)
 {
 	NVFD_BUF_ON_STACK(wrapped, NVFD_PACKET_MAX + NVFD_PACKET_OVERHEAD);
+	bool slowly = nvfd_packet_needs_caution(link, repeat);
 	const struct nvfd_packet *packet = &link->packet;
 	const struct nvfd_byte_time stored = { };
 	size_t i;
@@ -47,8 +75,12 @@ static int nvfd_packet_transmit(struct nvfd_link *link)
 	link->config->family->replies->wrap(&wrapped, packet->data, packet->len);
 	for (i = 0; i < wrapped.len; i++) {
 		link->sum.framing += wrapped.data[i];
-		err = nvfd_wire_put(&link->wire, wrapped.data[i],
-				    i == wrapped.len - 1 ? &packet->time : &stored);
+		if (i == wrapped.len - 1)
+			err = nvfd_wire_put(&link->wire, wrapped.data[i], &packet->time);
+		else if (slowly)
+			err = nvfd_packet_put_slowly(link, wrapped.data[i]);
+		else
+			err = nvfd_wire_put(&link->wire, wrapped.data[i], &stored);
 		if (err)
 			return err;
 	}
@@ -69,11 +101,11 @@ static bool nvfd_packet_may_be_repeated(const struct nvfd_packet *packet)
 }
 
 /* Return: 0 if the module took the packet, -EAGAIN if it may be sent again. */
-static int nvfd_packet_try(struct nvfd_link *link)
+static int nvfd_packet_try(struct nvfd_link *link, bool repeat)
 {
 	int err;
 
-	err = nvfd_packet_transmit(link) ?: nvfd_reply_await_receipt(link);
+	err = nvfd_packet_transmit(link, repeat) ?: nvfd_reply_await_receipt(link);
 	if (err == -ETIMEDOUT) {
 		/* If a byte was lost, the module refuses the packet once it is full. */
 		err = nvfd_packet_pad(link, 1) ?: nvfd_reply_await_receipt(link);
@@ -96,7 +128,7 @@ int nvfd_packet_flush(struct nvfd_link *link)
 	if (!link->packet.len)
 		return 0;
 
-	while ((err = nvfd_packet_try(link)) == -EAGAIN && tries++ < NVFD_PACKET_TRIES)
+	while ((err = nvfd_packet_try(link, tries > 1)) == -EAGAIN && tries++ < NVFD_PACKET_TRIES)
 		atomic_long_inc(&link->wire.stats->packet_retries);
 
 	link->packet = (struct nvfd_packet){ };

@@ -5,11 +5,19 @@
 #include <linux/minmax.h>
 
 #include "display.h"
+#include "trace.h"
 
 /* One change often comes as a quick series of calls, so let it finish. */
 #define NVFD_GATHER_US		1000
 /* Finding that nothing has changed may take one part in this many of a CPU. */
 #define NVFD_IDLE_PLAN_RATIO	4
+
+const char * const nvfd_owner_names[] = {
+	[NVFD_OWNER_NONE] = "none",
+	[NVFD_OWNER_FRAMEBUFFER] = "framebuffer",
+	[NVFD_OWNER_TERMINAL] = "terminal",
+	[NVFD_OWNER_RAW] = "raw",
+};
 
 static enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
 {
@@ -106,6 +114,9 @@ static void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner o
 {
 	unsigned int i;
 
+	if (owner != display->paint.owner)
+		trace_nvfd_owner(display->id, nvfd_owner_names[display->paint.owner],
+				 nvfd_owner_names[owner]);
 	WRITE_ONCE(display->paint.owner, owner);
 
 	for (i = 0; i < NVFD_PAINTERS; i++) {

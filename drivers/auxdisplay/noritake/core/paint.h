@@ -18,6 +18,8 @@ enum nvfd_owner {
 	NVFD_OWNER_RAW,
 };
 
+extern const char * const nvfd_owner_names[];
+
 #define NVFD_PAINTERS		2
 
 /**

@@ -260,7 +260,7 @@ int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming)
 	 * One read is enough if it repeats a report with a prefix, which noise is not.
 	 * It is also enough to find no change, if the next poll would correct that.
 	 */
-	if (signalled && display->features & VFD_FEATURE_BUFFERED)
+	if (signalled && display->receive_mode != VFD_RECEIVE_UNBUFFERED)
 		expected = report;
 	else if (signalled || ticket)
 		expected = NVFD_NO_STATUS;

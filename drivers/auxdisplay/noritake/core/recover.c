@@ -5,6 +5,7 @@
 
 #include "../dev/dev.h"
 #include "display.h"
+#include "trace.h"
 
 #define NVFD_DOWN_AFTER_MS	3000
 #define NVFD_RETRY_MS		20
@@ -20,11 +21,21 @@
 #define NVFD_RELAPSES_EAGER	8
 #define NVFD_RELAPSE_PAUSE_MS	1000
 
+const char * const nvfd_state_names[] = {
+	[NVFD_STARTING] = "starting",
+	[NVFD_VERIFIED] = "verified",
+	[NVFD_UNVERIFIED] = "unverified",
+	[NVFD_RECOVERING] = "recovering",
+	[NVFD_DOWN] = "down",
+};
+
 static const char *nvfd_fault_name(int err)
 {
 	switch (err) {
 	case -EBUSY:
 		return "the busy line stayed high";
+	case -ENOLINK:
+		return "the busy line stopped working";
 	case -ESTALE:
 		return "the module was busy without cause";
 	case -EILSEQ:
@@ -40,6 +51,10 @@ static const char *nvfd_fault_name(int err)
 
 static void nvfd_set_state(struct nvfd_display *display, enum nvfd_state state)
 {
+	if (state != display->state)
+		trace_nvfd_state(display->id, nvfd_state_names[display->state],
+				 nvfd_state_names[state]);
+
 	WRITE_ONCE(display->state, state);
 	wake_up_all(&display->progress);
 }
@@ -66,6 +81,8 @@ void nvfd_recovery_begin(struct nvfd_display *display, int cause)
 	if (!recovery->cause)
 		return;
 
+	dev_dbg(&display->dev, "recovering: %s\n", nvfd_fault_name(cause));
+	nvfd_busy_retest(&display->link.wire);
 	if (ktime_ms_delta(recovery->since, recovery->ended_at) > NVFD_RELAPSE_MS)
 		recovery->relapses = 0;
 	if (++recovery->relapses > NVFD_RELAPSES_EAGER)
@@ -88,21 +105,11 @@ void nvfd_recovery_begin(struct nvfd_display *display, int cause)
 		recovery->wants_reset = true;
 }
 
-/* Ends whatever command the module is in the middle of. */
-static int nvfd_recovery_fill(struct nvfd_display *display)
+/* Return: how much filler it should take to end whatever command the module is in. */
+static unsigned int nvfd_recovery_fill_count(struct nvfd_display *display)
 {
 	const struct nvfd_config *config = &display->config;
 	struct nvfd_recovery *recovery = &display->recovery;
-	unsigned int count = config->family->longest(&config->model);
-	struct nvfd_link *link = &display->link;
-	unsigned int busy_ms = recovery->attempts ? 0 : config->family->timing.slowest_ms;
-	int err;
-
-	err = nvfd_wire_sleep_until(&link->wire, ktime_add_ms(ktime_get(), busy_ms));
-	if (!err && nvfd_link_uses_packets(link))
-		err = nvfd_packet_resync(link);
-	if (err)
-		return err;
 
 	/*
 	 * A probe shows when it is enough. It would show on the glass too, so it
@@ -110,13 +117,31 @@ static int nvfd_recovery_fill(struct nvfd_display *display)
 	 */
 	if (recovery->cause && display->check.record != NVFD_SUM_UNHEARD &&
 	    nvfd_check_is_possible(display))
-		count = recovery->attempts ? NVFD_FILL_BLOCK : NVFD_HEAD_MAX;
+		return recovery->attempts ? NVFD_FILL_BLOCK : NVFD_HEAD_MAX;
 
-	link->hasty = true;
-	err = nvfd_link_fill(link, 0, count);
-	link->hasty = false;
+	return config->family->longest(&config->model);
+}
 
-	return err;
+/* Sends plain filler, which ends an unfinished packet too. */
+static int nvfd_recovery_fill(struct nvfd_display *display)
+{
+	unsigned int count = nvfd_recovery_fill_count(display);
+	struct nvfd_link *link = &display->link;
+	int err;
+
+	if (display->receive_mode == VFD_RECEIVE_PACKET)
+		count = max_t(unsigned int, count, NVFD_PACKET_LONGEST);
+
+	if (!display->recovery.attempts) {
+		u32 busy_ms = display->config.family->timing.slowest_ms;
+
+		err = nvfd_wire_sleep_until(&link->wire, ktime_add_ms(ktime_get(), busy_ms));
+		if (err)
+			return err;
+	}
+
+	dev_dbg(&display->dev, "sending %u bytes of filler\n", count);
+	return nvfd_link_fill(link, 0, count);
 }
 
 static int nvfd_recovery_resync(struct nvfd_display *display)
@@ -127,9 +152,11 @@ static int nvfd_recovery_resync(struct nvfd_display *display)
 	int err;
 
 	nvfd_link_abandon(link);
+	nvfd_detect_forget(display);
 	recovery->fresh = false;
 
 	if (recovery->wants_reset && link->wire.reset_gpio) {
+		dev_dbg(&display->dev, "pulsing the reset line\n");
 		fresh = true;
 		err = nvfd_wire_reset(&link->wire);
 	} else {
@@ -150,13 +177,41 @@ static int nvfd_recovery_resync(struct nvfd_display *display)
 	return 0;
 }
 
-static void nvfd_recovery_report_unverified(struct nvfd_display *display, int err)
+/* Lists why a module that has never answered may be mute, the likeliest cause first. */
+static void nvfd_recovery_report_mute(struct nvfd_display *display, const char *outcome)
 {
-	if (!display->recovery.warned_unverified)
-		dev_warn(&display->dev,
-			 "%s, so the link is unverified: check the return wire and noritake,receive-mode\n",
-			 nvfd_fault_name(err));
-	display->recovery.warned_unverified = true;
+	static const char * const causes[] = {
+		[VFD_LINK_SPI] = "its SPI mode and spi-max-frequency, the SOUT wire",
+		[VFD_LINK_I2C] = "its address, the SDA and SCL wires",
+		[VFD_LINK_UART] = "its baud rate and parity (vfdctl doctor finds them), both wires",
+		[VFD_LINK_PARALLEL] = "the wires",
+	};
+	const struct nvfd_config *config = &display->config;
+
+	dev_warn_ratelimited(&display->dev,
+			     "the module gives no valid answer, so the link is %s; check, in this order, that %s is chosen in %s, %s, and its power\n",
+			     outcome, nvfd_link_names[config->link], config->family->link_choice,
+			     causes[config->link]);
+}
+
+/* Finds the receive mode. Return: 0 if the module is in step and its checksum works. */
+static int nvfd_recovery_ask(struct nvfd_display *display, bool hasty)
+{
+	struct nvfd_link *link = &display->link;
+	int err;
+
+	err = nvfd_detect_mode(display, hasty);
+	if (err || !nvfd_link_uses_packets(link))
+		return err;
+
+	/* Only filler that comes in packets reaches an unfinished command. */
+	link->hasty = hasty;
+	err = nvfd_link_fill(link, NVFD_PROBE_FILL, nvfd_recovery_fill_count(display));
+	link->hasty = false;
+	if (err)
+		return err;
+
+	return nvfd_check_probe(display, hasty);
 }
 
 /* Return: 0 if the module is in step, or if there is no way to tell. */
@@ -166,16 +221,20 @@ static int nvfd_recovery_verify(struct nvfd_display *display)
 	struct nvfd_check *check = &display->check;
 	int err;
 
+	if (!display->config.replies)
+		return 0;
+
 	if (check->record == NVFD_SUM_AGREED && recovery->cause == -EILSEQ &&
 	    recovery->relapses > NVFD_RELAPSES_MAX) {
 		check->record = NVFD_SUM_USELESS;
-		nvfd_recovery_report_unverified(display, -EILSEQ);
+		dev_warn(&display->dev,
+			 "the checksum keeps being wrong, so the link is unverified\n");
 	}
-	if (!nvfd_check_is_possible(display))
-		return 0;
 
 	/* Haste speeds up a series of probes, but must not decide the first or the last. */
-	err = nvfd_check_probe(display, recovery->cause && display->state != NVFD_DOWN);
+	err = nvfd_recovery_ask(display, recovery->cause && display->state != NVFD_DOWN);
+	if (check->record == NVFD_SUM_USELESS)
+		return nvfd_check_excuse(display, err);
 	if (!err) {
 		check->trusted = true;
 		return 0;
@@ -183,7 +242,9 @@ static int nvfd_recovery_verify(struct nvfd_display *display)
 	if (check->record != NVFD_SUM_UNHEARD || nvfd_check_excuse(display, err))
 		return err;
 
-	nvfd_recovery_report_unverified(display, err);
+	if (!recovery->warned_unverified)
+		nvfd_recovery_report_mute(display, "unverified");
+	recovery->warned_unverified = true;
 	return 0;
 }
 
@@ -225,7 +286,8 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 	unsigned int pause_ms = NVFD_RETRY_MS;
 
 	display->check.trusted = false;
-	if (err == -ECANCELED)
+	dev_dbg(&display->dev, "could not get into step: %pe\n", ERR_PTR(err));
+	if (err == -ECANCELED || err == -ENOLINK)
 		return;
 
 	recovery->attempts++;
@@ -233,7 +295,10 @@ static void nvfd_recovery_failed(struct nvfd_display *display, int err)
 		recovery->cause = err;
 
 	if (display->state != NVFD_DOWN && failing_ms >= NVFD_DOWN_AFTER_MS) {
-		dev_err_ratelimited(&display->dev, "link down: %s\n", nvfd_fault_name(err));
+		if (!recovery->ended_at && (err == -ETIMEDOUT || err == -EIO))
+			nvfd_recovery_report_mute(display, "down");
+		else
+			dev_err_ratelimited(&display->dev, "link down: %s\n", nvfd_fault_name(err));
 		nvfd_set_state(display, NVFD_DOWN);
 		nvfd_queue_purge(display);
 	}
@@ -257,12 +322,19 @@ void nvfd_recovery_attempt(struct nvfd_display *display)
 	nvfd_check_restart(display);
 	nvfd_refresh_restart(display);
 	err = err ?: nvfd_recovery_restore(display);
+	/* A busy line that does not work may have let all this start too early. */
+	if (!err && display->link.wire.busy.gave_up)
+		err = -ENOLINK;
 	if (err) {
 		nvfd_recovery_failed(display, err);
 		return;
 	}
 
 	recovery->ended_at = ktime_get();
+	display->tariff = nvfd_wire_tariff(&display->link.wire);
+	dev_dbg(&display->dev, "in step, in %s mode, %s a checksum\n",
+		nvfd_receive_names[display->receive_mode],
+		display->check.trusted ? "with" : "without");
 
 	/* A checksum that may never work gets one line, when that is clear. */
 	if (recovery->cause && recovery->relapses <= NVFD_RELAPSES_EAGER &&

@@ -70,6 +70,13 @@ static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 			return err;
 	}
 
+	/* Asking in packet mode takes a long command, so it waits for a refresh. */
+	if (!display->link.wire.mode_known) {
+		err = nvfd_check_for_arrival(display, VFD_RECEIVE_PACKET);
+		if (err || display->state != NVFD_UNVERIFIED)
+			return err;
+	}
+
 	if (display->paint.owner == NVFD_OWNER_NONE)
 		return nvfd_recovery_blank(display);
 

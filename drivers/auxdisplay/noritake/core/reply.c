@@ -24,7 +24,7 @@ static bool nvfd_reply_is_fetched(const struct nvfd_link *link)
 
 static bool nvfd_reply_has_prefix(const struct nvfd_link *link)
 {
-	return link->config->receive_mode != VFD_RECEIVE_UNBUFFERED;
+	return link->wire.receive_mode != VFD_RECEIVE_UNBUFFERED;
 }
 
 /* Called by the bus in any context, one call at a time. */

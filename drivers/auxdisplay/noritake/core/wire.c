@@ -7,6 +7,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "trace.h"
 #include "wire.h"
 
 /* Sleeping takes longer than this, so shorter waits spin. */
@@ -16,7 +17,6 @@
  * before it runs dry, and little enough for that frame to be fresh.
  */
 #define NVFD_LEAD_US		4000
-#define NVFD_BOOT_GRACE_MS	1000
 
 int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline)
 {
@@ -66,9 +66,28 @@ static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
 	       !nvfd_pace_pause_until(&wire->pace, len);
 }
 
+/* Return: 1 if the busy line shows that the module has finished everything, 0, or an errno. */
+static int nvfd_wire_consult_busy(struct nvfd_wire *wire)
+{
+	int idle = nvfd_busy_await_ready(wire);
+
+	if (idle < 0)
+		return idle;
+
+	if (idle) {
+		nvfd_pace_seen_idle(&wire->pace);
+		wire->typical_at = 0;
+	}
+	wire->unconfirmed = false;
+	wire->open_ended = false;
+	wire->lag_us = 0;
+
+	return idle;
+}
+
 static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
 {
-	bool ask_busy = wire->has_busy && !nvfd_wire_can_stream(wire, len);
+	bool ask_busy = nvfd_busy_exists(&wire->busy) && !nvfd_wire_can_stream(wire, len);
 	int err;
 
 	if (ask_busy || nvfd_pace_pause_until(&wire->pace, len)) {
@@ -78,9 +97,10 @@ static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
 	}
 
 	if (ask_busy) {
-		err = nvfd_busy_await_ready(wire);
-		if (err)
-			return err;
+		int idle = nvfd_wire_consult_busy(wire);
+
+		if (idle < 0)
+			return idle;
 	}
 
 	return nvfd_wire_sleep_until(wire, nvfd_pace_pause_until(&wire->pace, len));
@@ -108,8 +128,8 @@ int nvfd_wire_await_lull(struct nvfd_wire *wire)
 	return nvfd_wire_sleep_until(wire, lull);
 }
 
-static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
-				unsigned int len)
+static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
+				const struct nvfd_byte_time *times, unsigned int len)
 {
 	u32 byte_ns = wire->bus->byte_ns;
 	ktime_t arrival;
@@ -117,6 +137,7 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const struct nvfd_byte_t
 
 	nvfd_pace_sent(&wire->pace, len);
 	atomic_long_add(len, &wire->stats->bytes);
+	trace_nvfd_send(wire->id, nvfd_receive_names[wire->receive_mode], bytes, len);
 
 	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
 	for (i = 0; i < len; i++) {
@@ -135,7 +156,7 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 	unsigned int len = wire->staged - from;
 	int err;
 
-	if (wire->has_busy && wire->timing->estimated)
+	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
 		len = min(len, wire->pace.depth);
 
 	err = nvfd_wire_await(wire, len);
@@ -143,9 +164,9 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 		return err;
 
 	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
-	WRITE_ONCE(wire->busy_fell, false);
+	WRITE_ONCE(wire->busy.fell, false);
 	err = wire->bus->ops->write(wire->bus, wire->bytes + from, len);
-	nvfd_wire_note_sent(wire, wire->times + from, len);
+	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len);
 	if (err)
 		return nvfd_wire_count_error(wire, err);
 
@@ -203,10 +224,11 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 	if (err)
 		return err;
 
-	if (wire->has_busy && wire->unconfirmed) {
-		err = nvfd_busy_await_ready(wire);
-		if (err || !wire->busy_is_vague)
-			return err;
+	if (nvfd_busy_exists(&wire->busy) && wire->unconfirmed) {
+		int idle = nvfd_wire_consult_busy(wire);
+
+		if (idle)
+			return min(idle, 0);
 	}
 
 	return nvfd_wire_sleep_until(wire, nvfd_pace_idle_at(&wire->pace));
@@ -222,9 +244,11 @@ int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_ti
 		return err;
 
 	nvfd_pace_admit(&wire->pace, time, 1);
-	WRITE_ONCE(wire->busy_fell, false);
+	WRITE_ONCE(wire->busy.fell, false);
 	err = wire->bus->ops->exchange(wire->bus, out, in);
-	nvfd_wire_note_sent(wire, time, 1);
+	nvfd_wire_note_sent(wire, &out, time, 1);
+	if (!err)
+		trace_nvfd_receive(wire->id, in, 1);
 
 	return nvfd_wire_count_error(wire, err);
 }
@@ -238,23 +262,22 @@ int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len)
 	if (err)
 		return err;
 
-	return nvfd_wire_count_error(wire, wire->bus->ops->read(wire->bus, bytes, len));
+	err = wire->bus->ops->read(wire->bus, bytes, len);
+	if (!err)
+		trace_nvfd_receive(wire->id, bytes, len);
+
+	return nvfd_wire_count_error(wire, err);
 }
 
 /* Waits for a module that was powered up or reset at @since. */
 int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since)
 {
 	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
-	int err;
 
-	if (!wire->has_busy)
+	if (!nvfd_busy_is_usable(&wire->busy))
 		return nvfd_wire_sleep_until(wire, ready);
 
-	err = nvfd_wire_sleep_until(wire, ktime_add_ms(since, wire->timing->ready_min_ms));
-	if (err)
-		return err;
-
-	return nvfd_busy_await_low(wire, ktime_add_ms(max(ready, ktime_get()), NVFD_BOOT_GRACE_MS));
+	return nvfd_busy_await_boot(wire, since, ready);
 }
 
 /* Pulses the reset line, which must exist, and waits for the module. */
@@ -273,39 +296,73 @@ int nvfd_wire_reset(struct nvfd_wire *wire)
 	return nvfd_wire_await_boot(wire, ktime_get());
 }
 
+/* Chooses how commands are framed. Unless the mode is @known, no buffer is counted on. */
+void nvfd_wire_set_mode(struct nvfd_wire *wire, u8 receive_mode, bool known)
+{
+	const struct nvfd_config *config = &wire->bus->config;
+	const struct nvfd_series *series = config->model.series;
+
+	wire->receive_mode = receive_mode;
+	WRITE_ONCE(wire->mode_known, known);
+
+	if (!known || receive_mode == VFD_RECEIVE_UNBUFFERED)
+		wire->pace.depth = 1;
+	else if (config->link == VFD_LINK_UART)
+		wire->pace.depth = series->uart_burst;
+	else
+		wire->pace.depth = series->clocked_burst;
+}
+
+static void nvfd_wire_take_bus_timing(struct nvfd_wire *wire)
+{
+	const struct nvfd_bus *bus = wire->bus;
+
+	wire->pace.byte_ns = bus->config.link == VFD_LINK_UART ? bus->byte_ns : 0;
+	wire->pace.latency_ns = bus->latency_us * NSEC_PER_USEC;
+}
+
+/* Changes a UART's format, once the last byte has left it. Return: as the bus's call. */
+int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity)
+{
+	int err;
+
+	/* Even a cancelled search must be able to put the format back. */
+	nvfd_wire_await_arrival(wire);
+	err = wire->bus->ops->set_format(wire->bus, baud, parity);
+	nvfd_wire_take_bus_timing(wire);
+
+	return err;
+}
+
 struct nvfd_tariff nvfd_wire_tariff(const struct nvfd_wire *wire)
 {
+	bool has_busy = nvfd_busy_is_usable(&wire->busy);
 	bool buffered = wire->pace.depth > 1;
 	bool overlapped = buffered || wire->pace.byte_ns;
 	u32 wire_ns = wire->bus->byte_ns;
 
-	if (wire->has_busy && !overlapped)
-		wire_ns += wire->settle_ns;
+	if (has_busy && !overlapped)
+		wire_ns += wire->busy.settle_ns;
 
 	return (struct nvfd_tariff){
 		.wire_us = DIV_ROUND_CLOSEST(wire_ns, (u32)NSEC_PER_USEC),
 		.overlapped = overlapped,
 		.buffered = buffered,
-		.blind = !wire->has_busy,
+		.blind = !has_busy,
 	};
 }
 
 int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats)
 {
 	const struct nvfd_config *config = &bus->config;
-	const struct nvfd_series *series = config->model.series;
-	bool uart = config->link == VFD_LINK_UART;
 
 	wire->bus = bus;
 	wire->timing = &config->family->timing;
 	wire->stats = stats;
 	init_waitqueue_head(&wire->wait);
 
-	wire->pace.depth = 1;
-	if (config->receive_mode != VFD_RECEIVE_UNBUFFERED)
-		wire->pace.depth = uart ? series->uart_burst : series->clocked_burst;
-	wire->pace.byte_ns = uart ? bus->byte_ns : 0;
-	wire->pace.latency_ns = bus->latency_us * NSEC_PER_USEC;
+	nvfd_wire_set_mode(wire, config->receive_mode, true);
+	nvfd_wire_take_bus_timing(wire);
 
 	wire->reset_gpio = devm_gpiod_get_optional(bus->dev, "reset", GPIOD_OUT_LOW);
 	if (IS_ERR(wire->reset_gpio))

@@ -14,6 +14,7 @@
 
 #include "../family/cost.h"
 #include "bus.h"
+#include "busy.h"
 #include "pace.h"
 #include "stats.h"
 
@@ -22,22 +23,20 @@ struct gpio_desc;
 /**
  * struct nvfd_wire - the bus, the busy and reset lines, and the bytes in between
  * @bus: gone once the worker has stopped
+ * @dev: the display's device, for the log
+ * @id: the display's number, for traces
  * @timing: the family's
  * @stats: the display's
  * @wait: where the worker sleeps, whatever it waits for
  * @cancelled: ends every wait with -ECANCELED; anyone may set it
  * @reset_gpio: optional
- * @busy_gpio: optional
- * @busy_irq: its interrupt, or zero if it must be polled
- * @busy_fell: that interrupt has come
- * @has_busy: there is a busy line, on a GPIO or in the bus
- * @busy_is_vague: it may mean only that the buffer is nearly full
- * @busy_shows_work: but it has been seen to mean that there is work left
+ * @busy: the busy line
+ * @receive_mode: the VFD_RECEIVE_* in which commands are framed and answers are read
+ * @mode_known: the module is in that mode, so its buffer may be used; anyone may read it
  * @unconfirmed: bytes were sent since the line was last seen idle
  * @open_ended: one of them was
  * @stalled: the line was busy for longer than anything sent explains
- * @settle_ns: how long after a byte the line can be believed
- * @lag_us: the most that the unconfirmed bytes add to that
+ * @lag_us: how much later than usual the line may rise for the unconfirmed bytes
  * @typical_at: when they are probably finished
  * @pace: the backlog
  * @staged: entries in the next two arrays
@@ -46,22 +45,20 @@ struct gpio_desc;
  */
 struct nvfd_wire {
 	struct nvfd_bus *bus;
+	struct device *dev;
+	int id;
 	const struct nvfd_timing *timing;
 	struct nvfd_stats *stats;
 	wait_queue_head_t wait;
 	bool cancelled;
 
 	struct gpio_desc *reset_gpio;
-	struct gpio_desc *busy_gpio;
-	int busy_irq;
-	bool busy_fell;
-	bool has_busy;
-	bool busy_is_vague;
-	bool busy_shows_work;
+	struct nvfd_busy busy;
+	u8 receive_mode;
+	bool mode_known;
 	bool unconfirmed;
 	bool open_ended;
 	bool stalled;
-	u32 settle_ns;
 	u32 lag_us;
 	ktime_t typical_at;
 
@@ -92,6 +89,8 @@ static inline bool nvfd_wire_cancelled(struct nvfd_wire *wire)
 int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats);
 struct nvfd_tariff nvfd_wire_tariff(const struct nvfd_wire *wire);
 
+void nvfd_wire_set_mode(struct nvfd_wire *wire, u8 receive_mode, bool known);
+int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity);
 int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline);
 int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time);
 int nvfd_wire_flush(struct nvfd_wire *wire);
@@ -102,10 +101,5 @@ int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_ti
 int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len);
 int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since);
 int nvfd_wire_reset(struct nvfd_wire *wire);
-
-/* busy.c */
-int devm_nvfd_busy_init(struct nvfd_wire *wire);
-int nvfd_busy_await_low(struct nvfd_wire *wire, ktime_t deadline);
-int nvfd_busy_await_ready(struct nvfd_wire *wire);
 
 #endif /* NVFD_WIRE_H */

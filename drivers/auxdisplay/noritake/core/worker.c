@@ -86,7 +86,7 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 	if (err)
 		return err;
 	err = nvfd_refresh_serve(display);
-	if (err)
+	if (err || !nvfd_worker_in_step(display))
 		return err;
 	err = nvfd_paint_serve(display);
 	if (err)
@@ -97,6 +97,8 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 
 	if (display->link.wire.stalled)
 		return -ESTALE;
+	if (display->link.wire.busy.gave_up)
+		return -ENOLINK;
 	if (!nvfd_worker_streaming(display))
 		return nvfd_worker_rest(display);
 
@@ -114,6 +116,7 @@ static void nvfd_worker_step(struct nvfd_display *display)
 		return;
 
 	nvfd_recovery_serve_reset(display);
+	nvfd_detect_serve_format(display);
 
 	if (nvfd_worker_in_step(display)) {
 		err = nvfd_worker_serve(display);
@@ -190,7 +193,7 @@ void nvfd_worker_pause(struct nvfd_display *display)
 		WRITE_ONCE(display->link.wire.cancelled, true);
 	nvfd_worker_kick(display);
 
-	wait_for_completion_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
+	wait_for_completion_killable_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
 	kthread_park(display->worker);
 }
 

@@ -7,14 +7,19 @@
 #include "../core/display.h"
 #include "dev.h"
 
+/*
+ * This must not wait for the module. The class holds a lock here that the blanking
+ * of any screen takes, and that happens under the console's lock.
+ */
 static int nvfd_backlight_update_status(struct backlight_device *backlight)
 {
 	struct nvfd_display *display = bl_get_data(backlight);
 
 	WRITE_ONCE(display->light.brightness, backlight->props.brightness);
 	WRITE_ONCE(display->light.power, !backlight_is_blank(backlight));
+	nvfd_job_ask(display, NVFD_JOB_LIGHT);
 
-	return nvfd_job_apply(display, NVFD_JOB_LIGHT);
+	return READ_ONCE(display->gone) ? -ENODEV : 0;
 }
 
 static int nvfd_backlight_get_brightness(struct backlight_device *backlight)
@@ -31,10 +36,7 @@ static const struct backlight_ops nvfd_backlight_ops = {
 	NVFD_BACKLIGHT_FOLLOWS_NO_DISPLAY,
 };
 
-/*
- * A raw command has changed the light. The class's lock cannot be taken here,
- * since its holder may be waiting for the worker.
- */
+/* A raw command has changed the light. */
 void nvfd_backlight_follow(struct nvfd_display *display)
 {
 	struct backlight_device *backlight = display->backlight;

@@ -18,6 +18,16 @@
 #define NVFD_FB_CMAP_SIZE	256
 #define NVFD_FB_DEFER_MS	8
 
+static void nvfd_fb_start_planner(struct nvfd_fb *fb)
+{
+	const struct nvfd_display *display = fb->painter.display;
+	const struct nvfd_planner_ops *planner = display->config.family->planner;
+
+	fb->tariff = display->tariff;
+	memset(fb->planner, 0, planner->size);
+	planner->init(fb->planner, &display->config.model, &fb->tariff);
+}
+
 static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, struct nvfd_buf *out)
 {
 	struct nvfd_fb *fb = container_of(painter, struct nvfd_fb, painter);
@@ -32,6 +42,10 @@ static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, s
 	spin_lock_irq(&fb->lock);
 	request.options = fb->options;
 	spin_unlock_irq(&fb->lock);
+
+	/* The link may have turned out other than configured, and no shadow is worth keeping. */
+	if (glass >= NVFD_GLASS_FOREIGN && !nvfd_tariff_equal(&fb->tariff, &painter->display->tariff))
+		nvfd_fb_start_planner(fb);
 
 	if (nvfd_console_has_stale_text(nvfd_fb_console(fb)))
 		memset(&fb->frame, 0, sizeof(fb->frame));
@@ -196,7 +210,7 @@ static int nvfd_fb_set_up(struct nvfd_fb *fb, struct nvfd_display *display)
 	fb->planner = kvzalloc(planner->size, GFP_KERNEL);
 	if (!info->screen_buffer || !fb->planner)
 		return -ENOMEM;
-	planner->init(fb->planner, &display->config.model, &display->tariff);
+	nvfd_fb_start_planner(fb);
 
 	err = fb_alloc_cmap(&info->cmap, NVFD_FB_CMAP_SIZE, 0);
 	if (err)

@@ -27,6 +27,7 @@
  * @lock: protects @options
  * @options: NVFD_PLAN_*
  * @planner: the family planner's state, which only the worker uses
+ * @tariff: the link's costs that @planner was set up for
  * @frame: the dots that the worker is planning for
  */
 struct nvfd_fb {
@@ -48,6 +49,7 @@ struct nvfd_fb {
 	unsigned int options;
 
 	void *planner;
+	struct nvfd_tariff tariff;
 	struct nvfd_dots frame;
 };
 

@@ -88,9 +88,9 @@ static int nvfd_raw_release(struct inode *inode, struct file *file)
 				     (int)min_t(size_t, raw->framer.held, 8), raw->framer.bytes);
 	}
 
-	/* No further signal can reach a process that one has killed. */
 	if (!(current->flags & PF_SIGNALED))
-		nvfd_job_wait(display, NVFD_JOB_RAW, raw->ticket, NVFD_CLOSING_WAIT);
+		nvfd_job_wait(display, NVFD_JOB_RAW, raw->ticket,
+			      current->flags & PF_EXITING ? NVFD_EXITING_WAIT : NVFD_CLOSING_WAIT);
 
 	mutex_destroy(&raw->read_lock);
 	mutex_destroy(&raw->write_lock);
@@ -300,10 +300,13 @@ static int nvfd_raw_fsync(struct file *file, loff_t start, loff_t end, int datas
 {
 	struct nvfd_raw *raw = file->private_data;
 	struct nvfd_display *display = raw->display;
+	u64 commands = nvfd_job_latest(display, NVFD_JOB_RAW);
+	u64 light = nvfd_job_latest(display, NVFD_JOB_LIGHT);
 	int losses, err;
 
-	err = nvfd_job_wait(display, NVFD_JOB_RAW, nvfd_job_latest(display, NVFD_JOB_RAW),
-			    MAX_SCHEDULE_TIMEOUT);
+	err = nvfd_job_wait(display, NVFD_JOB_RAW, commands, MAX_SCHEDULE_TIMEOUT);
+	if (!err)
+		err = nvfd_job_wait(display, NVFD_JOB_LIGHT, light, MAX_SCHEDULE_TIMEOUT);
 	if (err == -ERESTARTSYS)
 		return err;
 
@@ -322,7 +325,7 @@ static int nvfd_raw_get_info(struct nvfd_display *display, struct vfd_info __use
 		.link = config->link,
 		.width = config->model.width,
 		.height = config->model.height,
-		.features = display->features,
+		.features = nvfd_display_features(display),
 	};
 
 	strscpy(info.model, config->model.name, sizeof(info.model));
@@ -346,7 +349,40 @@ static int nvfd_raw_reset(struct nvfd_raw *raw)
 	err = nvfd_job_wait(display, NVFD_JOB_RESET, ticket, MAX_SCHEDULE_TIMEOUT);
 	WRITE_ONCE(raw->losses, atomic_read(&display->queue.losses));
 
-	return err == -ERESTARTSYS ? -EINTR : err;
+	/* A signal handler gets EINTR, since the reset has begun; the freezer restarts the call. */
+	return err == -ERESTARTSYS ? -ERESTARTNOHAND : err;
+}
+
+static int nvfd_raw_find_format(struct nvfd_raw *raw, struct vfd_format __user *to)
+{
+	struct nvfd_display *display = raw->display;
+	struct vfd_format format;
+	u64 ticket;
+	int err;
+
+	if (display->config.link != VFD_LINK_UART || !display->config.replies)
+		return -EOPNOTSUPP;
+	/* In a wrong format the module receives garbage, which could spell anything. */
+	if (!raw->privileged || !capable(CAP_SYS_RAWIO))
+		return -EPERM;
+
+	/* Unlike nvfd_job_wait(), this goes on while the link is down. */
+	ticket = nvfd_job_ask(display, NVFD_JOB_FIND_FORMAT);
+	err = wait_event_interruptible(display->progress, READ_ONCE(display->gone) ||
+				       nvfd_job_is_done(display, NVFD_JOB_FIND_FORMAT, ticket));
+	if (err)
+		return err;
+	if (READ_ONCE(display->gone))
+		return -ENODEV;
+
+	spin_lock_irq(&display->lock);
+	format = display->found_format;
+	err = display->found_format_error;
+	spin_unlock_irq(&display->lock);
+	if (err)
+		return err;
+
+	return copy_to_user(to, &format, sizeof(format)) ? -EFAULT : 0;
 }
 
 static long nvfd_raw_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
@@ -361,6 +397,8 @@ static long nvfd_raw_ioctl(struct file *file, unsigned int cmd, unsigned long ar
 		return nvfd_raw_get_info(raw->display, (void __user *)arg);
 	case VFD_IOC_RESET:
 		return file->f_mode & FMODE_WRITE ? nvfd_raw_reset(raw) : -EBADF;
+	case VFD_IOC_FIND_FORMAT:
+		return nvfd_raw_find_format(raw, (void __user *)arg);
 	default:
 		return -ENOTTY;
 	}

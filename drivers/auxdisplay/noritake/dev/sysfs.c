@@ -47,7 +47,7 @@ static ssize_t features_show(struct device *dev, struct device_attribute *attr, 
 		"graphics", "busy-line", "reset-line", "replies",
 		"buffered", "packets", "keypad", "gpio",
 	};
-	unsigned long features = to_nvfd_display(dev)->features;
+	unsigned long features = nvfd_display_features(to_nvfd_display(dev));
 	unsigned int bit;
 	int len = 0;
 
@@ -58,30 +58,42 @@ static ssize_t features_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(features);
 
-static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t busy_line_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	static const char * const names[] = {
-		[NVFD_STARTING] = "starting",
-		[NVFD_VERIFIED] = "verified",
-		[NVFD_UNVERIFIED] = "unverified",
-		[NVFD_RECOVERING] = "recovering",
-		[NVFD_DOWN] = "down",
+		[NVFD_BUSY_NONE] = "none",
+		[NVFD_BUSY_UNTESTED] = "untested",
+		[NVFD_BUSY_WORKING] = "working",
+		[NVFD_BUSY_SILENT] = "silent",
 	};
+	const struct nvfd_busy *busy = &to_nvfd_display(dev)->link.wire.busy;
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_nvfd_display(dev)->state)]);
+	return sysfs_emit(buf, "%s\n", names[READ_ONCE(busy->state)]);
+}
+static DEVICE_ATTR_RO(busy_line);
+
+static ssize_t receive_mode_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct nvfd_display *display = to_nvfd_display(dev);
+
+	if (!READ_ONCE(display->link.wire.mode_known))
+		return sysfs_emit(buf, "unknown\n");
+
+	return sysfs_emit(buf, "%s\n", nvfd_receive_names[READ_ONCE(display->receive_mode)]);
+}
+static DEVICE_ATTR_RO(receive_mode);
+
+static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", nvfd_state_names[READ_ONCE(to_nvfd_display(dev)->state)]);
 }
 static DEVICE_ATTR_RO(state);
 
 static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	static const char * const names[] = {
-		[NVFD_OWNER_NONE] = "none",
-		[NVFD_OWNER_FRAMEBUFFER] = "framebuffer",
-		[NVFD_OWNER_TERMINAL] = "terminal",
-		[NVFD_OWNER_RAW] = "raw",
-	};
+	enum nvfd_owner owner = READ_ONCE(to_nvfd_display(dev)->paint.owner);
 
-	return sysfs_emit(buf, "%s\n", names[READ_ONCE(to_nvfd_display(dev)->paint.owner)]);
+	return sysfs_emit(buf, "%s\n", nvfd_owner_names[owner]);
 }
 static DEVICE_ATTR_RO(owner);
 
@@ -186,6 +198,8 @@ static struct attribute *nvfd_display_attrs[] = {
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_features.attr,
+	&dev_attr_busy_line.attr,
+	&dev_attr_receive_mode.attr,
 	&dev_attr_state.attr,
 	&dev_attr_owner.attr,
 	&dev_attr_refresh_interval.attr,

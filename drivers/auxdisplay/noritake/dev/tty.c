@@ -52,6 +52,8 @@ static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
 	vt->snapshot = *nvfd_term_view(&vt->term);
 	spin_unlock_irq(&vt->lock);
 
+	if (glass >= NVFD_GLASS_FOREIGN)
+		nvfd_text_set_tariff(&vt->text, &painter->display->tariff);
 	nvfd_text_paint(&vt->text, &vt->snapshot, glass, out);
 	mutex_unlock(&vt->paint_lock);
 }

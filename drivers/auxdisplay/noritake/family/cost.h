@@ -22,6 +22,12 @@ struct nvfd_tariff {
 	bool blind;
 };
 
+static inline bool nvfd_tariff_equal(const struct nvfd_tariff *a, const struct nvfd_tariff *b)
+{
+	return a->wire_us == b->wire_us && a->overlapped == b->overlapped &&
+	       a->buffered == b->buffered && a->blind == b->blind;
+}
+
 u32 nvfd_cost_us(const struct nvfd_tariff *tariff, const struct nvfd_model *model,
 		 const u8 *bytes, size_t len);
 size_t nvfd_cost_prefix(const struct nvfd_tariff *tariff, const struct nvfd_parser *sender,

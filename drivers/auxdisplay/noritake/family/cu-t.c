@@ -164,7 +164,7 @@ static bool cu_t_needs_reset(const struct nvfd_parser *module)
 	return module->cu_t.has_glyphs || module->cu_t.flickerless;
 }
 
-/* These modules cannot be switched off, only dimmed. */
+/* No command switches these modules off; cu-t-shadow.c has what stands in for one. */
 static void cu_t_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 {
 	nvfd_emit(out, CU_T_CMD_ESC, 'L', power ? brightness << 6 : 0);
@@ -172,9 +172,10 @@ static void cu_t_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 
 const struct nvfd_family nvfd_cu_t = {
 	.name = "cu-t",
+	.link_choice = "its jumpers",
 	.id = VFD_FAMILY_CU_T,
-	.max_width = 40,
-	.max_height = 4,
+	.max_width = CU_T_MAX_COLUMNS,
+	.max_height = CU_T_MAX_ROWS,
 	.height_step = 1,
 	.min_size = 1,
 	.parities = BIT(VFD_PARITY_NONE) | BIT(VFD_PARITY_EVEN) | BIT(VFD_PARITY_ODD),
@@ -207,5 +208,6 @@ const struct nvfd_family nvfd_cu_t = {
 	.needs_reset = cu_t_needs_reset,
 	.set_light = cu_t_set_light,
 
+	.shadow = &nvfd_cu_t_shadow,
 	.text = &nvfd_cu_t_text,
 };

@@ -66,6 +66,8 @@ struct nvfd_timing {
  * @padding: means nothing outside a packet
  * @packet_taken: the answer to a good packet
  * @packet_refused: the answer to a damaged one
+ * @packet_probe: a command that changes nothing that shows. In packet mode it
+ *	passes for a packet that holds the first NVFD_PROBE_FILL bytes of filler.
  * @wrap: encodes @len bytes as a packet
  */
 struct nvfd_replies {
@@ -76,7 +78,27 @@ struct nvfd_replies {
 	u8 padding;
 	u8 packet_taken;
 	u8 packet_refused;
+	struct nvfd_sequence packet_probe;
 	void (*wrap)(struct nvfd_buf *out, const u8 *data, size_t len);
+};
+
+#define NVFD_PROBE_FILL		2
+
+/**
+ * struct nvfd_shadow_ops - a copy of what a module shows, for a family that
+ *	cannot be switched off
+ * @size: of the copy
+ * @init: makes it that of a module that has just been reset
+ * @follow: updates it with the command that @module has just parsed
+ * @darken: emits commands after which nothing glows on a module in that state
+ * @restore: emits commands that make a darkened module equal to the copy
+ */
+struct nvfd_shadow_ops {
+	size_t size;
+	void (*init)(void *shadow);
+	void (*follow)(void *shadow, const struct nvfd_parser *module);
+	void (*darken)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	void (*restore)(const void *shadow, const struct nvfd_model *model, struct nvfd_buf *out);
 };
 
 /**
@@ -94,6 +116,7 @@ struct nvfd_port_ops {
 /**
  * struct nvfd_family - a command set
  * @name: for sysfs
+ * @link_choice: for the log: what on the module chooses its link
  * @id: VFD_FAMILY_*
  * @max_width: of an unlisted size
  * @max_height: likewise
@@ -130,11 +153,13 @@ struct nvfd_port_ops {
  * @set_light: sets brightness, 0 to @max_brightness, and power
  * @replies: NULL if the modules only listen
  * @port: NULL if they have none
+ * @shadow: NULL if @set_light can switch them off
  * @planner: NULL if they have no graphics
  * @text: the terminal's view of them
  */
 struct nvfd_family {
 	const char *name;
+	const char *link_choice;
 	u8 id;
 	u16 max_width;
 	u8 max_height;
@@ -167,6 +192,7 @@ struct nvfd_family {
 
 	const struct nvfd_replies *replies;
 	const struct nvfd_port_ops *port;
+	const struct nvfd_shadow_ops *shadow;
 	const struct nvfd_planner_ops *planner;
 	const struct nvfd_text_ops *text;
 };
@@ -174,6 +200,7 @@ struct nvfd_family {
 extern const struct nvfd_family nvfd_k61x;
 extern const struct nvfd_family nvfd_gu7000;
 extern const struct nvfd_family nvfd_cu_t;
+extern const struct nvfd_shadow_ops nvfd_cu_t_shadow;
 
 static inline const struct nvfd_family *nvfd_family_of(const struct nvfd_model *model)
 {

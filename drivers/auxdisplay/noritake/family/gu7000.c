@@ -359,6 +359,7 @@ static void gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 
 const struct nvfd_family nvfd_gu7000 = {
 	.name = "gu7000",
+	.link_choice = "its jumpers",
 	.id = VFD_FAMILY_GU7000,
 	.max_width = GU7000_MEMORY_MAX,
 	.max_height = 64,

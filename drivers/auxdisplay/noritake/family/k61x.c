@@ -292,6 +292,10 @@ static const struct nvfd_replies k61x_replies = {
 	.padding = 0x00,
 	.packet_taken = 'P',
 	.packet_refused = 'E',
+	/* The 32 bytes of a window pattern, the last six of which are the packet. */
+	.packet_probe = NVFD_SEQUENCE(0x1b, 0x8e, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+				      8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
+				      0x02, 2, 8, 8, 8 + 8, 0x03),
 	.wrap = k61x_wrap,
 };
 
@@ -313,6 +317,7 @@ static const struct nvfd_port_ops k61x_port = {
 
 const struct nvfd_family nvfd_k61x = {
 	.name = "k61x",
+	.link_choice = "its menu (a GU240X64D-K612A8 comes set to SPI)",
 	.id = VFD_FAMILY_K61X,
 	.max_width = 256,
 	.max_height = 64,

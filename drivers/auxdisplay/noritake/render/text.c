@@ -225,24 +225,28 @@ void nvfd_text_set_font(struct nvfd_text *text, const struct nvfd_font *font)
 	text->shown.columns = text->wanted.columns;
 }
 
-/* Sets @text up in the default font. @model outlives it. */
-void nvfd_text_init(struct nvfd_text *text, const struct nvfd_model *model,
-		    const struct nvfd_tariff *tariff)
+/* Prices moves and characters for a link. */
+void nvfd_text_set_tariff(struct nvfd_text *text, const struct nvfd_tariff *tariff)
 {
 	NVFD_BUF_ON_STACK(move, 8);
 
-	memset(text, 0, sizeof(*text));
-	text->model = model;
-	text->ops = nvfd_family_of(model)->text;
 	text->tariff = *tariff;
-	nvfd_text_set_font(text, nvfd_font_next(model, NULL));
-
-	/* Only for its price */
 	text->out = &move;
-	text->ops->move(text, text->pen.at);
+	text->ops->move(text, (struct nvfd_position){ });
 	text->out = NULL;
 
 	text->move_us = nvfd_text_cost_us(text, move.data, move.len);
 	text->char_us = nvfd_text_cost_us(text, (const u8 *)"x", 1);
 	text->step_us = nvfd_text_cost_us(text, (const u8 *)"\r", 1);
+}
+
+/* Sets @text up in the default font. @model outlives it. */
+void nvfd_text_init(struct nvfd_text *text, const struct nvfd_model *model,
+		    const struct nvfd_tariff *tariff)
+{
+	memset(text, 0, sizeof(*text));
+	text->model = model;
+	text->ops = nvfd_family_of(model)->text;
+	nvfd_text_set_font(text, nvfd_font_next(model, NULL));
+	nvfd_text_set_tariff(text, tariff);
 }

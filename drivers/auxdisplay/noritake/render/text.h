@@ -210,6 +210,7 @@ static inline unsigned int nvfd_font_columns(const struct nvfd_font *font,
 
 void nvfd_text_init(struct nvfd_text *text, const struct nvfd_model *model,
 		    const struct nvfd_tariff *tariff);
+void nvfd_text_set_tariff(struct nvfd_text *text, const struct nvfd_tariff *tariff);
 void nvfd_text_set_font(struct nvfd_text *text, const struct nvfd_font *font);
 void nvfd_text_paint(struct nvfd_text *text, const struct nvfd_screen *screen,
 		     enum nvfd_glass glass, struct nvfd_buf *out);
