@@ -140,6 +140,26 @@ DISPLAY_TEST(tty, other_alphabets)
 	ASSERT_TEXT(d, expected);
 }
 
+DISPLAY_TEST(tty, signs_are_the_modules_own)
+{
+	const char *signs = "£¥¤€§µ©®½¬~←→●○◆";
+
+	show(tty_open(d), signs);
+	ASSERT_TEXT(d, signs);
+	if (is_k61x(d->board))
+		EXPECT_EQ(1, trace_count(sim_traffic(d->board),
+					 BYTES("\x7e\x7f\xa3\x5e\xa4\xa5\xa8\xa9")));
+}
+
+DISPLAY_TEST(tty, a_sign_is_never_sent_as_a_blank)
+{
+	const char *expected = is_gu7000(d->board) ? "ł¬ł" : "l¬l";
+
+	/* The GU-7000's Latin-2 page has a blank where the standard has this sign. */
+	show(tty_open(d), "ł¬ł");
+	ASSERT_TEXT(d, expected);
+}
+
 DISPLAY_TEST(tty, a_backtick_is_text)
 {
 	/* Even if the raw device's user has turned hex escapes on. */

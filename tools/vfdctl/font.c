@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The modules' fonts, for text that does not go through the terminal. */
 
-#include <ctype.h>
 #include <string.h>
 
 #include "cli.h"
@@ -78,9 +77,6 @@ static int encode(const struct nvfd_font *font, u32 c)
 		return '\r';
 	if (c == '\t' || c == NO_BREAK_SPACE)
 		return ' ';
-	/* A K61x's tables leave out the few that the terminal prefers to draw. */
-	if (isascii(c) && isprint(c) && font != &k61x_mini)
-		return c;
 
 	return nvfd_table_code(western_table(font), c);
 }

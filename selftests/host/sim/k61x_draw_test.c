@@ -143,7 +143,9 @@ TEST(k61x_character_tables)
 	start();
 	feed("5e 5f 7e 7f 8c a0 e9 1b 98 04 90 cf");
 	EXPECT_STREQ("€█£¥π°éАя\n\n\n\n", text());
-	EXPECT_EQ(3, sim_stats(sim)->open_uses);
+	EXPECT_EQ(0, sim_stats(sim)->open_uses);
+	feed("'a'");
+	EXPECT_EQ(1, sim_stats(sim)->open_uses);
 	control("set disputed_glyphs ascii");
 	feed("19 '^_~' 0d 0a 1c 'MINI FONT'");
 	EXPECT_STREQ("^_~\nMINI FONT\n\n\n", text());

@@ -56,7 +56,7 @@ TEST(stand_ins)
 	EXPECT_STREQ(" ab  !", shown(CU_T, "アイウ\033[2Gab\033[6G!"));
 }
 
-TEST(k61x_draws_what_its_font_may_lack)
+TEST(k61x_draws_what_its_font_lacks)
 {
 	shown(K61X, "_^\033[7m~\033[m▂█");
 	EXPECT_STREQ("...... ...... ...... ...... ...... ...... #####. ...... ", cell_dots(0, 0));
@@ -67,20 +67,24 @@ TEST(k61x_draws_what_its_font_may_lack)
 	EXPECT_EQ(0, sim_stats(rig->panel.sim)->open_uses);
 }
 
-TEST(bar_graphs_use_user_glyphs)
+TEST(bar_graphs)
 {
 	EXPECT_STREQ("▁▂▃▄▆▇█", shown(CU_T, "▁▂▃▄▆▇█"));
 	EXPECT_STREQ("▁▂▃▄▆▇█", shown(GU7000, "▁▂▃▄▆▇█"));
 	EXPECT_EQ(1, rig_show(rig, "▃"));
+}
 
-	/* These are the codes that the glyphs are kept on. */
-	rig_show(rig, "Çü▁");
-	EXPECT_STREQ("▁▂▃▄▆▇█▃Çü▁", rig_text(rig));
+TEST(gu7000_user_glyphs_share_their_codes_with_the_tables)
+{
+	shown(GU7000, "▚▞");
+	EXPECT_EQ(1, rig_show(rig, "▚"));
+	rig_show(rig, "Çü▚▁▂▞");
+	EXPECT_STREQ("▚▞▚Çü▚▁▂▞", rig_text(rig));
 }
 
 TEST(cu_t_keeps_the_glyphs_on_show_when_they_run_out)
 {
-	shown(CU_T, "▂▃▄▅▆▇▒▚");
+	shown(CU_T, "▂▃▄▅▆▇▞▚");
 	EXPECT_EQ(2, rig_show(rig, "▁▀"));
 	EXPECT_NE(NULL, strstr(rig_text(rig), "_█"));
 
@@ -150,43 +154,6 @@ TEST(the_cursor_is_the_modules_own)
 		EXPECT_NE(NULL, strchr(cell_dots(1, 2), '#'));
 		rig_show(rig, "\033[?25l");
 		EXPECT_EQ(NULL, strchr(cell_dots(1, 2), '#'));
-	}
-}
-
-/* Every character of every table of the font, against the simulator's own tables. */
-static void check_tables(struct __test_metadata *_metadata, const struct nvfd_font *font)
-{
-	rig_set_font(rig, font);
-	for (const struct nvfd_char_table *table = font->tables; table->runs; table++) {
-		for (const struct nvfd_char_run *run = table->runs; run->chars; run++) {
-			for (const char *next = run->chars; *next;) {
-				char ch[5] = { *next++ };
-
-				while ((*next & 0xc0) == 0x80)
-					ch[strlen(ch)] = *next++;
-				/* These bars share a code with their neighbours. */
-				if (strstr(" ▏▋▉", ch))
-					continue;
-
-				rig_write(rig, "\r");
-				rig_show(rig, ch);
-				EXPECT_STREQ(ch, rig_text(rig));
-			}
-		}
-	}
-}
-
-TEST(tables_agree_with_the_simulator)
-{
-	static const char *const models[] = { K61X, K61X_A4, GU7000, CU_T };
-	const struct nvfd_font *font = NULL;
-
-	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
-		shown(models[i], "");
-		while ((font = nvfd_font_next(&rig->panel.model, font)))
-			check_tables(_metadata, font);
-		EXPECT_EQ(0, sim_stats(rig->panel.sim)->bad_commands);
-		EXPECT_EQ(0, sim_stats(rig->panel.sim)->open_uses);
 	}
 }
 

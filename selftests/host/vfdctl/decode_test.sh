@@ -80,10 +80,12 @@ sends '1B 00 06 1E 10 34 27 90 A0' splash "$A4" --font 10x14 'Σ°'
 sends '1B 00 06 1C 10 7A 12 41 5F' splash "$K61X" --font mini a_
 sends '1B 00 00' splash "$K61X" --delete
 sends '1B 01 03 1B 9C 27' macro "$K61X" store 1 < <(vfdctl fade --dry-run "$K61X" 7)
-same "text to scroll cannot hold commands" '3F 3F 3F 0D A0 00' \
+same "text to scroll cannot hold commands" '3F 3F 5E 0D A0 00' \
 	"$(printf '\e\0€\n°' | bytes scroll "$K61X" | grep -o '.\{17\}$')"
 same "it has the whole of the module's table" '80 93 5E' \
 	"$(bytes scroll "$GU7000" '€“^' | grep -o '80 93 5E')"
+same "a K61x gets its own codes, and none for what it lacks" '7E 7F AD A5 3F 3F 00' \
+	"$(bytes scroll "$K61X" '£¥~µ^_' | grep -o '.\{20\}$')"
 fails 4 'has no such font' scroll --dry-run "$GU7000" --font 7x15 text
 
 finish

@@ -1,21 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CU-T: the two character tables, as far as they are documented. */
+/* CU-T: the two character tables, by the drawings in a sibling's datasheet. */
 #include "module.h"
 
 #define YEN	0xa5
 
 static const char *const international_80[] = {
-	"�����αγδεηθλπτφω",
-	"ΣΩ≡×÷���≤≥≠√∂∫∞�",
+	"��ƒŀĿαγδεηθλπτφω",
+	"ΣΩ≡×÷���≤≥≠√∂∫∞▒",
 };
 
 static const char *const katakana_80[] = {
 	"БГДЖЗИЙЛПУФЦЧШЩЪ",
-	"ЫЭЮЯ����▼▶▲◀����",
+	"ЫЭЮЯ◶◷◴◵▼▶▲◀‖⦀千万",
 };
 
-/* F0 to F3 are bars of one to four columns out of five. */
-static const char katakana_f0[] = "▎▍▌▊����█�↓→↑←��";
+/* F0 to F7 are bars of one to four columns out of five, from the left and the right. */
+static const char *const katakana_e0[] = {
+	"日月火水木金土年分円℃〜●○◆◇",
+	"▎▍▌▊▕▐��█〒↓→↑←▒♪",
+};
 
 static u16 international(u8 code, bool euro)
 {
@@ -30,8 +33,8 @@ static u16 katakana(u8 code)
 {
 	if (code < 0xa0)
 		return sim_font_table(katakana_80, code - 0x80);
-	if (code >= 0xf0)
-		return sim_font_lookup(katakana_f0, code - 0xf0);
+	if (code >= 0xe0)
+		return sim_font_table(katakana_e0, code - 0xe0);
 	return sim_font_katakana(code);
 }
 

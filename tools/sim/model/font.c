@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Glyphs. The vendor's are not published, so this 5x7 font stands in for all of
- * them, and beyond ASCII and the block elements each character gets a pattern
+ * Glyphs. The vendor's are not ours to copy, so this 5x7 font stands in for all
+ * of them, and beyond ASCII and the block elements each character gets a pattern
  * made from its number.
  */
 #include "glass.h"
@@ -170,6 +170,19 @@ static bool draw_block(struct sim_glyph *glyph, u16 unicode)
 		fill(glyph, 0, 0, ((LEFT_BLOCK(0) - unicode) * FONT_W + 4) / 8, FONT_H);
 		return true;
 	}
+	if (unicode == UPPER_EIGHTH) {
+		fill(glyph, 0, 0, FONT_W, 1);
+		return true;
+	}
+	if (unicode == RIGHT_EIGHTH) {
+		fill(glyph, FONT_W - 1, 0, 1, FONT_H);
+		return true;
+	}
+	if (unicode == MEDIUM_SHADE) {
+		for (int x = 0; x < FONT_W; x++)
+			glyph->columns[x] = (x % 2 ? 0x55 : 0xaa) & top_rows(FONT_H);
+		return true;
+	}
 	for (unsigned int lit = 1; unicode >= LOWER_BLOCK(0) && lit < 16; lit++) {
 		if (sim_font_lookup(quadrants, lit) == unicode) {
 			fill_quadrants(glyph, lit, FONT_W / 2, FONT_H / 2);
@@ -285,8 +298,8 @@ u16 sim_font_recognise(const struct sim_glyph *glyph)
 	return recognise_bar(glyph) ?: recognise_quadrants(glyph) ?: SIM_UNKNOWN_CHAR;
 }
 
-/* A code of JIS X 0201 as a half-width katakana. */
+/* A code from A0 to DF of JIS X 0201: a blank, and then half-width katakana. */
 u16 sim_font_katakana(u8 code)
 {
-	return code >= 0xa1 && code <= 0xdf ? 0xff61 + code - 0xa1 : SIM_UNKNOWN_CHAR;
+	return code == 0xa0 ? ' ' : 0xff61 + code - 0xa1;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * GU-7000: character tables. The datasheet only names them, so the code pages
- * are the standard ones, and the international sets those of ESC/POS printers,
- * whose names and numbering they have.
+ * GU-7000: character tables, by the vendor's drawings. The code pages are the
+ * standard ones but for a few blanks, and the international sets those of
+ * ESC/POS printers.
  */
 #include "module.h"
 
@@ -86,8 +86,8 @@ static const char *const cp865[] = {
 };
 
 static const char *const cp1252[] = {
-	"€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž�",
-	"�‘’“”•–—˜™š›œ�žŸ",
+	"€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž ",
+	" ‘’“”•–—˜™š›œ žŸ",
 	"\302\240¡¢£¤¥¦§¨©ª«¬\302\255®¯",
 	"°±²³´µ¶·¸¹º»¼½¾¿",
 	"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ",
@@ -110,12 +110,23 @@ static const char *const cp866[] = {
 static const char *const cp852[] = {
 	"ÇüéâäůćçłëŐőîŹÄĆ",
 	"ÉĹĺôöĽľŚśÖÜŤťŁ×č",
-	"áíóúĄąŽžĘę¬źČş«»",
+	"áíóúĄąŽžĘę źČş«»",
 	"░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐",
 	"└┴┬├─┼Ăă╚╔╩╦╠═╬¤",
 	"đĐĎËďŇÍÎě┘┌█▄ŢŮ▀",
 	"ÓßÔŃńňŠšŔÚŕŰýÝţ´",
 	"\302\255˝˛ˇ˘§÷¸°¨˙űŘř■\302\240",
+};
+
+/* Around the katakana. Bars for which Unicode has no character are unknown. */
+static const char *const katakana_80[] = {
+	"▁▂▃▄▆▇▔�▀���▎▍▌▊",
+	"▕▐��█▒▒→←↑↓×÷±≤≥",
+};
+
+static const char *const katakana_e0[] = {
+	"□■▪○●◇◆⬩▶◀▲▼«»½¼",
+	"日月火水木金土年円分人大中小〒 ",
 };
 
 static const char *const *const pages[] = {
@@ -126,6 +137,15 @@ static const char *const *const pages[] = {
 bool gu7000_code_page_exists(unsigned int page)
 {
 	return page == PAGE_KATAKANA || (page < ARRAY_SIZE(pages) && pages[page]);
+}
+
+static u16 katakana_page(u8 code)
+{
+	if (code < 0xa0)
+		return sim_font_table(katakana_80, code - 0x80);
+	if (code >= 0xe0)
+		return sim_font_table(katakana_e0, code - 0xe0);
+	return sim_font_katakana(code);
 }
 
 u16 gu7000_to_unicode(u8 code, u8 international, u8 page)
@@ -141,9 +161,9 @@ u16 gu7000_to_unicode(u8 code, u8 international, u8 page)
 	}
 
 	if (code == 0x7f)
-		return SIM_UNKNOWN_CHAR;
+		return ' ';
 	if (page == PAGE_KATAKANA)
-		return sim_font_katakana(code);
+		return katakana_page(code);
 	if (page == PAGE_858 && code == 0xd5)
 		return SIM_EURO_SIGN;
 	return sim_font_table(pages[page], code - 0x80);

@@ -20,12 +20,12 @@ static const struct face {
 	[K61X_10X14_CYRILLIC] = { "10x14-cyrillic", 10, 14, 16, true },
 };
 
-/* Codes 80 to BF, as far as the three datasheets let them be made out. */
+/* Codes 80 to BF, by the drawing in an A4's datasheet. Some glyphs are no known character. */
 static const char *const symbols[] = {
-	"�����αγδεηθλπτφω",
-	"ΣΩ≡×÷���≤≥≠√∂∫∞�",
-	"°¡¢£¤¥�����±����",
-	"�¹²³�����������¿",
+	"��ƒŀĿαγδεηθλπτφω",
+	"ΣΩ≡×÷���≤≥≠√∂∫∞▒",
+	"°¡¢¤§µ¶´©®ª±¨~¬¯",
+	"º¹²³½¼⅛◆←→●○«≈»¿",
 };
 
 const char *k61x_font_name(const struct k61x_font *font)
@@ -33,7 +33,7 @@ const char *k61x_font_name(const struct k61x_font *font)
 	return faces[font->face].name;
 }
 
-/* The datasheets disagree on whether these three are ASCII. */
+/* These three are not ASCII, although one scanned table reads as if they were. */
 static u16 disputed_symbol(u8 code)
 {
 	switch (code) {
@@ -89,7 +89,8 @@ void k61x_character(struct sim *sim, const u8 *param)
 	struct sim_char c = k61x_shape(sim, &k->font, k->parser.code);
 
 	k61x_use_cursor(sim);
-	if (k->font.face != K61X_MINI && disputed_symbol(k->parser.code))
+	/* The tables of the Cyrillic fonts are empty below 80. */
+	if (faces[k->font.face].cyrillic && k->parser.code < 0x80)
 		sim_open_use(sim);
 	/* Text is only known to run to the right, whatever the write mode. */
 	if (k->write_mode & (K61X_VERTICAL_MOVE | K61X_BACKWARDS))

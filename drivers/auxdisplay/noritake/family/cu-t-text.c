@@ -15,9 +15,8 @@
 static const struct nvfd_char_run cu_t_international[] = {
 	{ 0xad, "€" },
 	{ 0x20, NVFD_ASCII },
-	{ 0x85, "αγδεηθλπτφω" },
-	{ 0x90, "ΣΩ≡" },
-	{ 0x98, "≤≥≠√∂∫∞" },
+	{ 0x82, "ƒŀĿαγδεηθλπτφω" },
+	{ 0x90, "ΣΩ≡     ≤≥≠√∂∫∞▒" },
 	{ 0xa1, "¡¢£¤¥¦§¨©ª«¬ ®¯" },
 	{ 0xb0, "°±²³´µ¶·¸¹º»¼½█¿" },
 	{ 0xc0, NVFD_LATIN_1_LETTERS },
@@ -28,11 +27,11 @@ static const struct nvfd_char_run cu_t_katakana[] = {
 	{ 0x20, NVFD_ASCII },
 	{ 0xa1, NVFD_KATAKANA },
 	{ 0x7f, "¥БГДЖЗИЙЛПУФЦЧШЩЪЫЭЮЯ" },
-	{ 0x98, "▼▶▲◀" },
+	{ 0x94, "◶◷◴◵▼▶▲◀‖ 千万" },
+	{ 0xe0, "日月火水木金土年分円℃〜●○◆◇" },
+	{ 0xf0, "▎▍▌▊▕▐  █〒↓→↑←▒♪" },
 	/* Seven eighths have to share the four widths. */
-	{ 0xf0, "▎▍▌▊" },
 	{ 0xf0, "▏ ▋▉" },
-	{ 0xf8, "█ ↓→↑←" },
 	{ }
 };
 

@@ -55,7 +55,7 @@ static const struct nvfd_char_run gu7000_pc866[] = {
 static const struct nvfd_char_run gu7000_pc852[] = {
 	{ 0x20, NVFD_ASCII },
 	{ 0x80, "ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č" },
-	{ 0xa0, "áíóúĄąŽžĘę¬źČş«»" },
+	{ 0xa0, "áíóúĄąŽžĘę źČş«»" },
 	{ 0xb0, "░▒▓│┤ÁÂĚŞ╣║╗╝Żż┐" },
 	{ 0xc0, "└┴┬├─┼Ăă╚╔╩╦╠═╬¤" },
 	{ 0xd0, "đĐĎËďŇÍÎě┘┌█▄ŢŮ▀" },
@@ -66,18 +66,34 @@ static const struct nvfd_char_run gu7000_pc852[] = {
 static const struct nvfd_char_run gu7000_katakana[] = {
 	{ 0x20, NVFD_ASCII },
 	{ 0xa1, NVFD_KATAKANA },
+	{ 0x80, "▁▂▃▄▆▇▔ ▀   ▎▍▌▊" },
+	{ 0x90, "▕▐  █▒ →←↑↓×÷±≤≥" },
+	{ 0xe0, "□■▪○●◇◆ ▶◀▲▼«»½¼" },
+	{ 0xf0, "日月火水木金土年円分人大中小〒" },
+	/* Seven eighths have to share the six heights and the four widths. */
+	{ 0x83, "▅" },
+	{ 0x8c, "▏ ▋▉" },
+	{ }
+};
+
+/* Only what the other code pages lack. */
+static const struct nvfd_char_run gu7000_pc850[] = {
+	{ 0x20, NVFD_ASCII },
+	{ 0xd5, "ı" },
+	{ 0xf2, "‗" },
 	{ }
 };
 
 #define GU7000_CODE_PAGE(number) NVFD_SEQUENCE(GU7000_CMD_ESC, GU7000_ESC_CODE_PAGE, number)
 
-/* The other five code pages add next to nothing to these. */
+/* The other four code pages add nothing to these. */
 static const struct nvfd_char_table gu7000_tables[] = {
 	{ GU7000_CODE_PAGE(0), gu7000_pc437 },
 	{ GU7000_CODE_PAGE(16), gu7000_wpc1252 },
 	{ GU7000_CODE_PAGE(17), gu7000_pc866 },
 	{ GU7000_CODE_PAGE(18), gu7000_pc852 },
 	{ GU7000_CODE_PAGE(1), gu7000_katakana },
+	{ GU7000_CODE_PAGE(2), gu7000_pc850 },
 	{ }
 };
 

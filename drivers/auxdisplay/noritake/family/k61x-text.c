@@ -16,18 +16,18 @@
 #include "k61x-codes.h"
 #include "k61x-guard.h"
 
-/* Only the codes on which the datasheets agree. */
+/* This is neither ASCII at 5E, 5F and 7E, nor Latin-1 from A0 to BE. */
 static const struct nvfd_char_run k61x_standard[] = {
 	{ 0x20, " !\"#$%&'()*+,-./0123456789:;<=>?" },
-	{ 0x40, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]" },
-	{ 0x60, "`abcdefghijklmnopqrstuvwxyz{|}" },
-	{ 0x85, "αγδεηθλπτφω" },
-	{ 0x90, "ΣΩ≡" },
-	{ 0x98, "≤≥≠√∂∫∞" },
-	{ 0xa0, "°¡¢£¤¥     ±" },
-	{ 0xb1, "¹²³" },
-	{ 0xbf, "¿" },
+	{ 0x40, "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]€█" },
+	{ 0x60, "`abcdefghijklmnopqrstuvwxyz{|}£¥" },
+	{ 0x82, "ƒŀĿαγδεηθλπτφω" },
+	{ 0x90, "ΣΩ≡     ≤≥≠√∂∫∞▒" },
+	{ 0xa0, "°¡¢¤§µ¶´©®ª±¨~¬¯" },
+	{ 0xb0, "º¹²³½¼⅛◆←→●○«≈»¿" },
 	{ 0xc0, NVFD_LATIN_1_LETTERS },
+	/* Its arrows are so thick that they pass for these too. */
+	{ 0xb8, "◀▶" },
 	{ }
 };
 
@@ -37,17 +37,14 @@ static const struct nvfd_char_run k61x_cyrillic[] = {
 	{ }
 };
 
-/* Characters whose codes are in doubt, and their 5x7 shapes with the top dot in bit 7. */
-#define K61X_EXTRA_CHARS	"^_~€µ"
+/* The part of ASCII that the fonts lack, and its 5x7 shapes with the top dot in bit 7. */
+#define K61X_EXTRA_CHARS	"^_"
 #define K61X_SHAPE_WIDTH	5
 #define K61X_SHAPE_HEIGHT	7
 
 static const u8 k61x_shapes[][K61X_SHAPE_WIDTH] = {
 	{ 0x20, 0x40, 0x80, 0x40, 0x20 },
 	{ 0x02, 0x02, 0x02, 0x02, 0x02 },
-	{ 0x10, 0x20, 0x10, 0x08, 0x10 },
-	{ 0x28, 0x7c, 0xaa, 0x82, 0x44 },
-	{ 0x3e, 0x04, 0x04, 0x08, 0x3c },
 };
 
 #define K61X_CELL_WIDTH_MAX	11

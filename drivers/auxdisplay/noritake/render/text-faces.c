@@ -52,8 +52,9 @@ static u32 text_face(const struct nvfd_text *text, u32 ch, u32 drawable_blocks)
 {
 	const struct nvfd_text_ops *ops = text->ops;
 
-	if (ch == NVFD_FULL_BLOCK && ops->graphic_writes)
-		return ' ' | NVFD_CELL_REVERSE;
+	/* Unlike the font's, drawn block elements fill their cells, and so join up. */
+	if (nvfd_block_bit(ch) && ops->graphic_writes)
+		return ch == NVFD_FULL_BLOCK ? ' ' | NVFD_CELL_REVERSE : ch | NVFD_FACE_DRAWN;
 
 	/* This ends at '?' if not before. */
 	for (; !text_in_font(text->font, ch); ch = nvfd_char_plainer(ch))
