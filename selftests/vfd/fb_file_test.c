@@ -128,9 +128,7 @@ DISPLAY_TEST(wait, outlasts_freezing_and_handled_signals)
 	kill(interrupted, SIGUSR1);
 	EXPECT_EQ(EINTR, reap(interrupted, 500));
 
-	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
-	write_file("/sys/power/pm_test", "freezer");
-	write_file("/sys/power/state", "freeze");
+	suspend_and_resume("freezer");
 	ASSERT_FALSE(sim_shows(d->board, &picture));
 
 	EXPECT_EQ(0, reap(by_fsync, 100000));

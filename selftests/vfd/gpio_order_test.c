@@ -199,9 +199,7 @@ DISPLAY_TEST(waits, let_the_machine_suspend)
 	ASSERT_EQ(-1, reap(caller, 100));
 
 	write_file("/sys/power/pm_freeze_timeout", "1000");
-	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
-	write_file("/sys/power/pm_test", "devices");
-	EXPECT_EQ(0, try_write_file("/sys/power/state", "freeze"));
+	suspend_and_resume("devices");
 	write_file("/sys/power/pm_freeze_timeout", "20000");
 	EXPECT_EQ(0, reap(caller, PATIENCE_MS));
 	EXPECT_TRUE(is_high(d));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Everything at once, for VFD_LOAD_SECONDS; and under the same load,
- * VFD_BIND_CYCLES unbinds and binds.
+ * VFD_BIND_CYCLES unbinds and binds, VFD_SIGNALS signals and VFD_SUSPENDS suspends.
  */
 #include "lib/harness.h"
 #include "lib/load.h"
@@ -72,6 +72,61 @@ DISPLAY_TEST(cycles, unbind_and_bind_under_load)
 	check_usable(d);
 	note("figure: bind cycles %u", cycles);
 	note("figure: bind operations %lu", operations);
+}
+
+/* Long enough for the slowest kernel to tear a process down. */
+#define DYING_MS	500
+
+DISPLAY_FIXTURE(signals, is_any)
+
+DISPLAY_TEST(signals, and_sigkill_at_random_moments)
+{
+	unsigned int count = setting("VFD_SIGNALS", 60), killed = 0;
+	long recoveries = attr_number(d, "statistics/recoveries");
+	struct load load;
+
+	catch_sigusr1();
+	load_start(&load, d, true);
+	sleep_ms(2000);
+	for (unsigned int i = 0; i < count; i++) {
+		unsigned int index = random_below(load.count), kind = random_below(4);
+
+		sleep_ms(random_below(40));
+		if (kind == 0) {
+			ASSERT_TRUE(load_restart(&load, index, DYING_MS));
+			killed++;
+		} else if (kind == 1) {
+			kill(load.workers[index], SIGSTOP);
+			sleep_ms(random_below(20));
+			kill(load.workers[index], SIGCONT);
+		} else {
+			kill(load.workers[index], SIGUSR1);
+		}
+	}
+	ASSERT_GT(load_stop(&load), 0);
+	check_usable(d);
+	EXPECT_EQ(recoveries, attr_number(d, "statistics/recoveries"));
+	note("figure: signals sent %u", count);
+	note("figure: signals of_which_SIGKILL %u", killed);
+}
+
+DISPLAY_FIXTURE(freeze, is_any)
+
+DISPLAY_TEST(freeze, and_suspend_under_load)
+{
+	unsigned int count = setting("VFD_SUSPENDS", 4);
+	struct load load;
+
+	load_start(&load, d, true);
+	sleep_ms(2000);
+	for (unsigned int i = 0; i < count; i++) {
+		sleep_ms(random_below(1000));
+		suspend_and_resume(i % 2 ? "devices" : "freezer");
+	}
+	ASSERT_TRUE(WITHIN(PATIENCE_MS, display_is_up(d)));
+	ASSERT_GT(load_stop(&load), 0);
+	check_usable(d);
+	note("figure: freeze cycles %u", count);
 }
 
 int main(int argc, char **argv)

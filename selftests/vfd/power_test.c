@@ -3,14 +3,6 @@
 #include "lib/harness.h"
 #include "lib/scene.h"
 
-/* Suspend all devices and resume them at once: the guest has no way to wake. */
-static void suspend_and_resume(void)
-{
-	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
-	write_file("/sys/power/pm_test", "devices");
-	write_file("/sys/power/state", "freeze");
-}
-
 DISPLAY_FIXTURE(suspend, is_any)
 
 DISPLAY_TEST(suspend, goes_dark_and_comes_back)
@@ -26,7 +18,7 @@ DISPLAY_TEST(suspend, goes_dark_and_comes_back)
 	lit = sim_lit(d->board);
 	sim_control(d->board, "clear-stats");
 
-	suspend_and_resume();
+	suspend_and_resume("devices");
 	ASSERT_TRUE(scene_shown(&scene, PATIENCE_MS));
 	EXPECT_GE(sim_stat(d->board, "dot_changes"), 2 * lit);
 	EXPECT_TRUE(WITHIN(1000, sim_brightness(d->board) == percent));
@@ -45,7 +37,7 @@ DISPLAY_TEST(suspend, in_mid_frame_with_a_reader_blocked)
 	for (int i = 0; i < 8; i++)
 		scene_change(&scene);
 	sleep_ms(25);
-	suspend_and_resume();
+	suspend_and_resume("devices");
 	EXPECT_TRUE(scene_shown(&scene, PATIENCE_MS));
 	EXPECT_EQ(-1, reap(reader, 100));
 }

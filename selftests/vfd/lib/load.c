@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -198,7 +199,8 @@ static bool work_on_one_file(const struct worker *worker, const struct display *
 static _Noreturn void work(const struct worker *worker, const struct display *d,
 			   struct load_shared *shared, bool unsteady)
 {
-	seed_random(d->board->index << 8 | (worker - workers));
+	seed_random(shared->done[worker - workers] << 16 | d->board->index << 8 |
+		    (worker - workers));
 	while (!shared->stop) {
 		if (work_on_one_file(worker, d, shared))
 			continue;
@@ -211,8 +213,29 @@ static _Noreturn void work(const struct worker *worker, const struct display *d,
 	_exit(0);
 }
 
+static void start_worker(struct load *load, unsigned int index)
+{
+	load->workers[index] = spawn();
+	if (!load->workers[index])
+		work(load->kinds[index], load->display, load->shared, load->unsteady);
+}
+
+bool load_restart(struct load *load, unsigned int index, unsigned int ms)
+{
+	kill(load->workers[index], SIGKILL);
+	if (reap(load->workers[index], ms) != 128 + SIGKILL) {
+		note("the %s outlived SIGKILL", load->kinds[index]->name);
+		return false;
+	}
+
+	start_worker(load, index);
+	return true;
+}
+
 void load_start(struct load *load, const struct display *d, bool unsteady)
 {
+	load->display = d;
+	load->unsteady = unsteady;
 	load->count = 0;
 	load->shared = mmap(NULL, sizeof(*load->shared), PROT_READ | PROT_WRITE,
 			    MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -222,9 +245,8 @@ void load_start(struct load *load, const struct display *d, bool unsteady)
 	for (const struct worker *worker = workers; worker->name; worker++) {
 		if (!worker->applies(d->board))
 			continue;
-		load->workers[load->count] = spawn();
-		if (!load->workers[load->count++])
-			work(worker, d, load->shared, unsteady);
+		load->kinds[load->count] = worker;
+		start_worker(load, load->count++);
 	}
 }
 

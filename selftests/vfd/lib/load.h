@@ -8,7 +8,10 @@
 #define MAX_WORKERS	12
 
 struct load {
+	const struct display *display;
+	bool unsteady;
 	pid_t workers[MAX_WORKERS];
+	const struct worker *kinds[MAX_WORKERS];
 	unsigned int count;
 	struct load_shared *shared;
 };
@@ -18,6 +21,8 @@ struct load {
  * errors. Otherwise any error, and any wrong reply, fails them.
  */
 void load_start(struct load *load, const struct display *d, bool unsteady);
+/* Kill a worker, and start it again. Returns false if it outlived @ms. */
+bool load_restart(struct load *load, unsigned int index, unsigned int ms);
 /* Returns the number of operations that succeeded, or 0 if a worker failed. */
 unsigned long load_stop(struct load *load);
 

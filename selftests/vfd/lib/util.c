@@ -175,11 +175,11 @@ const char *find_path(const char *pattern)
 
 int poll_for(int fd, int events, int ms)
 {
-	struct pollfd request = { .fd = fd, .events = events };
+	struct pollfd poller = { .fd = fd, .events = events };
 
-	if (poll(&request, 1, ms) < 0)
+	if (TEMP_FAILURE_RETRY(poll(&poller, 1, ms)) < 0)
 		die("poll: %m");
-	return request.revents;
+	return poller.revents;
 }
 
 pid_t spawn(void)
@@ -213,6 +213,13 @@ void catch_sigusr1(void)
 	struct sigaction action = { .sa_handler = ignore_signal };
 
 	sigaction(SIGUSR1, &action, NULL);
+}
+
+void suspend_and_resume(const char *stage)
+{
+	write_file("/sys/module/suspend/parameters/pm_test_delay", "0");
+	write_file("/sys/power/pm_test", stage);
+	write_file("/sys/power/state", "freeze");
 }
 
 void drop_privileges(void)

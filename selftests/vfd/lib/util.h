@@ -71,6 +71,8 @@ int reap(pid_t child, unsigned int ms);
 /* Have SIGUSR1 interrupt system calls. */
 void catch_sigusr1(void);
 void drop_privileges(void);
+/* Suspend as far as @stage, "freezer" or "devices", and resume: the guest has no way to wake. */
+void suspend_and_resume(const char *stage);
 
 /* The number in an environment variable, by which "make stress" asks for more. */
 unsigned int setting(const char *name, unsigned int otherwise);

@@ -7,9 +7,6 @@
 
 #include "display.h"
 
-/* Covers start-up, and a long raw command that is in the way. */
-#define NVFD_JOB_TIMEOUT	(30 * HZ)
-
 /* Return: the request's ticket. */
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id)
 {
@@ -106,28 +103,6 @@ int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u6
 		return -ESHUTDOWN;
 
 	return nvfd_display_error(display);
-}
-
-/*
- * Asks and waits, unless the worker cannot answer: because it is the caller, in a
- * GPIO event handler, or because it has been paused for suspend or shutdown.
- */
-int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id)
-{
-	u64 ticket = nvfd_job_ask(display, id);
-
-	if (nvfd_worker_is_current(display) || READ_ONCE(display->leaving))
-		return nvfd_display_error(display);
-
-	return nvfd_job_wait(display, id, ticket, NVFD_JOB_TIMEOUT);
-}
-
-/* The same for a setting, which is kept while the link is down and applied later. */
-int nvfd_job_apply(struct nvfd_display *display, enum nvfd_job_id id)
-{
-	int err = nvfd_job_run(display, id);
-
-	return err == -EIO ? 0 : err;
 }
 
 void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)

@@ -46,8 +46,6 @@ u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
 bool nvfd_job_is_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket, long timeout);
 int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
-int nvfd_job_run(struct nvfd_display *display, enum nvfd_job_id id);
-int nvfd_job_apply(struct nvfd_display *display, enum nvfd_job_id id);
 
 /* For the worker. */
 u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id);

@@ -177,12 +177,14 @@ static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
 	struct nvfd_display *display = to_nvfd_display(dev);
 	struct nvfd_painter *painter;
 	bool redraw;
+	u64 ticket;
 	int err;
 
 	if (kstrtobool(buf, &redraw) || !redraw)
 		return -EINVAL;
 
-	err = nvfd_job_run(display, NVFD_JOB_REDRAW);
+	ticket = nvfd_job_ask(display, NVFD_JOB_REDRAW);
+	err = nvfd_job_wait(display, NVFD_JOB_REDRAW, ticket, MAX_SCHEDULE_TIMEOUT);
 	painter = READ_ONCE(display->paint.last);
 	if (!err && painter)
 		err = nvfd_painter_sync(painter, MAX_SCHEDULE_TIMEOUT);
