@@ -67,18 +67,17 @@ static bool parse_event(const char *line, struct event *event)
 	const char *name;
 
 	for (name = line; (name = strstr(name, EVENT_PREFIX)); name++) {
-		int end = 0;
+		int end;
 
 		*event = (struct event){ };
-		sscanf(name, EVENT_PREFIX "%31[a-z_]: vfd%2u%n", event->name, &event->number, &end);
-		if (!end || event->number >= MAX_DISPLAYS)
+		if (sscanf(name, EVENT_PREFIX "%31[a-z_]: vfd%2u%n", event->name, &event->number,
+			   &end) != 2 || event->number >= MAX_DISPLAYS)
 			continue;
 
 		find_time(line, name, event);
 		event->text = name + end;
-		end = 0;
-		sscanf(event->text, " %15[a-z]%n", event->mode, &end);
-		event->text += end;
+		if (sscanf(event->text, " %15[a-z]%n", event->mode, &end) == 1)
+			event->text += end;
 		event->text += strspn(event->text, ": ");
 		return true;
 	}
@@ -150,7 +149,7 @@ static struct transcript *transcript_of(struct trace *trace, unsigned int number
 	return trace->transcripts[number];
 }
 
-static void for_each_transcript(struct trace *trace, void (*action)(struct transcript *t))
+static void apply_to_all(struct trace *trace, void (*action)(struct transcript *t))
 {
 	unsigned int i;
 
@@ -232,7 +231,7 @@ static void take_line(struct trace *trace, const char *line)
 		if (trace->only < 0 || trace->only == (int)event.number)
 			take_event(trace, &event);
 	} else if (reports_a_loss(line)) {
-		for_each_transcript(trace, transcript_gap);
+		apply_to_all(trace, transcript_gap);
 		printf("events are missing here: %s\n", line + strspn(line, " #"));
 	} else if (sending && parse_bytes(line, &bytes)) {
 		/* Mail programs wrap long lines. */
@@ -299,7 +298,7 @@ static void decode(const char *path, struct bytes *text, int fd)
 	do {
 		take_lines(&trace, text);
 		if (fd >= 0 && !wait_readable(fd, now_ms() + QUIET_MS)) {
-			for_each_transcript(&trace, transcript_flush);
+			apply_to_all(&trace, transcript_flush);
 			fflush(stdout);
 		}
 	} while (fd >= 0 && wait_readable(fd, NO_DEADLINE) && input_read_more(fd, path, text));
@@ -308,7 +307,7 @@ static void decode(const char *path, struct bytes *text, int fd)
 
 	for (i = 0; i < MAX_DISPLAYS; i++)
 		displays += !!trace.transcripts[i];
-	for_each_transcript(&trace, transcript_end);
+	apply_to_all(&trace, transcript_end);
 	if (!displays)
 		die(EXIT_USAGE, "%s has no event of vfd%d", input_name(path), trace.only);
 }
