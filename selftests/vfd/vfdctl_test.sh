@@ -458,23 +458,38 @@ test_doctor_finds_a_stuck_line() {
 	report_says GPIO_ACTIVE_LOW
 }
 
-# The board has the module set otherwise than the driver is told, or its sums wrong.
-test_doctor_finds_the_setting() {
+test_doctor_busy() {
+	vfdctl doctor --batch busy >out
+	same 'working ok' "$(attribute busy_line) $(verdicts busy)"
+	grep -q '^busy_line: *working$' out
+}
+
+test_doctor_finds_an_open_line() {
+	exits 5 vfdctl doctor --batch link busy >out
+	same 'ok CHANGE' "$(verdicts link busy)"
+	report_says 'never says busy.*names another pin'
+	[ "$family $(attribute link)" != 'gu7000 parallel' ] || report_says JRB
+}
+
+test_doctor_names_the_mode() {
+	mode=$(sim_state receive_mode)
+	vfdctl doctor --batch link receive-mode checksum >out
+	same 'ok note ok' "$(verdicts link receive-mode checksum)"
+	report_says "receive-mode=$mode in the overlay, or noritake,receive-mode = \"$mode\""
+}
+
+test_doctor_finds_wrong_sums() {
 	exits 5 vfdctl doctor --batch link receive-mode checksum >out
-	case $(sim_state receive_mode) in
-	unbuffered) expected='note ok CHANGE' advice='sums differently' ;;
-	buffered) expected='note CHANGE unknown' advice='is in buffered mode' ;;
-	packet) expected='note CHANGE unknown' advice='does not answer' ;;
-	esac
-	same "$expected" "$(verdicts link receive-mode checksum)"
-	report_says "$advice"
+	same 'note ok CHANGE' "$(verdicts link receive-mode checksum)"
+	report_says 'sums differently'
 }
 
 tests_for_display() {
-	if has replies && [ "$(attribute state)" = unverified ]; then
-		echo doctor_finds_the_setting
-		return
-	fi
+	case $(board_name) in
+	*openbusy*) echo doctor_finds_an_open_line && return ;;
+	*sim.receive_mode*) echo doctor_names_the_mode && return ;;
+	*sim.checksum_broken*) echo doctor_finds_wrong_sums && return ;;
+	esac
 	if vfd_node keys >/dev/null && ! has keypad; then
 		echo buttons
 		return
@@ -487,7 +502,7 @@ tests_for_display() {
 	esac
 	! has graphics ||
 		echo text_font power show show_in_any_mode animation screenshot flash_and_blink
-	! has busy-line || echo doctor_finds_a_stuck_line
+	! has busy-line || echo doctor_busy doctor_finds_a_stuck_line
 	! has gpio || echo gpio
 	! has keypad || echo keys doctor_keys
 	[ "$family" != k61x ] || [ "$(attribute link)" = uart ] || echo serial

@@ -7,11 +7,6 @@
 #define SUM_ROUNDS		16
 #define PREFIX_ROUNDS		4
 
-static bool on_link(const struct doctor *doctor, const char *link)
-{
-	return display_is(doctor->display, "link", link);
-}
-
 static unsigned long counter(const struct doctor *doctor, const char *name)
 {
 	return strtoul(sysfs_read(DISPLAY_CLASS "/%s/statistics/%s", doctor->display->name,
@@ -52,65 +47,6 @@ static bool ping(struct doctor *doctor)
 	return deliver(doctor);
 }
 
-static void conclude_down(struct doctor *doctor)
-{
-	struct value reason = kmsg_why_down(doctor->display);
-
-	conclude(doctor, VERDICT_CHANGE, "The link is down%s%s. Is the module powered? %s",
-		 *reason.text ? ": " : "", reason.text, wire_advice(doctor));
-}
-
-static void check_link(struct doctor *doctor)
-{
-	if (!ping(doctor))
-		conclude_down(doctor);
-	else if (has_feature(doctor, "replies") &&
-		 display_is(doctor->display, "state", "unverified"))
-		conclude(doctor, VERDICT_NOTE, "Commands go out, but the module confirms none.");
-	else if (counter(doctor, "bus_errors") || counter(doctor, "recoveries"))
-		conclude(doctor, VERDICT_NOTE,
-			 "It works, but has had %lu bus errors and %lu recoveries. If they go on: %s",
-			 counter(doctor, "bus_errors"), counter(doctor, "recoveries"),
-			 wire_advice(doctor));
-	else
-		conclude(doctor, VERDICT_OK, "Commands go out without errors.");
-}
-
-const struct check link_check = { "link", .while_down = true, .run = check_link };
-
-/* The counter of timeouts takes in missing answers too, so it says less than the log. */
-static void judge_busy_while_down(struct doctor *doctor)
-{
-	static const char advice[] =
-		"it is inverted or not connected. Swap GPIO_ACTIVE_HIGH and GPIO_ACTIVE_LOW in\n"
-		"busy-gpios. CTS must be deasserted for busy, or else leave noritake,cts-busy\n"
-		"(--cts-busy) out.";
-	struct value reason = kmsg_why_down(doctor->display);
-	bool stuck = *reason.text ? kmsg_blames_busy_line(reason) : counter(doctor, "timeouts");
-
-	if (!stuck)
-		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
-	else if (*reason.text || !has_feature(doctor, "replies"))
-		conclude(doctor, VERDICT_CHANGE, "It stays busy, so %s", advice);
-	else
-		conclude(doctor, VERDICT_UNKNOWN,
-			 "It stays busy, or the module does not answer: the kernel log says which,\n"
-			 "so use sudo. If it stays busy, %s", advice);
-}
-
-static void check_busy(struct doctor *doctor)
-{
-	if (!has_feature(doctor, "busy-line"))
-		conclude(doctor, VERDICT_NOTE,
-			 "No busy line is set up, so the driver allows each byte its longest time.");
-	else if (ping(doctor))
-		conclude(doctor, VERDICT_OK, "It reads as ready when the module is idle.");
-	else
-		judge_busy_while_down(doctor);
-}
-
-const struct check busy_check = { "busy", .while_down = true, .run = check_busy };
-
 /* Return: the answer to ESC @letter, or -1. */
 static int query(struct doctor *doctor, u8 letter)
 {
@@ -149,6 +85,9 @@ static bool answers_are_prefixes(struct doctor *doctor)
 	const struct nvfd_replies *replies = nvfd_family_of(doctor->raw.model)->replies;
 	int round, answer, prefixes = 0;
 
+	if (has_feature(doctor, "buffered"))
+		return false;
+
 	for (round = 0; round < PREFIX_ROUNDS; round++) {
 		answer = query(doctor, 'R');
 		prefixes += answer == replies->port_prefix || answer == replies->sum_prefix;
@@ -156,6 +95,106 @@ static bool answers_are_prefixes(struct doctor *doctor)
 
 	return prefixes >= PREFIX_ROUNDS / 2;
 }
+
+static void conclude_down(struct doctor *doctor)
+{
+	struct value reason = kmsg_why_down(doctor->display);
+	struct value symptom = value_printf("The link is down%s%s.", *reason.text ? ": " : "",
+					    reason.text);
+
+	if (kmsg_blames_busy_line(reason) || (!has_feature(doctor, "replies") &&
+					      !on_link(doctor, "i2c")))
+		conclude(doctor, VERDICT_CHANGE, "%s Is the module powered? %s", symptom.text,
+			 wire_advice(doctor));
+	else
+		conclude_mute(doctor, symptom.text);
+}
+
+static void check_link(struct doctor *doctor)
+{
+	bool unconfirmed;
+
+	if (conclude_if_format_differs(doctor))
+		return;
+
+	await_start(doctor->display);
+	unconfirmed = has_feature(doctor, "replies") &&
+		      display_is(doctor->display, "state", "unverified");
+	if (!ping(doctor))
+		conclude_down(doctor);
+	else if (unconfirmed && count_right_sums(doctor) < 0 && !answers_are_prefixes(doctor))
+		conclude_mute(doctor, "The module does not answer.");
+	else if (unconfirmed)
+		conclude(doctor, VERDICT_NOTE, "Commands go out, but the module confirms none.");
+	else if (counter(doctor, "bus_errors") || counter(doctor, "recoveries"))
+		conclude(doctor, VERDICT_NOTE,
+			 "It works, but has had %lu bus errors and %lu recoveries. If they go on: %s",
+			 counter(doctor, "bus_errors"), counter(doctor, "recoveries"),
+			 wire_advice(doctor));
+	else
+		conclude(doctor, VERDICT_OK, "Commands go out without errors.");
+}
+
+const struct check link_check = { "link", .while_down = true, .run = check_link };
+
+/* The counter of timeouts takes in missing answers too, so it says less than the log. */
+static void judge_busy_while_down(struct doctor *doctor)
+{
+	static const char advice[] =
+		"it is inverted or not connected. Swap GPIO_ACTIVE_HIGH and GPIO_ACTIVE_LOW in\n"
+		"busy-gpios. CTS must be deasserted for busy, or else leave noritake,cts-busy\n"
+		"(--cts-busy) out.";
+	struct value reason = kmsg_why_down(doctor->display);
+	bool stuck = *reason.text ? kmsg_blames_busy_line(reason) : counter(doctor, "timeouts");
+
+	if (!stuck)
+		conclude(doctor, VERDICT_UNKNOWN, "The link is down for another reason.");
+	else if (*reason.text || !has_feature(doctor, "replies"))
+		conclude(doctor, VERDICT_CHANGE, "It stays busy, so %s", advice);
+	else
+		conclude(doctor, VERDICT_UNKNOWN,
+			 "It stays busy, or the module does not answer: the kernel log says which,\n"
+			 "so use sudo. If it stays busy, %s", advice);
+}
+
+/* Why a line that is set up might never say busy. */
+static const char *open_line_causes(const struct doctor *doctor)
+{
+	if (model_family(doctor->raw.model) == VFD_FAMILY_GU7000 && on_link(doctor, "parallel"))
+		return "jumper JRB does not join C to B, which makes pin 3 PBUSY; busy-gpios\n"
+		       "(busy-pin) or read-gpios (read-pin) names another pin; or a wire or its\n"
+		       "level shifter is open";
+	if (on_link(doctor, "uart"))
+		return "the wire or its level shifter is open; the port has no CTS pin, or it is\n"
+		       "not routed; or busy-gpios (busy-pin) names another pin";
+
+	return "the wire or its level shifter is open, or busy-gpios (busy-pin) names another\n"
+	       "pin. That takes the GPIO's number, not its place on the header";
+}
+
+static void check_busy(struct doctor *doctor)
+{
+	const struct display *display = doctor->display;
+
+	if (!has_feature(doctor, "busy-line") && !display_is(display, "busy_line", "silent"))
+		conclude(doctor, VERDICT_NOTE,
+			 "No busy line is set up, so the driver allows each byte its longest time.");
+	else if (!ping(doctor))
+		judge_busy_while_down(doctor);
+	else if (display_is(display, "busy_line", "working"))
+		conclude(doctor, VERDICT_OK, "It says busy while the module works, then ready.");
+	else if (display_is(display, "busy_line", "silent"))
+		conclude(doctor, VERDICT_CHANGE,
+			 "It never says busy, so the driver paces by time, which is slower. The\n"
+			 "likely causes: %s.", open_line_causes(doctor));
+	else
+		conclude(doctor, VERDICT_UNKNOWN,
+			 "It has not said busy yet, so the driver paces by time. A buffered K61x may\n"
+			 "say so only when it is nearly full. Otherwise %s.",
+			 open_line_causes(doctor));
+}
+
+const struct check busy_check = { "busy", .while_down = true, .run = check_busy };
 
 static bool conclude_if_write_only(struct doctor *doctor)
 {
@@ -166,32 +205,41 @@ static bool conclude_if_write_only(struct doctor *doctor)
 	return true;
 }
 
+/* The driver has asked the module, and uses its mode whatever was configured. */
+static void conclude_found_mode(struct doctor *doctor, const char *mode)
+{
+	if (!(doctor->raw.model->series->flags & NVFD_HAS_PACKETS))
+		conclude(doctor, VERDICT_OK, "The module answers in %s mode, its only one.", mode);
+	else if (kmsg_corrected_mode(doctor->display, mode))
+		conclude(doctor, VERDICT_NOTE,
+			 "The module is in %s mode, which the driver found out and uses. The setting\n"
+			 "that says so is %s.", mode, receive_mode_setting(doctor, mode).text);
+	else
+		conclude(doctor, VERDICT_OK, "The module is in %s mode. Its setting is %s.",
+			 mode, receive_mode_setting(doctor, mode).text);
+}
+
 static void check_receive_mode(struct doctor *doctor)
 {
 	const char *mode = has_feature(doctor, "packets") ? "packet" :
 			   has_feature(doctor, "buffered") ? "buffered" : "unbuffered";
-	bool prefixed;
-	int right;
 
-	if (conclude_if_write_only(doctor))
+	if (conclude_if_write_only(doctor) || conclude_if_format_differs(doctor))
 		return;
 
-	prefixed = !has_feature(doctor, "buffered") && answers_are_prefixes(doctor);
-	right = count_right_sums(doctor);
-	if (right > SUM_ROUNDS / 4)
-		conclude(doctor, VERDICT_OK, "The module answers in %s mode.", mode);
-	else if (prefixed)
-		conclude(doctor, VERDICT_CHANGE,
-			 "The module is in buffered mode: set noritake,receive-mode = \"buffered\"\n"
-			 "(--receive-mode buffered).");
-	else if (right >= 0)
+	/* The driver knows a mode by its checksums, so it cannot if the module sums differently. */
+	await_start(doctor->display);
+	if (display_is(doctor->display, "state", "verified"))
+		conclude_found_mode(doctor, display_get(doctor->display, "receive_mode").text);
+	else if (doctor->mute)
+		conclude(doctor, VERDICT_UNKNOWN, "This needs a module that answers.");
+	else if (answers_are_prefixes(doctor))
+		conclude(doctor, VERDICT_CHANGE, "The module is in buffered mode: set %s.",
+			 receive_mode_setting(doctor, "buffered").text);
+	else if (count_right_sums(doctor) >= 0)
 		conclude(doctor, VERDICT_OK, "The module answers in %s mode, if wrongly.", mode);
 	else
-		conclude(doctor, VERDICT_CHANGE,
-			 "The module does not answer as one in %s mode would. Make\n"
-			 "noritake,receive-mode (--receive-mode) match its set-up menu. If its\n"
-			 "output is not wired, set noritake,write-only (--write-only).\n"
-			 "Otherwise: %s", mode, wire_advice(doctor));
+		conclude_mute(doctor, "The module answers in no mode.");
 }
 
 const struct check receive_mode_check = {
@@ -205,14 +253,14 @@ static void check_checksum(struct doctor *doctor)
 	if (conclude_if_write_only(doctor))
 		return;
 
-	right = count_right_sums(doctor);
+	right = doctor->mute ? -1 : count_right_sums(doctor);
 	if (right == SUM_ROUNDS)
 		conclude(doctor, VERDICT_OK, "All %d sums are right.", SUM_ROUNDS);
 	else if (right > SUM_ROUNDS / 4)
 		conclude(doctor, VERDICT_CHANGE, "Only %d of %d sums are right: bytes get lost. %s",
 			 right, SUM_ROUNDS, wire_advice(doctor));
 	else if (right < 0 || doctor->changes)
-		conclude(doctor, VERDICT_UNKNOWN, "This needs the right receive mode.");
+		conclude(doctor, VERDICT_UNKNOWN, "This needs answers in the right receive mode.");
 	else
 		conclude(doctor, VERDICT_CHANGE,
 			 "%d of %d sums are right. If the picture is clean, this module sums\n"

@@ -30,6 +30,11 @@ bool has_feature(const struct doctor *doctor, const char *feature)
 	return display_is(doctor->display, "features", feature);
 }
 
+bool on_link(const struct doctor *doctor, const char *link)
+{
+	return display_is(doctor->display, "link", link);
+}
+
 /* Return: whether the commands in &doctor.raw reached the module. */
 bool deliver(struct doctor *doctor)
 {
@@ -144,7 +149,7 @@ static bool applies(const struct check *check, const struct nvfd_model *model)
 	return !check->families || check->families & BIT(model_family(model));
 }
 
-static void await_start(const struct display *display)
+void await_start(const struct display *display)
 {
 	s64 deadline = now_ms() + START_TIMEOUT_MS;
 
@@ -157,7 +162,8 @@ static void run_check(struct doctor *doctor, const struct check *check)
 {
 	doctor->check = check;
 	await_start(doctor->display);
-	if (!check->while_down && display_is(doctor->display, "state", "down"))
+	if (doctor->wrong_format ||
+	    (!check->while_down && display_is(doctor->display, "state", "down")))
 		conclude(doctor, VERDICT_UNKNOWN, "This needs a link that works.");
 	else
 		check->run(doctor);

@@ -35,6 +35,10 @@ struct check {
  * @findings: the report so far
  * @changes: how many findings call for one
  * @unknowns: how many settle nothing
+ * @searched: the driver has been asked to look for the module's serial format
+ * @search_error: the errno of that search, or zero
+ * @wrong_format: the search found another format, so the module receives only garbage
+ * @mute: the report already lists why the module may not answer
  */
 struct doctor {
 	struct raw raw;
@@ -44,6 +48,10 @@ struct doctor {
 	FILE *findings;
 	unsigned int changes;
 	unsigned int unknowns;
+	bool searched;
+	int search_error;
+	bool wrong_format;
+	bool mute;
 };
 
 extern const struct check link_check, busy_check, receive_mode_check, checksum_check, keys_check,
@@ -55,7 +63,14 @@ int ask(struct doctor *doctor, const char *question);
 int ask_number(struct doctor *doctor, const char *question, unsigned int most);
 
 bool has_feature(const struct doctor *doctor, const char *feature);
+bool on_link(const struct doctor *doctor, const char *link);
+void await_start(const struct display *display);
 bool deliver(struct doctor *doctor);
 const char *wire_advice(const struct doctor *doctor);
+
+/* doctor-mute.c */
+bool conclude_if_format_differs(struct doctor *doctor);
+void conclude_mute(struct doctor *doctor, const char *symptom);
+struct value receive_mode_setting(const struct doctor *doctor, const char *mode);
 
 #endif /* VFDCTL_DOCTOR_H */

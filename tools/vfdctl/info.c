@@ -15,7 +15,8 @@ static const struct {
 } attributes[] = {
 	{ "model", STRING }, { "family", STRING }, { "link", STRING },
 	{ "width", NUMBER }, { "height", NUMBER }, { "features", WORDS },
-	{ "state", STRING }, { "owner", STRING },
+	{ "busy_line", STRING }, { "receive_mode", STRING },
+	{ "state", STRING }, { "owner", STRING }, { "console", STRING },
 	{ "font", STRING }, { "fonts", WORDS }, { "dither", STRING }, { "threshold", NUMBER },
 	{ "cursor_write", BOOLEAN }, { "horizontal_scroll", BOOLEAN },
 	{ "refresh_interval", NUMBER }, { "idle_dim", NUMBER }, { "idle_off", NUMBER },

@@ -8,8 +8,10 @@
 
 #include "kmsg.h"
 
-/* The driver's words, in core/recover.c. No attribute of sysfs tells its faults apart. */
+/* The driver's words, in core/. No attribute of sysfs tells its faults apart. */
 #define LINK_DOWN	"link down: "
+#define NEVER_UP	", so the link is down"
+#define OTHER_MODE	"the module is in %s mode, not "
 #define BUSY_LINE	"busy line"
 
 /* Return: the log from its start, or -1 if the caller may not read it. */
@@ -59,12 +61,34 @@ struct value kmsg_why_down(const struct display *display)
 
 	if (fd < 0)
 		return reason;
-	while (kmsg_next_about(fd, display, &line))
-		if (!strncmp(line.text, LINK_DOWN, strlen(LINK_DOWN)))
+	while (kmsg_next_about(fd, display, &line)) {
+		const char *end = strstr(line.text, NEVER_UP);
+
+		if (end)
+			reason = value_printf("%.*s", (int)(end - line.text), line.text);
+		else if (!strncmp(line.text, LINK_DOWN, strlen(LINK_DOWN)))
 			reason = value_printf("%s", line.text + strlen(LINK_DOWN));
+	}
 	close(fd);
 
 	return reason;
+}
+
+/* Whether the driver has said that it found the module in @mode when told another. */
+bool kmsg_corrected_mode(const struct display *display, const char *mode)
+{
+	struct value words = value_printf(OTHER_MODE, mode);
+	struct kmsg_line line;
+	int fd = kmsg_open();
+	bool said = false;
+
+	if (fd < 0)
+		return false;
+	while (!said && kmsg_next_about(fd, display, &line))
+		said = strstr(line.text, words.text);
+	close(fd);
+
+	return said;
 }
 
 bool kmsg_blames_busy_line(struct value reason)

@@ -14,6 +14,7 @@ int kmsg_open(void);
 bool kmsg_next(int fd, struct kmsg_line *line);
 bool kmsg_next_about(int fd, const struct display *display, struct kmsg_line *line);
 struct value kmsg_why_down(const struct display *display);
+bool kmsg_corrected_mode(const struct display *display, const char *mode);
 bool kmsg_blames_busy_line(struct value reason);
 
 #endif /* VFDCTL_KMSG_H */

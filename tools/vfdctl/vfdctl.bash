@@ -40,6 +40,7 @@ _vfdctl_offer_operand() {
 	help/0) _vfdctl_offer "$(_vfdctl_commands)" ;;
 	attach/0) _vfdctl_offer "$(compgen -G '/dev/tty[A-Z]*'; compgen -G '/dev/serial/*/*')" ;;
 	show/0 | screenshot/0) _filedir ;;
+	decode/0) _vfdctl_offer "--file" ;;
 	brightness/0) _vfdctl_offer "up down on off" ;;
 	wipe/0) _vfdctl_offer "cover uncover" ;;
 	macro/0) _vfdctl_offer "store run erase" ;;

@@ -8,6 +8,11 @@ attribute() {
 	cat "$(vfd_dir)/$1"
 }
 
+# The display's part of the board's name.
+board_name() {
+	echo "$VFD_BOARD" | cut -d , -f $((DISPLAY_INDEX + 1))
+}
+
 has() {
 	attribute features | grep -qw "$1"
 }
