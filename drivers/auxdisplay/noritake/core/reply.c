@@ -13,6 +13,8 @@
 /* A UART's input waits for a workqueue, so a tight limit would see false faults. */
 #define NVFD_REPLY_MS		200
 #define NVFD_HASTY_REPLY_MS	30
+/* An FTDI adapter may hold an answer for 16 ms. */
+#define NVFD_HELD_REPLY_MS	20
 #define NVFD_STALE_MAX		8
 
 static bool nvfd_reply_is_fetched(const struct nvfd_link *link)
@@ -136,6 +138,7 @@ static ktime_t nvfd_reply_deadline(struct nvfd_link *link)
 int nvfd_reply_discard(struct nvfd_link *link)
 {
 	u8 stale[NVFD_STALE_MAX];
+	ktime_t received;
 	int err;
 
 	if (nvfd_reply_is_fetched(link))
@@ -145,8 +148,8 @@ int nvfd_reply_discard(struct nvfd_link *link)
 	if (err)
 		return err;
 
-	err = nvfd_wire_sleep_until(&link->wire,
-				    ktime_add_ns(ktime_get(), 4 * link->wire.bus->byte_ns));
+	received = ktime_add_ns(ktime_get(), 4 * link->wire.bus->byte_ns);
+	err = nvfd_wire_sleep_until(&link->wire, ktime_add_ms(received, NVFD_HELD_REPLY_MS));
 	kfifo_reset_out(&link->received);
 	link->prefix = 0;
 
