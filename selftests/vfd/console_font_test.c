@@ -28,8 +28,8 @@ static unsigned int font_size(unsigned int round)
 /* Scrolling, insertion and erasure in all directions, with the cursor at each corner. */
 static void exercise(int console)
 {
-	console_print(console, "\033c\033[?25h");
-	for (int line = 0; line < 30; line++)
+	console_print(console, "\033c\033[?25h\033[999;1H");
+	for (int line = 0; line < 3; line++)
 		console_print(console, "The quick brown fox\033[7m jumps\033[m\r\n");
 	console_print(console, "\033[H\033M\033M\033[2L\033[M\033[3@\033[2P");
 	for (int row = 1; row < 30; row += 4)
