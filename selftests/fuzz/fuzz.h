@@ -3,8 +3,8 @@
 #ifndef FUZZ_H
 #define FUZZ_H
 
+#include "base/glass.h"
 #include "panel.h"
-#include "render/glass.h"
 #include "rig.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);

@@ -16,7 +16,7 @@ enum nvfd_glass glass_mishap(struct dice *dice)
 	enum nvfd_glass glass = NVFD_GLASS_KEPT;
 
 	if (one_in(dice, 4))
-		glass = PICK(dice, NVFD_GLASS_DOUBTED, NVFD_GLASS_FOREIGN, NVFD_GLASS_BLANK);
+		glass = PICK(dice, NVFD_GLASS_UNVERIFIED, NVFD_GLASS_FOREIGN, NVFD_GLASS_BLANK);
 
 	if (glass == NVFD_GLASS_FOREIGN)
 		rig_reclaim();

@@ -8,9 +8,9 @@
  */
 #include <stdlib.h>
 
+#include "base/dots.h"
 #include "fuzz.h"
-#include "render/plan-rows.h"
-#include "render/planner.h"
+#include "plan/planner.h"
 
 /* The simulator takes some milliseconds over a whole glass. */
 #define FRAMES_MAX	12
@@ -101,18 +101,18 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	struct nvfd_plan_request request = { .frame = &frame, .glass = NVFD_GLASS_BLANK };
 	struct dice dice = { data, size };
-	struct nvfd_tariff tariff;
+	struct nvfd_cost_model costs;
 	unsigned int allowed;
 	void *planner;
 
 	rig_create_any(&dice, has_planner);
 	rig_blank();
-	tariff = rig_any_tariff(&dice);
+	costs = rig_any_costs(&dice);
 	allowed = NVFD_PLAN_CURSOR_WRITE | (one_in(&dice, 2) ? NVFD_PLAN_HORIZONTAL_SCROLL : 0);
 	allowed &= rig_family->planner->options;
 	planner = calloc(1, rig_family->planner->size);
 	REQUIRE(planner);
-	rig_family->planner->init(planner, rig_model, &tariff);
+	rig_family->planner->init(planner, rig_model, &costs);
 	memset(&frame, 0, sizeof(frame));
 
 	for (int frames = 0; dice.left && frames < FRAMES_MAX; frames++) {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The raw framers of all families, with two writers. session.c has the invariants. */
+#include "family/k61x/k61x.h"
 #include "fuzz.h"
 #include "session.h"
 

@@ -10,8 +10,8 @@
 
 #include "fuzz.h"
 #include "input.h"
-#include "render/term.h"
-#include "render/text.h"
+#include "term/term.h"
+#include "term/text.h"
 
 #define ANSWERS_MAX	1024
 
@@ -164,12 +164,12 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	enum nvfd_glass glass = NVFD_GLASS_BLANK;
 	struct dice dice = { data, size };
-	struct nvfd_tariff tariff;
+	struct nvfd_cost_model costs;
 
 	rig_create_any(&dice, is_any);
 	rig_blank();
-	tariff = rig_any_tariff(&dice);
-	nvfd_text_init(&text, rig_model, &tariff);
+	costs = rig_any_costs(&dice);
+	nvfd_text_init(&text, rig_model, &costs);
 	nvfd_term_init(&term, text.wanted.rows, text.wanted.columns);
 	bytewise = term;
 

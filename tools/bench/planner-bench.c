@@ -72,7 +72,7 @@ static const struct scene *next_fit(const struct setup *setup, const struct scen
 
 static struct player *new_player(const struct setup *setup)
 {
-	return player_new(setup->model, setup->width, setup->height, &setup->link->tariff);
+	return player_new(setup->model, setup->width, setup->height, &setup->link->costs);
 }
 
 static struct nvfd_plan_request request_for(const struct setup *setup, const struct scene *scene,

@@ -3,7 +3,7 @@
 #ifndef SCENE_H
 #define SCENE_H
 
-#include "render/dots.h"
+#include "base/dots.h"
 
 struct scene {
 	char *name;

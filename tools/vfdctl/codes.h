@@ -4,9 +4,9 @@
 #define VFDCTL_CODES_H
 
 #include "bytes.h"
-#include "family/cu-t-codes.h"
-#include "family/gu7000-codes.h"
-#include "family/k61x-codes.h"
+#include "family/cu-t/cu-t.h"
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
 
 #define ESC			0x1b
 #define US			0x1f

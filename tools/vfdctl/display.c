@@ -12,6 +12,7 @@
 #include "alloc.h"
 #include "cli.h"
 #include "display.h"
+#include "family/models.h"
 
 /* @pattern is below the device that all the nodes of a display hang on. */
 static const struct {

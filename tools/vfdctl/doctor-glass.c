@@ -16,7 +16,7 @@ static void begin_pattern(struct doctor *doctor)
 	const struct nvfd_sequence *reset = &nvfd_family_of(model)->reset;
 	struct bytes *out = &doctor->raw.out;
 
-	raw_put_calm(&doctor->raw);
+	raw_put_stop_effects(&doctor->raw);
 	bytes_put(out, reset->bytes, reset->len);
 	font_select(out, font_default(model));
 	if (model_family(model) == VFD_FAMILY_K61X)

@@ -5,7 +5,7 @@
 
 #include "bytes.h"
 #include "model.h"
-#include "render/text.h"
+#include "term/text.h"
 
 #define FLAG_FONT	{ "font", "mini|5x7|10x14|7x15", "the module's font (default 5x7)" }
 

@@ -5,7 +5,7 @@
 #include "image.h"
 #include "input.h"
 #include "message.h"
-#include "render/pixels.h"
+#include "plan/pixels.h"
 
 #define STB_IMAGE_IMPLEMENTATION
 #define STBI_ONLY_BMP

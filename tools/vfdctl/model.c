@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli.h"
+#include "family/models.h"
 #include "model.h"
 
 #define NVFD_MODEL(name, ...)	name,

@@ -6,7 +6,8 @@
 #include <linux/kernel.h>
 #include <linux/noritake_vfd.h>
 
-#include "family/family.h"
+#include "base/family.h"
+#include "family/k61x/k61x.h"
 
 /* In the order of VFD_PARITY_* and VFD_RECEIVE_*, from 1. */
 #define PARITY_CHOICES		"none|even|odd"
@@ -25,7 +26,8 @@ static inline bool model_has_graphics(const struct nvfd_model *model)
 /* A K61x with windows, and the effects that go with them. */
 static inline bool model_has_windows(const struct nvfd_model *model)
 {
-	return model->series->flags & NVFD_HAS_EXTENSIONS;
+	return model_family(model) == VFD_FAMILY_K61X &&
+	       model->series->flags & K61X_HAS_EXTENSIONS;
 }
 
 struct nvfd_model model_from_options(void);

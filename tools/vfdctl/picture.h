@@ -4,7 +4,7 @@
 #define VFDCTL_PICTURE_H
 
 #include "cli.h"
-#include "render/pixels.h"
+#include "plan/pixels.h"
 
 /* A byte a dot, row by row: any grey, or after dithering 0 and 255. */
 struct picture {

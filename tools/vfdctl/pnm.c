@@ -5,7 +5,7 @@
 
 #include "alloc.h"
 #include "image.h"
-#include "render/pixels.h"
+#include "plan/pixels.h"
 
 #define DOS_EOF		0x1a
 

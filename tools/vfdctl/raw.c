@@ -116,13 +116,13 @@ int raw_close(struct raw *raw)
 }
 
 /* Adds the commands that end all effects. */
-void raw_put_calm(struct raw *raw)
+void raw_put_stop_effects(struct raw *raw)
 {
 	const struct nvfd_family *family = nvfd_family_of(raw->model);
 
-	NVFD_BUF_ON_STACK(calm, 32);
+	NVFD_BUF_ON_STACK(stop, 32);
 
-	if (family->calm)
-		family->calm(&calm, raw->model);
-	bytes_put(&raw->out, calm.data, calm.len);
+	if (family->stop_effects)
+		family->stop_effects(&stop, raw->model);
+	bytes_put(&raw->out, stop.data, stop.len);
 }

@@ -43,6 +43,6 @@ void raw_pause(struct raw *raw, unsigned int ms);
 int raw_reply(struct raw *raw);
 int raw_close(struct raw *raw);
 
-void raw_put_calm(struct raw *raw);
+void raw_put_stop_effects(struct raw *raw);
 
 #endif /* VFDCTL_RAW_H */

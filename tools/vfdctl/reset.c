@@ -47,7 +47,7 @@ static int run_stop(char **operands)
 	struct raw raw;
 
 	raw_open(&raw);
-	raw_put_calm(&raw);
+	raw_put_stop_effects(&raw);
 	if (model_family(raw.model) == VFD_FAMILY_CU_T)
 		emit(&raw.out, CU_T_CMD_NO_CURSOR);
 

@@ -6,6 +6,7 @@
 
 #include "cli.h"
 #include "display.h"
+#include "family/models.h"
 #include "input.h"
 #include "trace.h"
 #include "transcript.h"

@@ -11,9 +11,9 @@
 #include <string.h>
 
 #include "alloc.h"
+#include "base/answer.h"
 #include "codes.h"
 #include "describe.h"
-#include "family/answer.h"
 #include "transcript.h"
 #include "value.h"
 

@@ -14,37 +14,30 @@ noritake-vfd-ldisc-y	:= bus/ldisc.o
 noritake-vfd-parallel-y	:= bus/parallel.o
 
 # The tracepoints' header is found through this.
-CFLAGS_core/trace.o	:= -I$(src)
+CFLAGS_link/trace.o	:= -I$(src)
 
-# The link and its worker
-noritake-vfd-y := core/display.o core/config.o core/power.o core/worker.o core/job.o \
-		  core/wire.o core/busy.o core/pace.o \
-		  core/link.o core/guard.o core/packet.o core/reply.o core/send.o \
-		  core/blackout.o core/detect.o core/trace.o \
-		  core/check.o core/recover.o core/refresh.o \
-		  core/paint.o core/console.o core/queue.o core/light.o core/port.o \
-		  core/port-eeprom.o core/port-poll.o
+# The layers, from the bottom up
+noritake-vfd-y := base/cost.o base/framer.o base/parser.o
 
-# Command sets
-noritake-vfd-y += family/model.o family/parser.o family/framer.o family/cost.o \
-		  family/k61x.o family/k61x-guard.o family/k61x-timing.o \
-		  family/gu7000.o family/cu-t.o family/cu-t-shadow.o
+noritake-vfd-y += plan/areas.o plan/bands.o plan/cover.o plan/motion.o plan/pixels.o \
+		  plan/strips.o plan/wipes.o
 
-# Devices
-noritake-vfd-y += dev/raw.o dev/sysfs.o dev/backlight.o dev/gpio.o \
-		  dev/keys.o dev/keys-matrix.o dev/keymap.o \
-		  dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o dev/fb-mode.o \
-		  dev/fb-sysfs.o
+noritake-vfd-y += term/term.o term/term-csi.o term/term-parser.o term/term-screen.o \
+		  term/text.o term/text-blocks.o term/text-charset.o term/text-write.o \
+		  term/text-unicode.o
 
-# From pixels to commands
-noritake-vfd-y += render/pixels.o \
-		  render/plan-cover.o render/plan-areas.o render/plan-strips.o \
-		  render/plan-wipes.o render/plan-bands.o render/plan-motion.o \
-		  family/k61x-plan.o family/gu7000-plan.o family/gu7000-plan-pen.o
+# Each family's folder lists its own objects.
+noritake-vfd-y += family/models.o
+include $(sort $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))family/*/Makefile))
 
-# The terminal
-noritake-vfd-y += dev/tty.o dev/tty-sysfs.o \
-		  render/term.o render/term-parser.o render/term-csi.o render/term-screen.o \
-		  render/text.o render/text-blocks.o render/text-faces.o render/text-pen.o \
-		  render/text-unicode.o \
-		  family/k61x-text.o family/gu7000-text.o family/cu-t-text.o
+noritake-vfd-y += link/blackout.o link/busy.o link/check.o link/config.o link/guard.o \
+		  link/link.o link/pace.o link/packet.o link/reply.o link/resync.o \
+		  link/send.o link/trace.o link/wire.o
+
+noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/light.o \
+		  core/paint.o core/port.o core/port-eeprom.o core/port-poll.o core/power.o \
+		  core/probe.o core/queue.o core/refresh.o core/worker.o
+
+noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
+		  dev/fb-mode.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
+		  dev/keys-matrix.o dev/main.o dev/raw.o dev/sysfs.o dev/tty.o dev/tty-sysfs.o

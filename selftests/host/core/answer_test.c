@@ -2,7 +2,8 @@
 /* Packets to a K61x, and what it sends back. */
 #include <kselftest_harness.h>
 
-#include "family/answer.h"
+#include "base/answer.h"
+#include "family/k61x/k61x.h"
 #include "script.h"
 
 /* A letter for each byte: what it completes. */

@@ -2,23 +2,26 @@
 /* The price of commands on each kind of link. */
 #include <kselftest_harness.h>
 
-#include "family/cost.h"
+#include "base/cost.h"
+#include "family/models.h"
 #include "script.h"
 
 /* Five bytes, of which the last takes 1050 us and the others 50. */
 #define AREA	"11 00 00 07 07 "
 #define IMAGE	"18 02 ff ff "
 
-static const struct nvfd_tariff spi = { .wire_us = 20 };
-static const struct nvfd_tariff blind_spi = { .wire_us = 20, .blind = true };
-static const struct nvfd_tariff uart = { .wire_us = 260, .overlapped = true };
-static const struct nvfd_tariff buffered = { .wire_us = 260, .overlapped = true, .buffered = true };
+static const struct nvfd_cost_model spi = { .wire_us = 20 };
+static const struct nvfd_cost_model blind_spi = { .wire_us = 20, .blind = true };
+static const struct nvfd_cost_model uart = { .wire_us = 260, .overlapped = true };
+static const struct nvfd_cost_model buffered = {
+	.wire_us = 260, .overlapped = true, .buffered = true,
+};
 
-static u32 cost(const struct nvfd_tariff *tariff, const char *text)
+static u32 cost(const struct nvfd_cost_model *costs, const char *text)
 {
 	struct script script = assemble(text);
 
-	return nvfd_cost_us(tariff, nvfd_model_find(K61X), script.bytes, script.len);
+	return nvfd_cost_us(costs, nvfd_model_find(K61X), script.bytes, script.len);
 }
 
 static size_t prefix(const char *before, const char *text, u32 budget_us)

@@ -2,6 +2,9 @@
 /* The driver against the simulator, which shares nothing with it. See rig.h for the rules. */
 #include <kselftest_harness.h>
 
+#include "family/cu-t/cu-t.h"
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
 #include "rig.h"
 #include "script.h"
 #include "session.h"

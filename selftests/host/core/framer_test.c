@@ -3,7 +3,9 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
-#include "family/framer.h"
+#include "base/framer.h"
+#include "family/k61x/k61x.h"
+#include "family/models.h"
 #include "script.h"
 
 static struct nvfd_framer one, other;

@@ -5,10 +5,10 @@
  */
 #include <kselftest_harness.h>
 
-#include "render/plan-rows.h"
-#include "render/planner.h"
-#include "render/text.h"
+#include "base/dots.h"
+#include "plan/planner.h"
 #include "rig.h"
+#include "term/text.h"
 
 /* A module that is out of step after this many bytes is tried by the faults further on. */
 #define AFTERMATH	96
@@ -215,11 +215,11 @@ static bool shows_frame(void)
 
 static void send_pictures(int count)
 {
-	struct nvfd_tariff tariff = rig_any_tariff(&dice);
+	struct nvfd_cost_model costs = rig_any_costs(&dice);
 
 	planner = calloc(1, rig_family->planner->size);
 	REQUIRE(planner);
-	rig_family->planner->init(planner, rig_model, &tariff);
+	rig_family->planner->init(planner, rig_model, &costs);
 	memset(&frame, 0, sizeof(frame));
 
 	rig_blank();
@@ -234,9 +234,9 @@ static void send_pictures(int count)
 
 static void send_texts(int count)
 {
-	struct nvfd_tariff tariff = rig_any_tariff(&dice);
+	struct nvfd_cost_model costs = rig_any_costs(&dice);
 
-	nvfd_text_init(&text, rig_model, &tariff);
+	nvfd_text_init(&text, rig_model, &costs);
 	for (size_t i = 0; i < ARRAY_SIZE(screen.cell); i++)
 		for (size_t j = 0; j < ARRAY_SIZE(screen.cell[i]); j++)
 			screen.cell[i][j] = ' ';

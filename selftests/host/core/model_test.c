@@ -4,8 +4,10 @@
 #include <linux/kernel.h>
 #include <linux/noritake_vfd.h>
 
-#include "core/pace.h"
-#include "family/family.h"
+#include "base/family.h"
+#include "family/k61x/k61x.h"
+#include "family/models.h"
+#include "link/pace.h"
 #include "sim.h"
 
 static const char *const names[] = {

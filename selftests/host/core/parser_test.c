@@ -3,6 +3,10 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
+#include "family/cu-t/cu-t.h"
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
+#include "family/models.h"
 #include "script.h"
 
 #define DRAWS		NVFD_FX_DRAWS
@@ -21,7 +25,7 @@ struct row {
 
 static const struct row k61x_rows[] = {
 	{ "00", 50 }, { "08", 50, DRAWS }, { "0d", 50, DRAWS }, { "0e", 2500, DRAWS },
-	{ "0f", 50, DRAWS | NVFD_FX_FRAGILE | NVFD_FX_CLEARS_SUM },
+	{ "0f", 50, DRAWS | NVFD_FX_TRANSIENT | NVFD_FX_CLEARS_SUM },
 	{ "10 1b 1b", 50, DRAWS }, { "11 00 00 1b 1b", 1050, DRAWS },
 	{ "15 00 00 1b 1b", 1050, DRAWS }, { "16", 50, DRAWS }, { "17", 50, DRAWS },
 	{ "18 00", 50, DRAWS }, { "18 02 1b 4d", 250, DRAWS },
@@ -63,7 +67,7 @@ static const struct row gu7000_rows[] = {
 	{ "1f 58 08", 0, BRIGHTNESS }, { "1f 72 01" }, { "1f 73 1f" }, { "1f 77 03" },
 	{ "1f 28 61 01 1b" }, { "1f 28 61 10 ff 0f 1b 00 00", 0, DRAWS },
 	{ "1f 28 61 11 02 1b 1b 00", 0, DRAWS }, { "1f 28 61 40 01", 0, NVFD_FX_POWER },
-	{ "1f 28 61 40 04", 0, DRAWS | NVFD_FX_FRAGILE },
+	{ "1f 28 61 40 04", 0, DRAWS | NVFD_FX_TRANSIENT },
 	{ "1f 28 66 11 02 00 08 00 01 " EIGHT EIGHT, 0, DRAWS }, { "1f 28 67 03 03" },
 	{ "1f 28 67 40 04 02" }, { "1f 28 77 01 04" }, { "1f 28 77 02 04 00", 0, DRAWS },
 	{ "1f 28 77 02 04 01 ff 01 07 00 00 02 08 00", 0, DRAWS }, { "1f 28 77 10 01" }, { }
@@ -225,7 +229,7 @@ TEST(gu7000_ranges_depend_on_the_model)
 	EXPECT_STREQ("8 1", parse(&p, "1f 28 66 11 01 00 05 00 'a'"));
 	EXPECT_STREQ("8 1", parse(&p, "1f 28 64 21 00 00 20 00 'a'"));
 	EXPECT_STREQ("6 1", parse(&p, "1f 28 61 10 01 04 'a'"));
-	EXPECT_EQ(0, p.gu7000.origin);
+	EXPECT_EQ(0, gu7000_priv(&p)->origin);
 }
 
 TEST(gu7000_rewind_completes_the_ring)
@@ -234,10 +238,10 @@ TEST(gu7000_rewind_completes_the_ring)
 
 	start(GU7000);
 	parse(&p, "1f 28 61 10 08 00 03 02 00");
-	EXPECT_EQ(3 * 8, p.gu7000.origin);
+	EXPECT_EQ(3 * 8, gu7000_priv(&p)->origin);
 	nvfd_gu7000.rewind(&out, &p);
 	nvfd_parse_all(&p, out.data, out.len);
-	EXPECT_EQ(0, p.gu7000.origin);
+	EXPECT_EQ(0, gu7000_priv(&p)->origin);
 }
 
 TEST(cu_t_times_follow_the_modes)

@@ -3,7 +3,7 @@
 #include <kselftest_harness.h>
 #include <linux/kernel.h>
 
-#include "render/pixels.h"
+#include "plan/pixels.h"
 
 static struct nvfd_dots dots;
 

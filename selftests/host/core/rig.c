@@ -2,6 +2,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "family/models.h"
 #include "rig.h"
 #include "wire.h"
 
@@ -170,11 +171,11 @@ void rig_reclaim(void)
 	restate_modes();
 }
 
-struct nvfd_tariff rig_any_tariff(struct dice *dice)
+struct nvfd_cost_model rig_any_costs(struct dice *dice)
 {
 	unsigned int kind = roll(dice, 8);
 
-	return (struct nvfd_tariff){
+	return (struct nvfd_cost_model){
 		.wire_us = PICK(dice, 26, 0, 2, 87, 180, 260, 521, 8333),
 		.overlapped = kind & 3,
 		.buffered = kind & 2,

@@ -9,8 +9,8 @@
 #ifndef RIG_H
 #define RIG_H
 
-#include "core/link.h"
 #include "dice.h"
+#include "link/link.h"
 #include "sim.h"
 
 /**
@@ -60,6 +60,6 @@ void rig_reclaim(void);
 void rig_send(const u8 *bytes, size_t len);
 
 /* How one of the links would turn bytes into time. */
-struct nvfd_tariff rig_any_tariff(struct dice *dice);
+struct nvfd_cost_model rig_any_costs(struct dice *dice);
 
 #endif /* RIG_H */

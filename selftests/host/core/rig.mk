@@ -9,7 +9,7 @@ include $(RIG_DIR)/../../../tools/driver.mk
 include $(DRIVER_TOP)/tools/sim/model/sources.mk
 
 SIM_DIR := $(DRIVER_TOP)/tools/sim/model
-LINK_SOURCES := $(addprefix $(DRIVER_DIR)/core/,link.c guard.c packet.c reply.c pace.c)
+LINK_SOURCES := $(addprefix $(DRIVER_DIR)/link/,link.c guard.c packet.c reply.c pace.c)
 
 RIG_CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
 RIG_INCLUDES := -D_GNU_SOURCE $(DRIVER_CFLAGS) -iquote $(RIG_DIR) -iquote $(SIM_DIR)
@@ -31,4 +31,4 @@ $(OUT)/sim/%.o: $(SIM_DIR)/%.c | packages
 
 .SECONDARY:
 
--include $(wildcard $(OUT)/*.d $(OUT)/*/*.d $(OUT)/*/*/*.d)
+-include $(wildcard $(OUT)/*.d $(OUT)/*/*.d $(OUT)/*/*/*.d $(OUT)/*/*/*/*.d)

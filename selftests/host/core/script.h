@@ -3,7 +3,7 @@
 #ifndef SCRIPT_H
 #define SCRIPT_H
 
-#include "family/family.h"
+#include "base/family.h"
 
 #define K61X		"gu256x32d-k610a8"
 #define K61X_A4		"gu144x40d-k610a4"

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framers and link are the driver's; what joins them follows its raw queue. */
-#include "family/framer.h"
+#include "base/framer.h"
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
 #include "rig.h"
 #include "session.h"
 #include "stream.h"
@@ -150,11 +152,11 @@ static bool write_some(struct session *s, struct writer *writer)
 /* The framebuffer or the terminal draws in between, in the driver's own modes. */
 static void interpose(struct session *s)
 {
-	NVFD_BUF_ON_STACK(calm, NVFD_HEAD_MAX);
+	NVFD_BUF_ON_STACK(stop, NVFD_HEAD_MAX);
 
-	if (rig_family->calm)
-		rig_family->calm(&calm, rig_model);
-	rig_send(calm.data, calm.len);
+	if (rig_family->stop_effects)
+		rig_family->stop_effects(&stop, rig_model);
+	rig_send(stop.data, stop.len);
 	rig_reclaim();
 	s->modes_stated = false;
 }

@@ -3,8 +3,8 @@
 #ifndef SESSION_H
 #define SESSION_H
 
+#include "base/model.h"
 #include "dice.h"
-#include "family/model.h"
 
 /**
  * struct tally - what sessions have come across, to show that they test something

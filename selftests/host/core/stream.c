@@ -11,6 +11,8 @@
  */
 #include <stdlib.h>
 
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
 #include "stream.h"
 
 static const char *const k61x_forms[] = {

@@ -3,8 +3,8 @@
 #ifndef STREAM_H
 #define STREAM_H
 
+#include "base/family.h"
 #include "dice.h"
-#include "family/family.h"
 
 /* Appends one command or so, unless it does not fit. */
 void stream_append(struct nvfd_buf *out, struct dice *dice, const struct nvfd_model *model);

@@ -113,6 +113,10 @@ int nvfd_wire_await_room(struct nvfd_wire *wire)
 	return 0;
 }
 
+void nvfd_wire_abandon(struct nvfd_wire *wire)
+{
+}
+
 /* The link layer only asks which operations a bus has. */
 static int never_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
 {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The rig's stand-in for the driver's core/wire.c. */
+/* The rig's stand-in for the driver's link/wire.c. */
 #ifndef WIRE_H
 #define WIRE_H
 

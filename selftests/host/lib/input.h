@@ -3,7 +3,7 @@
 #ifndef INPUT_H
 #define INPUT_H
 
-#include "render/term-screen.h"
+#include "term/term-screen.h"
 
 struct input {
 	size_t len;

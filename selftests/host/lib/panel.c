@@ -2,8 +2,11 @@
 #include <err.h>
 #include <stdlib.h>
 
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
+#include "family/models.h"
 #include "panel.h"
-#include "render/planner.h"
+#include "plan/planner.h"
 
 bool panel_open(struct panel *panel, const char *model, unsigned int width, unsigned int height)
 {
@@ -49,7 +52,7 @@ void panel_restore_modes(const struct panel *panel)
 	const struct nvfd_family *family = nvfd_family_of(&panel->model);
 
 	/* The older K61x series has no windows to select. */
-	if (family == &nvfd_k61x && !(panel->model.series->flags & NVFD_HAS_EXTENSIONS))
+	if (family == &nvfd_k61x && !(panel->model.series->flags & K61X_HAS_EXTENSIONS))
 		panel_send(panel, (const u8[]){ 0x1a, 0x00, 0x1d }, 3);
 	else
 		panel_send(panel, family->defaults.bytes, family->defaults.len);

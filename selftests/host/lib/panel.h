@@ -3,8 +3,8 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include "family/family.h"
-#include "render/dots.h"
+#include "base/dots.h"
+#include "base/family.h"
 #include "sim.h"
 
 #define SCRIBBLE_MAX	32

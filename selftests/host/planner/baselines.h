@@ -20,13 +20,13 @@ enum baseline { BASELINE_FULL, BASELINE_BOX, BASELINE_SPANS, BASELINE_RUNS, BASE
  * @command_us: a command or parameter byte
  * @image_us: an image byte
  * @area_us: what a K61x area command takes beyond its bytes
- * @tariff: how the driver describes the same link to a planner
+ * @costs: how the driver describes the same link to a planner
  */
 struct link {
 	double command_us;
 	double image_us;
 	double area_us;
-	struct nvfd_tariff tariff;
+	struct nvfd_cost_model costs;
 };
 
 extern const char *const baseline_names[BASELINES];

@@ -3,7 +3,7 @@
 #ifndef CANVAS_H
 #define CANVAS_H
 
-#include "render/dots.h"
+#include "base/dots.h"
 
 enum ink { INK_DARK, INK_LIT, INK_INVERT };
 

@@ -4,6 +4,8 @@
 #include <kselftest_harness.h>
 
 #include "baselines.h"
+#include "family/gu7000/gu7000.h"
+#include "family/k61x/k61x.h"
 #include "mutate.h"
 #include "random.h"
 
@@ -16,7 +18,7 @@ static struct nvfd_plan_request request;
 
 #define BEGIN(model_name, link) do {							\
 	seed_random(1);									\
-	p = player_new(model_name, 0, 0, &(link).tariff);				\
+	p = player_new(model_name, 0, 0, &(link).costs);				\
 	ASSERT_NE(NULL, p);								\
 	c = player_canvas(p);								\
 	request = (struct nvfd_plan_request){ &c.dots, NVFD_GLASS_BLANK };		\
@@ -138,14 +140,14 @@ TEST(k61x_a_repaint_is_few_commands)
 	BEGIN(K61X, link_spi);
 	fill_with_noise();
 	SHOW();
-	request.glass = NVFD_GLASS_DOUBTED;
+	request.glass = NVFD_GLASS_UNVERIFIED;
 	SHOW();
 	/* A strip that would spell a command for the EEPROM goes from the cursor instead. */
 	EXPECT_EQ(8, p->tally.area_writes + p->tally.moves);
 	EXPECT_EQ(0, p->tally.areas);
 
 	canvas_clear(&c);
-	request.glass = NVFD_GLASS_DOUBTED;
+	request.glass = NVFD_GLASS_UNVERIFIED;
 	SHOW();
 	EXPECT_EQ(5, p->plan.len);
 }

@@ -19,7 +19,7 @@ static void *allocate(size_t size)
 }
 
 struct player *player_new(const char *model, unsigned int width, unsigned int height,
-			  const struct nvfd_tariff *tariff)
+			  const struct nvfd_cost_model *costs)
 {
 	struct panel panel;
 	struct player *p;
@@ -32,7 +32,7 @@ struct player *player_new(const char *model, unsigned int width, unsigned int he
 	p->plan = (struct nvfd_buf){ .data = p->bytes, .size = sizeof(p->bytes) };
 	p->ops = nvfd_family_of(&panel.model)->planner;
 	p->planner = allocate(p->ops->size);
-	p->ops->init(p->planner, &p->panel.model, tariff);
+	p->ops->init(p->planner, &p->panel.model, costs);
 	nvfd_parser_init(&p->module, &p->panel.model);
 
 	return p;

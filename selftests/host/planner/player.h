@@ -4,8 +4,9 @@
 #define PLAYER_H
 
 #include "canvas.h"
+#include "family/k61x/k61x.h"
 #include "panel.h"
-#include "render/planner.h"
+#include "plan/planner.h"
 #include "tally.h"
 
 struct player {
@@ -24,7 +25,7 @@ struct player {
 
 /* @width and @height are for the any-size models. Returns NULL if there is no such module. */
 struct player *player_new(const char *model, unsigned int width, unsigned int height,
-			  const struct nvfd_tariff *tariff);
+			  const struct nvfd_cost_model *costs);
 void player_free(struct player *p);
 
 /* Switches the module off and on, and sets it up as the driver does. */

@@ -11,7 +11,7 @@
 #include "mutate.h"
 #include "random.h"
 
-static const struct nvfd_tariff tariffs[] = {
+static const struct nvfd_cost_model cost_models[] = {
 	{ .wire_us = 26 },
 	{ .wire_us = 521, .overlapped = true, .buffered = true },
 	{ .wire_us = 1, .blind = true },
@@ -99,7 +99,7 @@ static enum nvfd_glass mishap(struct player *p, bool first)
 	case 1:
 		return NVFD_GLASS_FOREIGN;
 	case 2 ... 4:
-		return NVFD_GLASS_DOUBTED;
+		return NVFD_GLASS_UNVERIFIED;
 	default:
 		return NVFD_GLASS_KEPT;
 	}
@@ -110,9 +110,9 @@ TEST_F(planner, any_frames_arrive)
 	static const unsigned int limits[] = { 0, 0, 0, 8, 9, 30, 200 };
 	struct nvfd_plan_request request = { .frame = &self->canvas.dots };
 
-	for (size_t t = 0; t < ARRAY_SIZE(tariffs); t++) {
+	for (size_t t = 0; t < ARRAY_SIZE(cost_models); t++) {
 		struct player *p = player_new(variant->model, variant->width, variant->height,
-					      &tariffs[t]);
+					      &cost_models[t]);
 
 		ASSERT_NE(NULL, p);
 		self->canvas = player_canvas(p);
@@ -134,7 +134,7 @@ TEST_F(planner, any_frames_arrive)
 
 			fault = player_show(p, &request);
 			ASSERT_EQ(NULL, fault)
-				TH_LOG("tariff %zu, frame %d: %s", t, frame, fault);
+				TH_LOG("costs %zu, frame %d: %s", t, frame, fault);
 
 			request.glass = NVFD_GLASS_KEPT;
 			player_plan(p, &request);
@@ -151,7 +151,7 @@ TEST_F(planner, no_frame_is_slower_than_a_baseline)
 	for (size_t i = 0; i < ARRAY_SIZE(links); i++) {
 		const struct link *link = strstr(variant->model, "-k61") ? links[i] : &link_38400;
 		struct player *p = player_new(variant->model, variant->width, variant->height,
-					      &link->tariff);
+					      &link->costs);
 		struct nvfd_plan_request request = { &self->canvas.dots, NVFD_GLASS_BLANK };
 
 		ASSERT_NE(NULL, p);

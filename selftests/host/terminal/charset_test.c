@@ -10,9 +10,10 @@
 #include <locale.h>
 #include <wchar.h>
 
+#include "family/models.h"
 #include "input.h"
-#include "render/text-blocks.h"
 #include "rig.h"
+#include "term/text-unicode.h"
 
 #define CODES		256
 #define NO_BREAK_SPACE	0xa0

@@ -18,7 +18,7 @@ static const u32 cu_t_chars[] = { 0xe9, 0x20ac, 0x416, 0xff71, 0x3bb, 0x2588 };
 struct module {
 	const char *model;
 	unsigned int width, height;
-	const struct nvfd_tariff *tariff;
+	const struct nvfd_cost_model *costs;
 	const u32 *native;
 };
 
@@ -39,7 +39,7 @@ FIXTURE_VARIANT_ADD(diff, cu_t_tiny) { { "cu-t", 3, 1, &rig_uart, cu_t_chars } }
 
 static struct rig *new_rig(const struct module *module)
 {
-	struct rig *rig = rig_new(module->model, module->width, module->height, module->tariff);
+	struct rig *rig = rig_new(module->model, module->width, module->height, module->costs);
 
 	sim_set_option(rig->panel.sim, "user_glyphs", "8");
 	return rig;
@@ -195,7 +195,7 @@ TEST_F(diff, history_leaves_no_trace)
 
 		if (mishap < 2) {
 			scribble(&rig->panel);
-			rig->glass = mishap ? NVFD_GLASS_DOUBTED : NVFD_GLASS_FOREIGN;
+			rig->glass = mishap ? NVFD_GLASS_UNVERIFIED : NVFD_GLASS_FOREIGN;
 		}
 		if (rig->glass == NVFD_GLASS_FOREIGN)
 			panel_restore_modes(&rig->panel);
@@ -231,7 +231,7 @@ TEST_F(diff, refreshing_changes_no_dot)
 			remove_euros(&rig->term.screen);
 		rig_paint(rig);
 		changes = sim_stats(rig->panel.sim)->dot_changes;
-		rig->glass = NVFD_GLASS_DOUBTED;
+		rig->glass = NVFD_GLASS_UNVERIFIED;
 		ASSERT_LT(0, rig_paint(rig));
 		ASSERT_EQ(changes, sim_stats(rig->panel.sim)->dot_changes);
 	}
@@ -255,7 +255,7 @@ TEST(the_longest_update_fits)
 				append(&input, cell % 2 ? "\033[7m" : "\033[m");
 				append_char(&input, 0x2589 + cell % 23);
 			}
-			rig->glass = NVFD_GLASS_DOUBTED;
+			rig->glass = NVFD_GLASS_UNVERIFIED;
 			EXPECT_GE(NVFD_PAINT_MAX, rig_show(rig, input.bytes));
 		}
 		rig_free(rig);

@@ -5,11 +5,11 @@
 
 #include "rig.h"
 
-const struct nvfd_tariff rig_uart = { .wire_us = 573, .overlapped = true, .blind = true };
-const struct nvfd_tariff rig_fast = { .wire_us = 20 };
+const struct nvfd_cost_model rig_uart = { .wire_us = 573, .overlapped = true, .blind = true };
+const struct nvfd_cost_model rig_fast = { .wire_us = 20 };
 
 struct rig *rig_new(const char *name, unsigned int width, unsigned int height,
-		    const struct nvfd_tariff *tariff)
+		    const struct nvfd_cost_model *costs)
 {
 	struct rig *rig = calloc(1, sizeof(*rig));
 
@@ -19,7 +19,7 @@ struct rig *rig_new(const char *name, unsigned int width, unsigned int height,
 		errx(1, "cannot simulate %s", name);
 
 	rig->sent = (struct nvfd_buf){ .data = rig->sent_data, .size = sizeof(rig->sent_data) };
-	nvfd_text_init(&rig->text, &rig->panel.model, tariff);
+	nvfd_text_init(&rig->text, &rig->panel.model, costs);
 	nvfd_term_init(&rig->term, rig->text.wanted.rows, rig->text.wanted.columns);
 	rig->glass = NVFD_GLASS_BLANK;
 

@@ -4,8 +4,8 @@
 #define RIG_H
 
 #include "panel.h"
-#include "render/term.h"
-#include "render/text.h"
+#include "term/term.h"
+#include "term/text.h"
 
 struct rig {
 	struct panel panel;
@@ -18,11 +18,11 @@ struct rig {
 };
 
 /* A serial port without a busy line, and a fast link with one. */
-extern const struct nvfd_tariff rig_uart, rig_fast;
+extern const struct nvfd_cost_model rig_uart, rig_fast;
 
 /* @width and @height are for the any-size models, otherwise zero. */
 struct rig *rig_new(const char *model, unsigned int width, unsigned int height,
-		    const struct nvfd_tariff *tariff);
+		    const struct nvfd_cost_model *costs);
 void rig_free(struct rig *rig);
 void rig_set_font(struct rig *rig, const struct nvfd_font *font);
 

@@ -4,8 +4,8 @@
 
 #include "input.h"
 #include "random.h"
-#include "render/term.h"
-#include "render/text-unicode.h"
+#include "term/term.h"
+#include "term/text-unicode.h"
 
 static struct nvfd_term term;
 static char answer[64];

@@ -10,7 +10,7 @@
 
 #include "input.h"
 #include "random.h"
-#include "render/term.h"
+#include "term/term.h"
 
 #define SEEDS	5000
 #define STEPS	60

@@ -2,6 +2,9 @@
 #ifndef HOST_LINUX_HEX_H
 #define HOST_LINUX_HEX_H
 
+#define hex_asc_upper_lo(byte)	("0123456789ABCDEF"[(byte) & 0xf])
+#define hex_asc_upper_hi(byte)	hex_asc_upper_lo((byte) >> 4)
+
 static inline int hex_to_bin(unsigned char c)
 {
 	if (c >= '0' && c <= '9')

@@ -8,7 +8,7 @@
 #include <linux/property.h>
 
 #include "../compat.h"
-#include "../core/bus.h"
+#include "../core/probe.h"
 
 /* Eight bits and the acknowledge. */
 #define NVFD_I2C_CLOCKS_PER_BYTE	9

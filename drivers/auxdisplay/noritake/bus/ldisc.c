@@ -81,7 +81,7 @@ static int nvfd_ldisc_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 
 		ret = tty->ops->write(tty, bytes, len);
 		if (ret <= 0)
-			return ret ?: -EIO;
+			return ret ? ret : -EIO;
 		bytes += ret;
 		len -= ret;
 	}

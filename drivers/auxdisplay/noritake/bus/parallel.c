@@ -7,7 +7,7 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 
-#include "../core/bus.h"
+#include "../core/probe.h"
 
 #define NVFD_DATA_LINES		8
 #define NVFD_BUSY_FLAG_LINE	7

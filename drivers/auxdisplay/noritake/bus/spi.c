@@ -11,7 +11,7 @@
 #include <linux/spi/spi.h>
 
 #include "../compat.h"
-#include "../core/bus.h"
+#include "../core/probe.h"
 
 /* Far below the datasheets' limits, but faster clocks have been seen to fail. */
 #define NVFD_SPI_DEFAULT_HZ	500000

@@ -7,7 +7,7 @@
 #include <linux/math.h>
 #include <linux/time64.h>
 
-#include "../core/bus.h"
+#include "../core/probe.h"
 
 /* The core never queues more than a few milliseconds' worth, so room comes soon. */
 #define NVFD_UART_WRITE_TIMEOUT		HZ

@@ -5,21 +5,12 @@
 
 #include "display.h"
 
-static void nvfd_set_blanked(struct nvfd_display *display, bool blank)
-{
-	if (READ_ONCE(display->light.blanked) == blank)
-		return;
-
-	WRITE_ONCE(display->light.blanked, blank);
-	nvfd_job_ask(display, NVFD_JOB_LIGHT);
-}
-
 static void nvfd_console_end_blanking(struct nvfd_display *display)
 {
 	lockdep_assert_held(&display->console.lock);
 
 	if (display->console.blanking)
-		nvfd_set_blanked(display, false);
+		nvfd_light_set_blanked(display, false);
 	display->console.blanking = false;
 }
 
@@ -80,7 +71,7 @@ void nvfd_console_blank(struct nvfd_display *display, bool blank)
 	spin_lock_irqsave(&console->lock, flags);
 	if (nvfd_console_may_draw(console) && READ_ONCE(display->light.blanked) != blank) {
 		console->blanking = blank;
-		nvfd_set_blanked(display, blank);
+		nvfd_light_set_blanked(display, blank);
 	}
 	spin_unlock_irqrestore(&console->lock, flags);
 }
@@ -95,7 +86,7 @@ bool nvfd_console_override_blank(struct nvfd_display *display, bool blank)
 	spin_lock_irqsave(&console->lock, flags);
 	was_blanking = console->blanking;
 	console->blanking = false;
-	nvfd_set_blanked(display, blank);
+	nvfd_light_set_blanked(display, blank);
 	spin_unlock_irqrestore(&console->lock, flags);
 
 	return was_blanking;

@@ -33,7 +33,12 @@ struct nvfd_console {
 	bool has_text;
 };
 
-/* These three take no lock, so they are safe during an oops. */
+/* The inline functions take no lock, so they are safe during an oops. */
+static inline void nvfd_console_set_has_text(struct nvfd_console *console, bool has_text)
+{
+	WRITE_ONCE(console->has_text, has_text);
+}
+
 static inline bool nvfd_console_is_forced(const struct nvfd_console *console)
 {
 	enum nvfd_console_mode mode = READ_ONCE(console->mode);

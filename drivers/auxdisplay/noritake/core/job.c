@@ -7,19 +7,30 @@
 
 #include "display.h"
 
+void nvfd_jobs_init(struct nvfd_jobs *jobs)
+{
+	spin_lock_init(&jobs->lock);
+	init_waitqueue_head(&jobs->progress);
+}
+
+void nvfd_jobs_wake(struct nvfd_display *display)
+{
+	wake_up_all(&display->jobs.progress);
+}
+
 /* Return: the request's ticket. */
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id)
 {
 	unsigned long flags;
 	u64 ticket;
 
-	spin_lock_irqsave(&display->lock, flags);
-	ticket = ++display->tickets;
-	display->jobs[id].asked = ticket;
+	spin_lock_irqsave(&display->jobs.lock, flags);
+	ticket = ++display->jobs.tickets;
+	display->jobs.of[id].asked = ticket;
 	/* The reset line ends any command, so the worker need not see one through. */
-	if (id == NVFD_JOB_RESET && display->features & VFD_FEATURE_RESET_LINE)
-		WRITE_ONCE(display->link.wire.cancelled, true);
-	spin_unlock_irqrestore(&display->lock, flags);
+	if (id == NVFD_JOB_RESET && display->link.wire.reset_gpio)
+		nvfd_wire_cancel(&display->link.wire, true);
+	spin_unlock_irqrestore(&display->jobs.lock, flags);
 
 	nvfd_worker_kick(display);
 	return ticket;
@@ -30,9 +41,9 @@ static struct nvfd_job nvfd_job_read(struct nvfd_display *display, enum nvfd_job
 	unsigned long flags;
 	struct nvfd_job job;
 
-	spin_lock_irqsave(&display->lock, flags);
-	job = display->jobs[id];
-	spin_unlock_irqrestore(&display->lock, flags);
+	spin_lock_irqsave(&display->jobs.lock, flags);
+	job = display->jobs.of[id];
+	spin_unlock_irqrestore(&display->jobs.lock, flags);
 
 	return job;
 }
@@ -76,10 +87,12 @@ int nvfd_job_wait(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket,
 {
 	long left;
 
-	left = wait_event_interruptible_timeout(display->progress,
+	left = wait_event_interruptible_timeout(display->jobs.progress,
 						nvfd_job_is_over(display, id, ticket), timeout);
-	if (left <= 0)
-		return left ?: -ETIMEDOUT;
+	if (left < 0)
+		return left;
+	if (!left)
+		return -ETIMEDOUT;
 
 	return nvfd_display_error(display);
 }
@@ -94,8 +107,9 @@ int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u6
 {
 	int err;
 
-	err = wait_event_state(display->progress,
-			       nvfd_job_is_over(display, id, ticket) || READ_ONCE(display->leaving),
+	err = wait_event_state(display->jobs.progress,
+			       nvfd_job_is_over(display, id, ticket) ||
+			       READ_ONCE(display->worker.pausing),
 			       (TASK_KILLABLE | TASK_FREEZABLE_UNSAFE));
 	if (err)
 		return err;
@@ -107,37 +121,48 @@ int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u6
 
 void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
 {
-	spin_lock_irq(&display->lock);
-	display->jobs[id].sent = max(display->jobs[id].sent, ticket);
-	spin_unlock_irq(&display->lock);
+	spin_lock_irq(&display->jobs.lock);
+	display->jobs.of[id].sent = max(display->jobs.of[id].sent, ticket);
+	spin_unlock_irq(&display->jobs.lock);
+}
+
+/* Hands the commands that have been staged for a request to the bus. */
+int nvfd_job_flush(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
+{
+	int err = nvfd_link_flush(&display->link);
+
+	if (!err)
+		nvfd_job_sent(display, id, ticket);
+
+	return err;
 }
 
 /* For a job that has nothing left on its way to the module. */
 void nvfd_job_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
 {
-	struct nvfd_job *job = &display->jobs[id];
+	struct nvfd_job *job = &display->jobs.of[id];
 
-	spin_lock_irq(&display->lock);
+	spin_lock_irq(&display->jobs.lock);
 	job->sent = ticket;
 	job->landing = ticket;
 	job->done = ticket;
-	spin_unlock_irq(&display->lock);
+	spin_unlock_irq(&display->jobs.lock);
 
-	wake_up_all(&display->progress);
+	nvfd_jobs_wake(display);
 }
 
 /* Makes the latest request pending again, in its old place in the order. */
 void nvfd_job_repeat(struct nvfd_display *display, enum nvfd_job_id id)
 {
-	struct nvfd_job *job = &display->jobs[id];
+	struct nvfd_job *job = &display->jobs.of[id];
 
-	spin_lock_irq(&display->lock);
+	spin_lock_irq(&display->jobs.lock);
 	if (job->asked) {
 		job->done = min(job->done, job->asked - 1);
 		job->landing = job->done;
 		job->sent = job->done;
 	}
-	spin_unlock_irq(&display->lock);
+	spin_unlock_irq(&display->jobs.lock);
 }
 
 /**
@@ -157,9 +182,9 @@ bool nvfd_jobs_settle(struct nvfd_display *display, bool drained)
 	ktime_t now = ktime_get();
 	unsigned int id;
 
-	spin_lock_irq(&display->lock);
+	spin_lock_irq(&display->jobs.lock);
 	for (id = 0; id < NVFD_JOBS; id++) {
-		struct nvfd_job *job = &display->jobs[id];
+		struct nvfd_job *job = &display->jobs.of[id];
 		u64 done = job->done;
 
 		if (drained)
@@ -174,10 +199,10 @@ bool nvfd_jobs_settle(struct nvfd_display *display, bool drained)
 		progress |= job->done != done;
 		in_flight |= job->done != job->sent;
 	}
-	spin_unlock_irq(&display->lock);
+	spin_unlock_irq(&display->jobs.lock);
 
 	if (progress)
-		wake_up_all(&display->progress);
+		nvfd_jobs_wake(display);
 
 	return in_flight;
 }

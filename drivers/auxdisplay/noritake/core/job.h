@@ -7,7 +7,9 @@
 #define NVFD_JOB_H
 
 #include <linux/ktime.h>
+#include <linux/spinlock.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 
 struct nvfd_display;
 
@@ -25,7 +27,7 @@ enum nvfd_job_id {
 };
 
 /**
- * struct nvfd_job - how far a job has got, under &nvfd_display.lock
+ * struct nvfd_job - how far a job has got
  * @asked: the latest ticket. Tickets order all of a display's requests.
  * @sent: the bus has the commands for tickets up to this
  * @landing: the module will have executed those up to this by @lands_at
@@ -40,7 +42,23 @@ struct nvfd_job {
 	u64 done;
 };
 
-/* For anyone; the first three never sleep. */
+/**
+ * struct nvfd_jobs - all requests to a display's worker
+ * @lock: protects @tickets and @of
+ * @tickets: the last ticket given out
+ * @of: the jobs, by &enum nvfd_job_id
+ * @progress: woken for anything that a caller may be waiting for
+ */
+struct nvfd_jobs {
+	spinlock_t lock; /* protects tickets and of */
+	u64 tickets;
+	struct nvfd_job of[NVFD_JOBS];
+	wait_queue_head_t progress;
+};
+
+/* For anyone. Only the two waits sleep. */
+void nvfd_jobs_init(struct nvfd_jobs *jobs);
+void nvfd_jobs_wake(struct nvfd_display *display);
 u64 nvfd_job_ask(struct nvfd_display *display, enum nvfd_job_id id);
 u64 nvfd_job_latest(struct nvfd_display *display, enum nvfd_job_id id);
 bool nvfd_job_is_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
@@ -50,6 +68,7 @@ int nvfd_job_wait_killable(struct nvfd_display *display, enum nvfd_job_id id, u6
 /* For the worker. */
 u64 nvfd_job_pending(struct nvfd_display *display, enum nvfd_job_id id);
 void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
+int nvfd_job_flush(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 void nvfd_job_done(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket);
 void nvfd_job_repeat(struct nvfd_display *display, enum nvfd_job_id id);
 bool nvfd_jobs_settle(struct nvfd_display *display, bool drained);

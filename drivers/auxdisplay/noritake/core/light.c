@@ -1,13 +1,44 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Brightness and power. */
+/* Keeps the module's brightness and power as the user and the idle timers want them. */
 
 #include <linux/minmax.h>
 
-#include "../dev/dev.h"
 #include "display.h"
 
-static ktime_t nvfd_light_after(const struct nvfd_light *light, unsigned int seconds)
+/* Must be called before /dev/vfdN exists, because only raw commands lead to @changed. */
+void nvfd_light_watch(struct nvfd_display *display, void (*changed)(void *watcher), void *watcher)
 {
+	display->light.changed = changed;
+	display->light.watcher = watcher;
+}
+
+void nvfd_light_set(struct nvfd_display *display, u8 brightness, bool power)
+{
+	WRITE_ONCE(display->light.brightness, brightness);
+	WRITE_ONCE(display->light.power, power);
+	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+}
+
+void nvfd_light_set_blanked(struct nvfd_display *display, bool blanked)
+{
+	if (READ_ONCE(display->light.blanked) == blanked)
+		return;
+
+	WRITE_ONCE(display->light.blanked, blanked);
+	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+}
+
+void nvfd_light_set_idle_time(struct nvfd_display *display, enum nvfd_idle idle,
+			      unsigned int seconds)
+{
+	WRITE_ONCE(display->light.idle_after[idle], seconds);
+	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+}
+
+static ktime_t nvfd_light_idle_at(const struct nvfd_light *light, enum nvfd_idle idle)
+{
+	unsigned int seconds = READ_ONCE(light->idle_after[idle]);
+
 	return seconds ? ktime_add(light->active_at, ktime_set(seconds, 0)) : KTIME_MAX;
 }
 
@@ -15,29 +46,10 @@ static enum nvfd_idle nvfd_light_idleness(const struct nvfd_light *light)
 {
 	ktime_t now = ktime_get();
 
-	if (now >= nvfd_light_after(light, READ_ONCE(light->off_after)))
+	if (now >= nvfd_light_idle_at(light, NVFD_ASLEEP))
 		return NVFD_ASLEEP;
 
-	return now >= nvfd_light_after(light, READ_ONCE(light->dim_after)) ? NVFD_DIMMED :
-									     NVFD_AWAKE;
-}
-
-static int nvfd_light_send(struct nvfd_display *display, u8 brightness, bool power)
-{
-	NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
-	struct nvfd_link *link = &display->link;
-	int err;
-
-	if (!power && link->blackout.shadow)
-		return nvfd_blackout_begin(link);
-
-	err = nvfd_blackout_end(link);
-	if (err)
-		return err;
-
-	display->config.family->set_light(&commands, brightness, power);
-
-	return nvfd_send(display, commands.data, commands.len);
+	return now >= nvfd_light_idle_at(light, NVFD_DIMMED) ? NVFD_DIMMED : NVFD_AWAKE;
 }
 
 int nvfd_light_restate(struct nvfd_display *display)
@@ -50,12 +62,12 @@ int nvfd_light_restate(struct nvfd_display *display)
 	if (light->idle != NVFD_AWAKE)
 		brightness = min_t(u8, brightness, display->config.family->max_brightness / 4);
 
-	return nvfd_light_send(display, brightness, power && light->idle != NVFD_ASLEEP);
+	return nvfd_send_light(&display->link, brightness, power && light->idle != NVFD_ASLEEP);
 }
 
 int nvfd_light_switch_off(struct nvfd_display *display)
 {
-	return nvfd_light_send(display, READ_ONCE(display->light.brightness), false);
+	return nvfd_send_light(&display->link, READ_ONCE(display->light.brightness), false);
 }
 
 void nvfd_light_activity(struct nvfd_display *display)
@@ -81,23 +93,22 @@ int nvfd_light_serve(struct nvfd_display *display)
 	else if (nvfd_light_idleness(light) == light->idle)
 		return 0;
 
-	err = nvfd_light_restate(display) ?: nvfd_link_flush(&display->link);
+	err = nvfd_light_restate(display);
 	if (err)
 		return err;
 
-	nvfd_job_sent(display, NVFD_JOB_LIGHT, ticket);
-	return 0;
+	return nvfd_job_flush(display, NVFD_JOB_LIGHT, ticket);
 }
 
 ktime_t nvfd_light_due(struct nvfd_display *display)
 {
 	struct nvfd_light *light = &display->light;
-	ktime_t off = nvfd_light_after(light, READ_ONCE(light->off_after));
+	ktime_t off = nvfd_light_idle_at(light, NVFD_ASLEEP);
 
 	if (nvfd_light_idleness(light) != light->idle)
 		return 0;
 	if (light->idle == NVFD_AWAKE)
-		return min(off, nvfd_light_after(light, READ_ONCE(light->dim_after)));
+		return min(off, nvfd_light_idle_at(light, NVFD_DIMMED));
 
 	return light->idle == NVFD_DIMMED ? off : KTIME_MAX;
 }
@@ -124,5 +135,5 @@ void nvfd_light_observe(struct nvfd_display *display, u16 effects, u8 value)
 		nvfd_job_ask(display, NVFD_JOB_LIGHT);
 
 	nvfd_light_activity(display);
-	nvfd_backlight_follow(display);
+	light->changed(light->watcher);
 }

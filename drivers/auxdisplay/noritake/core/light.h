@@ -16,25 +16,34 @@ enum nvfd_idle {
 
 /**
  * struct nvfd_light - how bright the glass is to be
- * @brightness: the user's choice. Anyone may store this and the next four, and
- *	then ask for NVFD_JOB_LIGHT.
- * @power: likewise
- * @blanked: the framebuffer is
- * @dim_after: seconds without activity, or zero for never
- * @off_after: likewise
+ * @brightness: the user's choice
+ * @power: the user wants the glass on
+ * @blanked: the framebuffer is blanked, which overrides @power
+ * @idle_after: the seconds without activity that lead to each idle state, or zero for never
  * @active_at: when the picture last changed or a key was pressed
- * @idle: what the module was last told to do about that
+ * @idle: the idle state that the module was last put in
+ * @changed: called with @watcher when a raw command has set @brightness or @power
+ * @watcher: the argument of @changed
  */
 struct nvfd_light {
 	u8 brightness;
 	bool power;
 	bool blanked;
-	unsigned int dim_after;
-	unsigned int off_after;
+	unsigned int idle_after[NVFD_ASLEEP + 1];
 
 	ktime_t active_at;
 	enum nvfd_idle idle;
+
+	void (*changed)(void *watcher);
+	void *watcher;
 };
+
+/* For the devices. None of these sleeps. */
+void nvfd_light_watch(struct nvfd_display *display, void (*changed)(void *watcher), void *watcher);
+void nvfd_light_set(struct nvfd_display *display, u8 brightness, bool power);
+void nvfd_light_set_blanked(struct nvfd_display *display, bool blanked);
+void nvfd_light_set_idle_time(struct nvfd_display *display, enum nvfd_idle idle,
+			      unsigned int seconds);
 
 /* For the worker, and for whoever sets it up. */
 void nvfd_light_init(struct nvfd_display *display);

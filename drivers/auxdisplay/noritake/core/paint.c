@@ -4,13 +4,15 @@
 #include <linux/bug.h>
 #include <linux/minmax.h>
 
+#include "../link/trace.h"
 #include "display.h"
-#include "trace.h"
 
 /* One change often comes as a quick series of calls, so let it finish. */
 #define NVFD_GATHER_US		1000
 /* Finding that nothing has changed may take one part in this many of a CPU. */
 #define NVFD_IDLE_PLAN_RATIO	4
+/* The worker sees to everything else between slices, so none takes longer than this. */
+#define NVFD_SLICE_MAX_US	100000
 
 const char * const nvfd_owner_names[] = {
 	[NVFD_OWNER_NONE] = "none",
@@ -25,17 +27,16 @@ static enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
 }
 
 /* @painter must stay valid until the display has gone, also if probe fails. */
-void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter)
+void nvfd_painter_add(struct nvfd_painter *painter)
 {
-	painter->display = display;
-	/* The worker is running; pairs with nvfd_painter_at(). */
-	smp_store_release(&display->paint.painters[painter->owner - 1], painter);
+	/* The worker is running; pairs with nvfd_painter_of(). */
+	smp_store_release(&painter->display->paint.painters[painter->owner], painter);
 }
 
-static struct nvfd_painter *nvfd_painter_at(struct nvfd_display *display, unsigned int index)
+struct nvfd_painter *nvfd_painter_of(struct nvfd_display *display, enum nvfd_owner owner)
 {
 	/* Pairs with nvfd_painter_add(). */
-	return smp_load_acquire(&display->paint.painters[index]);
+	return smp_load_acquire(&display->paint.painters[owner]);
 }
 
 /* Says that the picture may have changed, and claims the glass. Return: the ticket. */
@@ -44,7 +45,7 @@ u64 nvfd_painter_request(struct nvfd_painter *painter)
 	return nvfd_job_ask(painter->display, nvfd_painter_job(painter));
 }
 
-/* The same for what a program has drawn, which also ends the console's turn. */
+/* Like nvfd_painter_request(), for a program's drawing, which also displaces the console. */
 u64 nvfd_painter_touch(struct nvfd_painter *painter)
 {
 	nvfd_console_displace(painter->display);
@@ -92,8 +93,8 @@ static struct nvfd_painter *nvfd_paint_next(struct nvfd_display *display)
 	struct nvfd_painter *next = NULL;
 	unsigned int i;
 
-	for (i = 0; i < NVFD_PAINTERS; i++) {
-		struct nvfd_painter *painter = nvfd_painter_at(display, i);
+	for (i = 0; i < ARRAY_SIZE(display->paint.painters); i++) {
+		struct nvfd_painter *painter = nvfd_painter_of(display, i);
 
 		if (!painter || painter == display->paint.active)
 			continue;
@@ -119,8 +120,8 @@ static void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner o
 				 nvfd_owner_names[owner]);
 	WRITE_ONCE(display->paint.owner, owner);
 
-	for (i = 0; i < NVFD_PAINTERS; i++) {
-		struct nvfd_painter *painter = nvfd_painter_at(display, i);
+	for (i = 0; i < ARRAY_SIZE(display->paint.painters); i++) {
+		struct nvfd_painter *painter = nvfd_painter_of(display, i);
 
 		if (painter && painter->owner != owner &&
 		    nvfd_job_latest(display, nvfd_painter_job(painter)) > ticket)
@@ -128,15 +129,70 @@ static void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner o
 	}
 }
 
-/* Raw commands draw over what is there, so what the console has left must go first. */
-int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket)
+/* Records that the glass is now in this state, and has its owner repair it. */
+static void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass)
+{
+	struct nvfd_paint *paint = &display->paint;
+
+	paint->glass = max(paint->glass, glass);
+	paint->raw_modes = false;
+	if (paint->last && paint->last->owner == paint->owner)
+		nvfd_job_repeat(display, nvfd_painter_job(paint->last));
+}
+
+/* Resets the module, restores its modes and its light, and has the owner paint from scratch. */
+int nvfd_paint_blank(struct nvfd_display *display)
+{
+	int err;
+
+	nvfd_paint_again(display, NVFD_GLASS_BLANK);
+	err = nvfd_send_reset(&display->link);
+	if (err)
+		return err;
+
+	return nvfd_light_restate(display);
+}
+
+/* Like nvfd_paint_blank(), but paints over the old picture, so that nothing flickers. */
+int nvfd_paint_over(struct nvfd_display *display)
+{
+	int err;
+
+	nvfd_paint_again(display, NVFD_GLASS_UNVERIFIED);
+	err = nvfd_send_own_modes(&display->link);
+	if (err)
+		return err;
+
+	return nvfd_light_restate(display);
+}
+
+/* Gives the glass to the raw command of @ticket, and the module the @modes that it expects. */
+int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket,
+			   const struct nvfd_modes *modes)
 {
 	bool shows_console = display->paint.owner == NVFD_OWNER_FRAMEBUFFER &&
 			     nvfd_console_has_stale_text(&display->console);
+	int err;
 
 	nvfd_paint_set_owner(display, NVFD_OWNER_RAW, ticket);
 
-	return shows_console ? nvfd_recovery_blank(display) : 0;
+	/* Raw commands draw over what is there, so what the console has left must go first. */
+	if (shows_console) {
+		err = nvfd_paint_blank(display);
+		if (err)
+			return err;
+		err = nvfd_port_restate(display);
+		if (err)
+			return err;
+	}
+
+	nvfd_light_activity(display);
+	if (display->paint.raw_modes)
+		return 0;
+
+	/* The mode for escapes is restated only for a command that depends on it. */
+	display->paint.raw_modes = true;
+	return nvfd_link_restate(&display->link, modes, (u16)~BIT(NVFD_MODE_ESCAPES));
 }
 
 /* The glass is to be blank as of @ticket, so what was drawn before need not be shown. */
@@ -147,8 +203,8 @@ void nvfd_paint_disown(struct nvfd_display *display, u64 ticket)
 	nvfd_paint_abort(display);
 	nvfd_paint_set_owner(display, NVFD_OWNER_NONE, ticket);
 
-	for (i = 0; i < NVFD_PAINTERS; i++) {
-		struct nvfd_painter *painter = nvfd_painter_at(display, i);
+	for (i = 0; i < ARRAY_SIZE(display->paint.painters); i++) {
+		struct nvfd_painter *painter = nvfd_painter_of(display, i);
 		u64 drawn = painter ? nvfd_job_latest(display, nvfd_painter_job(painter)) : ticket;
 
 		if (drawn < ticket) {
@@ -158,44 +214,20 @@ void nvfd_paint_disown(struct nvfd_display *display, u64 ticket)
 	}
 }
 
-/* Stops effects, and says all that the driver expects of the module again. */
-int nvfd_paint_restate(struct nvfd_display *display)
-{
-	NVFD_BUF_ON_STACK(calm, NVFD_SHORT_MAX);
-	const struct nvfd_config *config = &display->config;
-	struct nvfd_modes modes = display->link.own.modes;
-	int err;
-
-	if (config->family->calm)
-		config->family->calm(&calm, &config->model);
-	err = nvfd_send(display, calm.data, calm.len);
-	if (err)
-		return err;
-
-	display->paint.raw_modes = false;
-
-	return nvfd_send_modes(display, &modes) ?: nvfd_light_restate(display);
-}
-
 /* Undoes whatever the previous owner did to the module, short of its picture. */
 static int nvfd_paint_reclaim(struct nvfd_display *display)
 {
-	const struct nvfd_family *family = display->config.family;
-	struct nvfd_link *link = &display->link;
 	int err;
 
-	if (family->needs_reset && family->needs_reset(&link->module))
-		err = nvfd_link_send_sequence(link, &family->reset);
-	else
-		err = nvfd_link_rewind(link);
+	display->paint.glass = NVFD_GLASS_FOREIGN;
+	display->paint.raw_modes = false;
+	nvfd_check_forget_skipped(&display->link);
+
+	err = nvfd_send_takeover(&display->link);
 	if (err)
 		return err;
 
-	nvfd_link_baseline(&link->own, &display->config.model);
-	display->paint.glass = NVFD_GLASS_FOREIGN;
-	display->refresh.doubted_at = 0;
-
-	return nvfd_paint_restate(display);
+	return nvfd_light_restate(display);
 }
 
 static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *painter)
@@ -236,6 +268,14 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 	return 0;
 }
 
+/* Return: the length of as many of @sender's next commands as should go in one slice. */
+size_t nvfd_paint_slice_len(struct nvfd_display *display, const struct nvfd_parser *sender,
+			    const u8 *bytes, size_t len)
+{
+	return nvfd_cost_prefix(&display->link.wire.costs, sender, bytes, len,
+				min_t(u32, display->port.interval_us, NVFD_SLICE_MAX_US));
+}
+
 static int nvfd_paint_send_slice(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
@@ -244,9 +284,12 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 	size_t len;
 	int err;
 
-	len = nvfd_send_slice_len(display, &display->link.own, bytes,
-				  paint->update.len - paint->sent);
-	err = nvfd_send(display, bytes, len) ?: nvfd_link_flush(&display->link);
+	len = nvfd_paint_slice_len(display, &display->link.own, bytes,
+				   paint->update.len - paint->sent);
+	err = nvfd_send(&display->link, bytes, len);
+	if (err)
+		return err;
+	err = nvfd_link_flush(&display->link);
 	if (err)
 		return err;
 
@@ -259,7 +302,8 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 	if (!paint->update.len)
 		return 0;
 
-	nvfd_check_painted(display);
+	paint->updated_at = ktime_get();
+	nvfd_check_set_thorough(&display->link, false);
 
 	/* Changes that came meanwhile have had their time to gather. */
 	painter->turn = nvfd_job_pending(display, nvfd_painter_job(painter));
@@ -281,8 +325,14 @@ int nvfd_paint_serve(struct nvfd_display *display)
 		return 0;
 
 	/* The later the picture is read, the fresher it is. */
-	err = nvfd_wire_await_lull(&display->link.wire) ?: nvfd_paint_begin(display, painter);
-	return err ?: nvfd_paint_send_slice(display);
+	err = nvfd_wire_await_low_water(&display->link.wire);
+	if (err)
+		return err;
+	err = nvfd_paint_begin(display, painter);
+	if (err)
+		return err;
+
+	return nvfd_paint_send_slice(display);
 }
 
 /* Return: when there is next something to send; zero for now, KTIME_MAX for never. */
@@ -303,14 +353,4 @@ void nvfd_paint_abort(struct nvfd_display *display)
 {
 	display->paint.active = NULL;
 	display->paint.raw_modes = false;
-}
-
-/* Records that the glass is now in this state, and has its owner repair it. */
-void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass)
-{
-	struct nvfd_paint *paint = &display->paint;
-
-	paint->glass = max(paint->glass, glass);
-	if (paint->last && paint->last->owner == paint->owner)
-		nvfd_job_repeat(display, nvfd_painter_job(paint->last));
 }

@@ -6,8 +6,9 @@
 #include <linux/ktime.h>
 #include <linux/types.h>
 
-#include "../family/buf.h"
-#include "../render/glass.h"
+#include "../base/buf.h"
+#include "../base/glass.h"
+#include "../base/parser.h"
 
 struct nvfd_display;
 
@@ -20,15 +21,13 @@ enum nvfd_owner {
 
 extern const char * const nvfd_owner_names[];
 
-#define NVFD_PAINTERS		2
-
 /**
  * struct nvfd_painter - one who keeps a picture and can put it on the glass
  * @owner: NVFD_OWNER_FRAMEBUFFER or NVFD_OWNER_TERMINAL
  * @paint: appends the commands that show its newest picture, given the state
  *	of the glass. The worker calls it, never after the display has gone; it
  *	may sleep briefly but must not wait for the worker.
- * @display: set by nvfd_painter_add()
+ * @display: whose glass it paints
  * @turn: private; its place among those waiting for the glass
  * @ready_at: private; when it may take that turn
  */
@@ -43,22 +42,24 @@ struct nvfd_painter {
 
 /**
  * struct nvfd_paint - the worker's record of the glass
- * @painters: those that exist
+ * @painters: by &enum nvfd_owner; NULL for an owner that is no painter
  * @owner: who drew last
  * @last: the painter that did, raw commands aside
  * @glass: what @owner may assume, or anyone if there is none
  * @raw_modes: the module's modes are those of the raw stream
+ * @updated_at: when a painter last finished an update that was not empty
  * @active: whose update is being sent
  * @ticket: the request that it serves
  * @update: its commands
  * @sent: how many bytes of them have gone
  */
 struct nvfd_paint {
-	struct nvfd_painter *painters[NVFD_PAINTERS];
+	struct nvfd_painter *painters[NVFD_OWNER_RAW];
 	enum nvfd_owner owner;
 	struct nvfd_painter *last;
 	enum nvfd_glass glass;
 	bool raw_modes;
+	ktime_t updated_at;
 
 	struct nvfd_painter *active;
 	u64 ticket;
@@ -67,7 +68,8 @@ struct nvfd_paint {
 };
 
 /* For painters. Only nvfd_painter_sync() sleeps; all are safe after the display has gone. */
-void nvfd_painter_add(struct nvfd_display *display, struct nvfd_painter *painter);
+void nvfd_painter_add(struct nvfd_painter *painter);
+struct nvfd_painter *nvfd_painter_of(struct nvfd_display *display, enum nvfd_owner owner);
 u64 nvfd_painter_touch(struct nvfd_painter *painter);
 u64 nvfd_painter_request(struct nvfd_painter *painter);
 bool nvfd_painter_revise(struct nvfd_painter *painter);
@@ -76,10 +78,13 @@ int nvfd_painter_sync(struct nvfd_painter *painter, long timeout);
 /* For the worker. */
 int nvfd_paint_serve(struct nvfd_display *display);
 ktime_t nvfd_paint_due(struct nvfd_display *display);
-int nvfd_paint_restate(struct nvfd_display *display);
-int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket);
+size_t nvfd_paint_slice_len(struct nvfd_display *display, const struct nvfd_parser *sender,
+			    const u8 *bytes, size_t len);
+int nvfd_paint_blank(struct nvfd_display *display);
+int nvfd_paint_over(struct nvfd_display *display);
+int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket,
+			   const struct nvfd_modes *modes);
 void nvfd_paint_disown(struct nvfd_display *display, u64 ticket);
 void nvfd_paint_abort(struct nvfd_display *display);
-void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass);
 
 #endif /* NVFD_PAINT_H */

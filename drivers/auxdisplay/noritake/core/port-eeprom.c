@@ -87,11 +87,11 @@ static int nvfd_port_eeprom_write(struct nvfd_display *display, u8 inputs)
 		ops->set_inputs(&command, inputs);
 
 	atomic_long_inc(&display->stats.eeprom_writes);
-	err = nvfd_send(display, command.data, command.len);
+	err = nvfd_send(&display->link, command.data, command.len);
 	if (err)
 		return err;
 
-	return nvfd_check_now(display);
+	return nvfd_check_now(&display->link);
 }
 
 /**

@@ -8,7 +8,6 @@
 #include <linux/irq.h>
 #include <linux/minmax.h>
 
-#include "../dev/dev.h"
 #include "display.h"
 
 /*
@@ -25,6 +24,46 @@
 #define NVFD_QUICK_READ_US	7000
 /* In place of a status: none is known or expected. */
 #define NVFD_NO_STATUS		(-1)
+
+/* Has the status read again if anybody listens. */
+void nvfd_port_refresh_status(struct nvfd_display *display)
+{
+	if (atomic_read(&display->port.listeners))
+		nvfd_job_ask(display, NVFD_JOB_PORT_READ);
+}
+
+/* @consumer must stay valid until the worker has stopped. */
+void nvfd_port_add_consumer(struct nvfd_display *display, enum nvfd_port_role role,
+			    struct nvfd_port_consumer *consumer)
+{
+	/* The worker is running; pairs with nvfd_port_consumer(). */
+	smp_store_release(&display->port.consumers[role], consumer);
+	/* A listener may have asked for a read too early for it to be reported. */
+	nvfd_port_refresh_status(display);
+}
+
+struct nvfd_port_consumer *nvfd_port_consumer(struct nvfd_display *display,
+					      enum nvfd_port_role role)
+{
+	/* Pairs with nvfd_port_add_consumer(). */
+	return smp_load_acquire(&display->port.consumers[role]);
+}
+
+u8 nvfd_port_button_lines(struct nvfd_display *display)
+{
+	struct nvfd_port_consumer *keys = nvfd_port_consumer(display, NVFD_PORT_KEYS);
+
+	return keys ? keys->button_lines : 0;
+}
+
+/* The port cannot be read for now, so no key may stay down. */
+void nvfd_port_interrupt(struct nvfd_display *display)
+{
+	struct nvfd_port_consumer *keys = nvfd_port_consumer(display, NVFD_PORT_KEYS);
+
+	if (keys)
+		keys->interrupt(keys);
+}
 
 /* Starts (+1) or stops (-1) listening. Any context. */
 void nvfd_port_listen(struct nvfd_display *display, int change)
@@ -66,21 +105,22 @@ int nvfd_port_read(struct nvfd_display *display)
 static bool nvfd_port_is_wanted(struct nvfd_display *display)
 {
 	return atomic_read(&display->port.listeners) ||
-	       (display->light.idle != NVFD_AWAKE && READ_ONCE(display->keys));
+	       (display->light.idle != NVFD_AWAKE && nvfd_port_consumer(display, NVFD_PORT_KEYS));
 }
 
 static bool nvfd_port_is_polled(struct nvfd_display *display)
 {
 	bool signals = display->link.wire.bus->irq || display->config.auto_send;
 
-	return nvfd_port_is_wanted(display) && !display->link.fragile &&
+	return nvfd_port_is_wanted(display) && !display->link.transient &&
 	       (!signals || display->port.poll.key_down);
 }
 
 /* Return: the most image bytes in a command that keep the keys responsive, or zero. */
 unsigned int nvfd_port_max_data(struct nvfd_display *display)
 {
-	u32 byte_us = max_t(u32, display->tariff.wire_us, display->config.family->timing.filler_us);
+	u32 byte_us = max_t(u32, display->link.wire.costs.wire_us,
+			    display->config.family->timing.filler_us);
 
 	if (!nvfd_port_is_wanted(display))
 		return 0;
@@ -91,12 +131,18 @@ unsigned int nvfd_port_max_data(struct nvfd_display *display)
 static void nvfd_port_report(struct nvfd_display *display, u8 status, bool signalled)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
+	enum nvfd_port_role role;
 
 	WRITE_ONCE(poll->status, status);
 	WRITE_ONCE(poll->status_known, true);
 
-	poll->key_down = nvfd_keys_report(display, status, signalled);
-	nvfd_gpio_report(display, status);
+	poll->key_down = false;
+	for (role = 0; role < NVFD_PORT_ROLES; role++) {
+		struct nvfd_port_consumer *consumer = nvfd_port_consumer(display, role);
+
+		if (consumer)
+			poll->key_down |= consumer->report(consumer, status, signalled);
+	}
 }
 
 static int nvfd_port_query(struct nvfd_display *display, u8 *status)
@@ -122,7 +168,7 @@ static int nvfd_port_check_between(struct nvfd_display *display, s64 read_us)
 	if (nvfd_queue_begun(&display->queue))
 		return 0;
 
-	return nvfd_check_now(display);
+	return nvfd_check_now(&display->link);
 }
 
 /* Reads until a @status is the same as the one before, the first of which is @expected. */
@@ -171,8 +217,8 @@ static int nvfd_port_poll(struct nvfd_display *display, int expected, bool signa
 	err = nvfd_port_read_steady(display, expected, &status);
 	if (err) {
 		WRITE_ONCE(poll->status_known, false);
-		nvfd_keys_release(display);
-		return nvfd_check_excuse(display, err);
+		nvfd_port_interrupt(display);
+		return nvfd_check_filter_error(&display->link, err);
 	}
 
 	/* Noise can pass for a report, or for an answer so that the real one does. */
@@ -227,7 +273,7 @@ static bool nvfd_port_poll_is_due(struct nvfd_display *display, bool streaming)
 		return ktime_us_delta(now, port->poll.polled_at) >= port->interval_us / 4;
 
 	/* A health check leaves the shortest gap if it comes straight after a poll. */
-	if (!display->config.poll_interval_ms && now >= nvfd_check_due(display))
+	if (!display->config.poll_interval_ms && now >= nvfd_health_check_due(display))
 		return true;
 
 	return now >= nvfd_port_poll_due(display);
@@ -260,7 +306,7 @@ int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming)
 	 * One read is enough if it repeats a report with a prefix, which noise is not.
 	 * It is also enough to find no change, if the next poll would correct that.
 	 */
-	if (signalled && display->receive_mode != VFD_RECEIVE_UNBUFFERED)
+	if (signalled && display->link.module_mode != VFD_RECEIVE_UNBUFFERED)
 		expected = report;
 	else if (signalled || ticket)
 		expected = NVFD_NO_STATUS;
@@ -284,7 +330,7 @@ ktime_t nvfd_port_poll_due(struct nvfd_display *display)
 	return ktime_add_us(poll->polled_at, poll->idle_interval_us);
 }
 
-static irqreturn_t nvfd_port_interrupt(int irq, void *data)
+static irqreturn_t nvfd_port_irq(int irq, void *data)
 {
 	struct nvfd_display *display = data;
 
@@ -299,7 +345,7 @@ static u32 nvfd_port_interval_us(struct nvfd_display *display, unsigned int byte
 	if (display->config.poll_interval_ms)
 		return display->config.poll_interval_ms * USEC_PER_MSEC;
 
-	return max_t(u32, NVFD_POLL_US, bytes * display->tariff.wire_us);
+	return max_t(u32, NVFD_POLL_US, bytes * display->link.wire.costs.wire_us);
 }
 
 int devm_nvfd_port_poll_init(struct nvfd_display *display)
@@ -321,7 +367,7 @@ int devm_nvfd_port_poll_init(struct nvfd_display *display)
 
 	/* The pulse is too short to be seen as a level. */
 	trigger = irq_get_trigger_type(bus->irq) ?: IRQF_TRIGGER_FALLING;
-	err = devm_request_any_context_irq(bus->dev, bus->irq, nvfd_port_interrupt, trigger,
+	err = devm_request_any_context_irq(bus->dev, bus->irq, nvfd_port_irq, trigger,
 					   "vfd-port", display);
 	if (err < 0)
 		return dev_err_probe(bus->dev, err, "cannot get the interrupt\n");

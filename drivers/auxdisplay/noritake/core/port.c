@@ -229,7 +229,7 @@ int nvfd_port_restate(struct nvfd_display *display)
 	maybe_outputs = nvfd_port_eeprom_stale(display, &setup) & setup.inputs;
 	display->config.family->port->set_levels(&command, setup.levels & ~maybe_outputs);
 
-	return nvfd_send(display, command.data, command.len);
+	return nvfd_send(&display->link, command.data, command.len);
 }
 
 /* Makes @change part of the setup. Return: 0, or why it is refused. */
@@ -298,7 +298,7 @@ static int nvfd_port_send(struct nvfd_display *display)
 	if (nvfd_queue_begun(&display->queue))
 		return nvfd_link_drain(&display->link);
 
-	return nvfd_check_now(display);
+	return nvfd_check_now(&display->link);
 }
 
 /* Serves the oldest change, or else a request that nobody waits for. A fault leaves it pending. */

@@ -70,12 +70,32 @@ struct nvfd_port_poll {
 	ktime_t noise_at;
 };
 
+enum nvfd_port_role {
+	NVFD_PORT_KEYS,
+	NVFD_PORT_GPIO,
+	NVFD_PORT_ROLES,
+};
+
+/**
+ * struct nvfd_port_consumer - a device that the worker tells about the port
+ * @report: takes a confirmed status, and whether the module called attention to it by
+ *	/IRQ or by sending it. Returns true to be polled although changes are signalled.
+ * @interrupt: only for NVFD_PORT_KEYS; the port cannot be read for now
+ * @button_lines: the lines that it uses as buttons
+ */
+struct nvfd_port_consumer {
+	bool (*report)(struct nvfd_port_consumer *consumer, u8 status, bool signalled);
+	void (*interrupt)(struct nvfd_port_consumer *consumer);
+	u8 button_lines;
+};
+
 /**
  * struct nvfd_port - the port
  * @lock: protects @setup, @changes and @started
  * @setup: includes every change that the worker has begun
  * @changes: the calls that are waiting for the worker, oldest first
  * @started: the module has been set up at least once
+ * @consumers: by &enum nvfd_port_role
  * @listeners: how many want to hear of changes
  * @interval_us: the longest that a slice of commands may keep a poll waiting
  * @eeprom: written by port-eeprom.c
@@ -87,6 +107,7 @@ struct nvfd_port {
 	struct list_head changes;
 	bool started;
 
+	struct nvfd_port_consumer *consumers[NVFD_PORT_ROLES];
 	atomic_t listeners;
 	u32 interval_us;
 
@@ -96,6 +117,11 @@ struct nvfd_port {
 
 /* For the devices. */
 int devm_nvfd_port_init(struct nvfd_display *display);
+void nvfd_port_add_consumer(struct nvfd_display *display, enum nvfd_port_role role,
+			    struct nvfd_port_consumer *consumer);
+struct nvfd_port_consumer *nvfd_port_consumer(struct nvfd_display *display,
+					      enum nvfd_port_role role);
+u8 nvfd_port_button_lines(struct nvfd_display *display);
 void nvfd_port_listen(struct nvfd_display *display, int change);
 struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display);
 int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels);
@@ -108,6 +134,8 @@ unsigned int nvfd_port_max_data(struct nvfd_display *display);
 int nvfd_port_serve(struct nvfd_display *display, bool streaming);
 ktime_t nvfd_port_due(struct nvfd_display *display);
 int nvfd_port_restate(struct nvfd_display *display);
+void nvfd_port_interrupt(struct nvfd_display *display);
+void nvfd_port_refresh_status(struct nvfd_display *display);
 void nvfd_port_forget_stored(struct nvfd_display *display);
 void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value);
 

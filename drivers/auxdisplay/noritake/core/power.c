@@ -7,25 +7,24 @@
 #include <linux/regulator/consumer.h>
 
 #include "display.h"
+#include "probe.h"
 
 static int nvfd_power_up(struct nvfd_display *display)
 {
 	bool was_off;
 	int err;
 
-	if (!display->supply)
+	if (!display->power.supply)
 		return 0;
 
-	was_off = regulator_is_enabled(display->supply) <= 0;
-	err = regulator_enable(display->supply);
+	was_off = regulator_is_enabled(display->power.supply) <= 0;
+	err = regulator_enable(display->power.supply);
 	if (err)
 		return err;
 
-	display->powered = true;
-	if (was_off) {
-		display->recovery.powered_at = ktime_get();
-		display->recovery.fresh = true;
-	}
+	display->power.enabled = true;
+	if (was_off)
+		nvfd_health_powered_up(display);
 
 	return 0;
 }
@@ -34,9 +33,9 @@ static void nvfd_power_down(void *data)
 {
 	struct nvfd_display *display = data;
 
-	if (display->powered)
-		regulator_disable(display->supply);
-	display->powered = false;
+	if (display->power.enabled)
+		regulator_disable(display->power.supply);
+	display->power.enabled = false;
 }
 
 int devm_nvfd_power_init(struct nvfd_display *display)
@@ -48,7 +47,7 @@ int devm_nvfd_power_init(struct nvfd_display *display)
 	if (IS_ERR(supply) && PTR_ERR(supply) != -ENODEV)
 		return dev_err_probe(dev, PTR_ERR(supply), "cannot get the supply\n");
 
-	display->supply = IS_ERR(supply) ? NULL : supply;
+	display->power.supply = IS_ERR(supply) ? NULL : supply;
 	err = nvfd_power_up(display);
 	if (err)
 		return dev_err_probe(dev, err, "cannot enable the supply\n");
@@ -64,33 +63,31 @@ static void nvfd_power_switch_off(struct nvfd_display *display)
 
 static int nvfd_power_shutdown(struct notifier_block *block, unsigned long event, void *command)
 {
-	nvfd_power_switch_off(container_of(block, struct nvfd_display, reboot));
+	nvfd_power_switch_off(container_of(block, struct nvfd_display, power.reboot));
 	return NOTIFY_DONE;
 }
 
 /* One notifier serves all buses, of which serdev has had no shutdown callback. */
 int devm_nvfd_power_watch_shutdown(struct nvfd_display *display)
 {
-	display->reboot.notifier_call = nvfd_power_shutdown;
+	display->power.reboot.notifier_call = nvfd_power_shutdown;
 
-	return devm_register_reboot_notifier(display->dev.parent, &display->reboot);
+	return devm_register_reboot_notifier(display->dev.parent, &display->power.reboot);
 }
 
 static int nvfd_power_suspend(struct device *dev)
 {
-	struct nvfd_bus *bus = dev_get_drvdata(dev);
-
-	nvfd_power_switch_off(bus->display);
+	nvfd_power_switch_off(nvfd_bus_display(dev_get_drvdata(dev)));
 	return 0;
 }
 
 static int nvfd_power_resume(struct device *dev)
 {
-	struct nvfd_bus *bus = dev_get_drvdata(dev);
-	int err = nvfd_power_up(bus->display);
+	struct nvfd_display *display = nvfd_bus_display(dev_get_drvdata(dev));
+	int err = nvfd_power_up(display);
 
 	/* Without power the link goes down, which is better than waiting for ever. */
-	nvfd_worker_resume(bus->display);
+	nvfd_worker_resume(display);
 	return err;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The queue of raw commands. */
+/* Queues raw commands, sends them when it is their turn, and routes the answers back. */
 
 #include <linux/minmax.h>
 #include <linux/overflow.h>
@@ -151,7 +151,9 @@ u64 nvfd_queue_turn(struct nvfd_queue *queue)
 	u64 ticket;
 
 	mutex_lock(&queue->lock);
-	chunk = queue->sending ?: list_first_entry_or_null(&queue->chunks, struct nvfd_chunk, node);
+	chunk = queue->sending;
+	if (!chunk)
+		chunk = list_first_entry_or_null(&queue->chunks, struct nvfd_chunk, node);
 	ticket = chunk ? chunk->turn : 0;
 	mutex_unlock(&queue->lock);
 
@@ -204,7 +206,7 @@ static void nvfd_queue_retire(struct nvfd_display *display)
 	nvfd_job_sent(display, NVFD_JOB_RAW, chunk->ticket);
 	nvfd_client_put(chunk->client);
 	kfree(chunk);
-	wake_up_all(&display->progress);
+	nvfd_jobs_wake(display);
 }
 
 static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client *client, u8 answer)
@@ -238,9 +240,9 @@ static int nvfd_queue_answer(struct nvfd_display *display, struct nvfd_client *c
 		nvfd_client_answer(display, client, answer);
 	else
 		WRITE_ONCE(client->answer_lost, true);
-	wake_up_all(&display->progress);
+	nvfd_jobs_wake(display);
 
-	return nvfd_check_excuse(display, err);
+	return nvfd_check_filter_error(&display->link, err);
 }
 
 static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link,
@@ -254,22 +256,6 @@ static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link
 
 	while (len--)
 		client->sum += *bytes++;
-}
-
-static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvfd_modes *modes)
-{
-	int err = nvfd_paint_hand_to_raw(display, display->queue.sending->turn);
-
-	if (err)
-		return err;
-
-	nvfd_light_activity(display);
-	if (display->paint.raw_modes)
-		return 0;
-
-	/* The spelling is restated only for a command that depends on it. */
-	display->paint.raw_modes = true;
-	return nvfd_link_restate(&display->link, modes, (u16)~BIT(NVFD_MODE_ESCAPES));
 }
 
 static int nvfd_queue_send_command(struct nvfd_display *display)
@@ -289,7 +275,7 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 		chunk->client->summing = false;
 
 	if (nvfd_claims_glass(parser)) {
-		err = nvfd_queue_claim_glass(display, &modes);
+		err = nvfd_paint_hand_to_raw(display, chunk->turn, &modes);
 		if (err)
 			return err;
 	}
@@ -316,11 +302,12 @@ int nvfd_queue_send_slice(struct nvfd_display *display)
 		nvfd_queue_take(queue);
 	chunk = queue->sending;
 
-	end = queue->sent + nvfd_send_slice_len(display, &queue->parser, chunk->bytes + queue->sent,
-						chunk->len - queue->sent);
+	end = queue->sent;
+	end += nvfd_paint_slice_len(display, &queue->parser, chunk->bytes + end, chunk->len - end);
 	while (queue->sent < end && !err)
 		err = nvfd_queue_send_command(display);
-	err = err ?: nvfd_link_flush(&display->link);
+	if (!err)
+		err = nvfd_link_flush(&display->link);
 	if (err)
 		atomic_inc(&queue->losses);
 
@@ -358,10 +345,20 @@ void nvfd_queue_purge(struct nvfd_display *display)
 	}
 }
 
-void nvfd_queue_reset_modes(struct nvfd_queue *queue)
+/* What raw commands have put on the glass may be lost, and their writers should hear of it. */
+void nvfd_queue_note_fault(struct nvfd_display *display)
 {
+	if (display->paint.owner == NVFD_OWNER_RAW)
+		atomic_inc(&display->queue.losses);
+}
+
+/* Drops all that is queued, and the modes that it has set. */
+void nvfd_queue_reset(struct nvfd_display *display)
+{
+	struct nvfd_queue *queue = &display->queue;
 	struct nvfd_parser fresh;
 
+	nvfd_queue_purge(display);
 	nvfd_link_baseline(&fresh, queue->parser.model);
 
 	mutex_lock(&queue->lock);

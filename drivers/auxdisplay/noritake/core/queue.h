@@ -9,7 +9,7 @@
 #include <linux/list.h>
 #include <linux/mutex.h>
 
-#include "../family/framer.h"
+#include "../base/framer.h"
 
 struct nvfd_chunk;
 struct nvfd_display;
@@ -70,7 +70,8 @@ void nvfd_queue_init(struct nvfd_queue *queue, const struct nvfd_model *model);
 u64 nvfd_queue_turn(struct nvfd_queue *queue);
 int nvfd_queue_send_slice(struct nvfd_display *display);
 void nvfd_queue_purge(struct nvfd_display *display);
-void nvfd_queue_reset_modes(struct nvfd_queue *queue);
+void nvfd_queue_reset(struct nvfd_display *display);
+void nvfd_queue_note_fault(struct nvfd_display *display);
 
 /* Whether a write is partly sent, so that nobody else should draw. */
 static inline bool nvfd_queue_begun(const struct nvfd_queue *queue)

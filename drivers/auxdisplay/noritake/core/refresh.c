@@ -1,43 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Says everything again, without flicker, in case some of it was lost unnoticed. */
+/* Sends everything again: after a recovery, and in case some of it was lost unnoticed. */
 
 #include <linux/minmax.h>
 
 #include "display.h"
 
-#define NVFD_REFRESH_DEFAULT_S	60
-/* A picture that checks have not vouched for is refreshed once it is this old. */
+/* A picture whose checks were skipped is refreshed once it has been still for this long. */
 #define NVFD_STILL_MS		1500
 #define NVFD_FILL_STEP		16U
 
-void nvfd_refresh_init(struct nvfd_display *display)
+void nvfd_refresh_set_interval(struct nvfd_display *display, unsigned int seconds)
 {
-	display->refresh.interval = NVFD_REFRESH_DEFAULT_S;
+	WRITE_ONCE(display->refresh.interval, seconds);
+	nvfd_worker_kick(display);
 }
 
-/* Everything is about to be said again. */
-void nvfd_refresh_restart(struct nvfd_display *display)
+static void nvfd_refresh_begin(struct nvfd_display *display)
 {
 	display->refresh.done_at = ktime_get();
-	display->refresh.doubted_at = 0;
+	nvfd_check_forget_skipped(&display->link);
+}
+
+/* Sends what the glass's owner needs, short of the picture, and then the port's setup. */
+static int nvfd_refresh_restate(struct nvfd_display *display, bool keep_picture)
+{
+	enum nvfd_owner owner = display->paint.owner;
+	int err;
+
+	/* What a raw user drew cannot be drawn again, so what is left of it stays. */
+	if (owner == NVFD_OWNER_RAW)
+		err = nvfd_light_restate(display);
+	else if (keep_picture && owner != NVFD_OWNER_NONE)
+		err = nvfd_paint_over(display);
+	else
+		err = nvfd_paint_blank(display);
+	if (err)
+		return err;
+
+	return nvfd_port_restate(display);
+}
+
+/* Restores a module that has just got into step. Its picture follows in due course. */
+int nvfd_refresh_restore(struct nvfd_display *display)
+{
+	int err;
+
+	nvfd_refresh_begin(display);
+	err = nvfd_refresh_restate(display, false);
+	if (err)
+		return err;
+
+	return nvfd_link_drain(&display->link);
 }
 
 ktime_t nvfd_refresh_due(struct nvfd_display *display)
 {
-	struct nvfd_refresh *refresh = &display->refresh;
-	unsigned int seconds = READ_ONCE(refresh->interval);
+	unsigned int seconds = READ_ONCE(display->refresh.interval);
+	ktime_t still = ktime_add_ms(display->paint.updated_at, NVFD_STILL_MS);
+	ktime_t skipped_at = display->link.check.skipped_at;
 	ktime_t interval = ktime_set(seconds, 0);
-	ktime_t still = ktime_add_ms(refresh->still_at, NVFD_STILL_MS);
 
-	/* Only the user could draw that again. */
 	if (display->paint.owner == NVFD_OWNER_RAW)
 		return KTIME_MAX;
-	if (display->state == NVFD_UNVERIFIED)
-		return seconds ? ktime_add(refresh->done_at, interval) : KTIME_MAX;
-	if (!refresh->doubted_at)
+	if (display->health.state == NVFD_UNVERIFIED)
+		return seconds ? ktime_add(display->refresh.done_at, interval) : KTIME_MAX;
+	if (!skipped_at)
 		return KTIME_MAX;
 
-	return seconds ? min(still, ktime_add(refresh->doubted_at, interval)) : still;
+	return seconds ? min(still, ktime_add(skipped_at, interval)) : still;
 }
 
 /* Ends any unfinished command. That can take a second, so it may give way to drawing. */
@@ -57,14 +87,15 @@ static int nvfd_refresh_fill(struct nvfd_display *display, bool give_way)
 	return err;
 }
 
+/* Nothing that is right flickers. */
 static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 {
 	int err;
 
-	nvfd_refresh_restart(display);
-	display->check.thorough = true;
+	nvfd_refresh_begin(display);
+	nvfd_check_set_thorough(&display->link, true);
 
-	if (display->state == NVFD_UNVERIFIED) {
+	if (display->health.state == NVFD_UNVERIFIED) {
 		err = nvfd_refresh_fill(display, !asked);
 		if (err)
 			return err;
@@ -72,25 +103,16 @@ static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 
 	/* Asking in packet mode takes a long command, so it waits for a refresh. */
 	if (!display->link.wire.mode_known) {
-		err = nvfd_check_for_arrival(display, VFD_RECEIVE_PACKET);
-		if (err || display->state != NVFD_UNVERIFIED)
+		err = nvfd_health_probe(display, VFD_RECEIVE_PACKET);
+		if (err || !nvfd_health_in_step(&display->health))
 			return err;
 	}
 
-	if (display->paint.owner == NVFD_OWNER_NONE)
-		return nvfd_recovery_blank(display);
+	/* Raw drawing is refreshed only on request, by the painter that had the glass before. */
+	if (display->paint.owner == NVFD_OWNER_RAW && display->paint.last)
+		nvfd_painter_touch(display->paint.last);
 
-	if (display->paint.owner == NVFD_OWNER_RAW) {
-		/* Only on request. The glass goes back to whoever had it before. */
-		if (display->paint.last)
-			nvfd_painter_touch(display->paint.last);
-		err = nvfd_light_restate(display);
-	} else {
-		nvfd_paint_again(display, NVFD_GLASS_DOUBTED);
-		err = nvfd_paint_restate(display);
-	}
-
-	return err ?: nvfd_port_restate(display);
+	return nvfd_refresh_restate(display, true);
 }
 
 int nvfd_refresh_serve(struct nvfd_display *display)
@@ -103,10 +125,9 @@ int nvfd_refresh_serve(struct nvfd_display *display)
 	if (!ticket && ktime_before(ktime_get(), nvfd_refresh_due(display)))
 		return 0;
 
-	err = nvfd_refresh_now(display, ticket) ?: nvfd_link_flush(&display->link);
+	err = nvfd_refresh_now(display, ticket);
 	if (err)
 		return err;
 
-	nvfd_job_sent(display, NVFD_JOB_REDRAW, ticket);
-	return 0;
+	return nvfd_job_flush(display, NVFD_JOB_REDRAW, ticket);
 }

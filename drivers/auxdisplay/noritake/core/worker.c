@@ -9,38 +9,30 @@
 #include <linux/minmax.h>
 #include <linux/sched.h>
 
-#include "../dev/dev.h"
 #include "display.h"
 
 /* For finishing the current command and switching off, before it is cut short. */
-#define NVFD_LEAVE_TIMEOUT	(5 * HZ)
+#define NVFD_PAUSE_TIMEOUT	(5 * HZ)
 
 /* Makes the worker look for something to do. Any context. */
 void nvfd_worker_kick(struct nvfd_display *display)
 {
-	WRITE_ONCE(display->kicked, true);
+	WRITE_ONCE(display->worker.kicked, true);
 	wake_up(&display->link.wire.wait);
 }
 
 bool nvfd_worker_is_current(struct nvfd_display *display)
 {
-	return READ_ONCE(display->worker) == current;
-}
-
-static bool nvfd_worker_in_step(struct nvfd_display *display)
-{
-	enum nvfd_state state = READ_ONCE(display->state);
-
-	return state == NVFD_VERIFIED || state == NVFD_UNVERIFIED;
+	return READ_ONCE(display->worker.task) == current;
 }
 
 static void nvfd_worker_sleep(struct nvfd_display *display, ktime_t until)
 {
 	struct nvfd_link *link = &display->link;
-	bool listen = nvfd_worker_in_step(display);
+	bool listen = nvfd_health_in_step(&display->health);
 
-	nvfd_wire_wait(&link->wire,
-		       READ_ONCE(display->kicked) || (listen && nvfd_reply_waiting(link)), until);
+	nvfd_wire_wait(&link->wire, READ_ONCE(display->worker.kicked) ||
+		       (listen && nvfd_reply_waiting(link)), until);
 }
 
 static int nvfd_worker_rest(struct nvfd_display *display)
@@ -52,18 +44,18 @@ static int nvfd_worker_rest(struct nvfd_display *display)
 		err = nvfd_link_drain(&display->link);
 		if (err)
 			return err;
-		if (display->link.wire.stalled)
+		if (display->link.wire.busy.stalled)
 			return 0;
 		nvfd_jobs_settle(display, true);
 	}
 
-	err = nvfd_check_prime(display);
+	err = nvfd_check_prime(&display->link);
 	if (err)
 		return err;
 
 	due = min(nvfd_paint_due(display), nvfd_light_due(display));
 	due = min(due, nvfd_port_due(display));
-	due = min(due, nvfd_check_due(display));
+	due = min(due, nvfd_health_check_due(display));
 	due = min(due, nvfd_refresh_due(display));
 	nvfd_worker_sleep(display, due);
 
@@ -86,16 +78,16 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 	if (err)
 		return err;
 	err = nvfd_refresh_serve(display);
-	if (err || !nvfd_worker_in_step(display))
+	if (err || !nvfd_health_in_step(&display->health))
 		return err;
 	err = nvfd_paint_serve(display);
 	if (err)
 		return err;
-	err = nvfd_check_serve(display);
-	if (err || !nvfd_worker_in_step(display))
+	err = nvfd_health_serve_check(display);
+	if (err || !nvfd_health_in_step(&display->health))
 		return err;
 
-	if (display->link.wire.stalled)
+	if (display->link.wire.busy.stalled)
 		return -ESTALE;
 	if (display->link.wire.busy.gave_up)
 		return -ENOLINK;
@@ -111,34 +103,33 @@ static void nvfd_worker_step(struct nvfd_display *display)
 	int err;
 
 	/* A kick from here on must not be slept through. */
-	smp_store_mb(display->kicked, false);
-	if (READ_ONCE(display->leaving))
+	smp_store_mb(display->worker.kicked, false);
+	if (READ_ONCE(display->worker.pausing))
 		return;
 
-	nvfd_recovery_serve_reset(display);
-	nvfd_detect_serve_format(display);
+	nvfd_health_serve_requests(display);
 
-	if (nvfd_worker_in_step(display)) {
+	if (nvfd_health_in_step(&display->health)) {
 		err = nvfd_worker_serve(display);
 		if (err)
-			nvfd_recovery_begin(display, err);
-	} else if (ktime_before(ktime_get(), display->recovery.retry_at)) {
-		nvfd_worker_sleep(display, display->recovery.retry_at);
+			nvfd_health_lose_step(display, err);
+	} else if (ktime_before(ktime_get(), display->health.retry_at)) {
+		nvfd_worker_sleep(display, display->health.retry_at);
 	} else {
-		nvfd_recovery_attempt(display);
+		nvfd_health_recover(display);
 	}
 }
 
 /* A picture that nobody looks after would burn in. */
-static void nvfd_worker_leave(struct nvfd_display *display)
+static void nvfd_worker_switch_off(struct nvfd_display *display)
 {
 	struct nvfd_link *link = &display->link;
 
-	if (nvfd_worker_in_step(display) && !nvfd_light_switch_off(display))
+	if (nvfd_health_in_step(&display->health) && !nvfd_light_switch_off(display))
 		nvfd_link_drain(link);
 
-	nvfd_recovery_begin(display, 0);
-	complete(&display->left);
+	nvfd_health_lose_step(display, 0);
+	complete(&display->worker.paused);
 
 	wait_event_idle(link->wire.wait, kthread_should_park() || kthread_should_stop());
 }
@@ -150,8 +141,8 @@ static int nvfd_worker_main(void *data)
 	while (!kthread_should_stop()) {
 		if (kthread_should_park())
 			kthread_parkme();
-		else if (READ_ONCE(display->leaving))
-			nvfd_worker_leave(display);
+		else if (READ_ONCE(display->worker.pausing))
+			nvfd_worker_switch_off(display);
 		else
 			nvfd_worker_step(display);
 		cond_resched();
@@ -164,9 +155,8 @@ int nvfd_worker_start(struct nvfd_display *display)
 {
 	struct task_struct *worker;
 
-	init_completion(&display->left);
-	display->recovery.wants_reset = true;
-	nvfd_recovery_begin(display, 0);
+	init_completion(&display->worker.paused);
+	nvfd_health_start(display);
 
 	worker = kthread_create(nvfd_worker_main, display, "%s", dev_name(&display->dev));
 	if (IS_ERR(worker))
@@ -174,43 +164,55 @@ int nvfd_worker_start(struct nvfd_display *display)
 
 	/* It sleeps between any two bytes, and each late wake-up idles the link. */
 	sched_set_fifo_low(worker);
-	WRITE_ONCE(display->worker, worker);
+	WRITE_ONCE(display->worker.task, worker);
 	wake_up_process(worker);
 
 	return 0;
 }
 
+static void nvfd_worker_ask_to_pause(struct nvfd_display *display, bool at_once)
+{
+	WRITE_ONCE(display->worker.pausing, true);
+	nvfd_jobs_wake(display);
+	if (at_once)
+		nvfd_wire_cancel(&display->link.wire, true);
+	nvfd_worker_kick(display);
+}
+
+/* Ends the worker's present wait, for a display that is about to be removed. Any context. */
+void nvfd_worker_cancel(struct nvfd_display *display)
+{
+	nvfd_worker_ask_to_pause(display, true);
+}
+
 /* Switches the glass off and leaves the bus alone, until nvfd_worker_resume(). */
 void nvfd_worker_pause(struct nvfd_display *display)
 {
-	if (display->leaving)
+	if (display->worker.parked)
 		return;
 
-	reinit_completion(&display->left);
-	WRITE_ONCE(display->leaving, true);
-	wake_up_all(&display->progress);
-	if (!nvfd_worker_in_step(display))
-		WRITE_ONCE(display->link.wire.cancelled, true);
-	nvfd_worker_kick(display);
-
-	wait_for_completion_killable_timeout(&display->left, NVFD_LEAVE_TIMEOUT);
-	kthread_park(display->worker);
+	nvfd_worker_ask_to_pause(display, !nvfd_health_in_step(&display->health));
+	wait_for_completion_killable_timeout(&display->worker.paused, NVFD_PAUSE_TIMEOUT);
+	kthread_park(display->worker.task);
+	display->worker.parked = true;
 }
 
 void nvfd_worker_resume(struct nvfd_display *display)
 {
-	/* Time may have stood still, or not; either way this is a new start. */
-	nvfd_recovery_begin(display, 0);
+	/* The module may have lost its power during the pause. */
+	nvfd_health_lose_step(display, 0);
 	nvfd_light_activity(display);
 
-	WRITE_ONCE(display->link.wire.cancelled, false);
-	WRITE_ONCE(display->leaving, false);
-	kthread_unpark(display->worker);
+	nvfd_wire_cancel(&display->link.wire, false);
+	reinit_completion(&display->worker.paused);
+	WRITE_ONCE(display->worker.pausing, false);
+	display->worker.parked = false;
+	kthread_unpark(display->worker.task);
 }
 
 void nvfd_worker_stop(struct nvfd_display *display)
 {
 	nvfd_worker_pause(display);
-	kthread_stop(display->worker);
-	WRITE_ONCE(display->worker, NULL);
+	kthread_stop(display->worker.task);
+	WRITE_ONCE(display->worker.task, NULL);
 }

@@ -15,11 +15,9 @@ static int nvfd_backlight_update_status(struct backlight_device *backlight)
 {
 	struct nvfd_display *display = bl_get_data(backlight);
 
-	WRITE_ONCE(display->light.brightness, backlight->props.brightness);
-	WRITE_ONCE(display->light.power, !backlight_is_blank(backlight));
-	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+	nvfd_light_set(display, backlight->props.brightness, !backlight_is_blank(backlight));
 
-	return READ_ONCE(display->gone) ? -ENODEV : 0;
+	return nvfd_display_is_gone(display) ? -ENODEV : 0;
 }
 
 static int nvfd_backlight_get_brightness(struct backlight_device *backlight)
@@ -37,9 +35,10 @@ static const struct backlight_ops nvfd_backlight_ops = {
 };
 
 /* A raw command has changed the light. */
-void nvfd_backlight_follow(struct nvfd_display *display)
+static void nvfd_backlight_follow(void *watcher)
 {
-	struct backlight_device *backlight = display->backlight;
+	struct backlight_device *backlight = watcher;
+	struct nvfd_display *display = bl_get_data(backlight);
 	bool power = READ_ONCE(display->light.power);
 
 	WRITE_ONCE(backlight->props.brightness, READ_ONCE(display->light.brightness));
@@ -56,9 +55,13 @@ int devm_nvfd_backlight_register(struct nvfd_display *display)
 		.max_brightness = display->config.family->max_brightness,
 		.brightness = display->config.family->max_brightness,
 	};
+	struct backlight_device *backlight;
 
-	display->backlight = devm_backlight_device_register(parent, dev_name(&display->dev), parent,
-							    display, &nvfd_backlight_ops, &props);
+	backlight = devm_backlight_device_register(parent, dev_name(&display->dev), parent, display,
+						   &nvfd_backlight_ops, &props);
+	if (IS_ERR(backlight))
+		return PTR_ERR(backlight);
 
-	return PTR_ERR_OR_ZERO(display->backlight);
+	nvfd_light_watch(display, nvfd_backlight_follow, backlight);
+	return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The devices that users see, as the core sees them. */
+/* The devices that users see, as main.c creates them. */
 #ifndef NVFD_DEV_H
 #define NVFD_DEV_H
 
@@ -7,8 +7,6 @@
 #include <linux/sysfs.h>
 #include <linux/types.h>
 
-struct input_dev;
-struct input_keymap_entry;
 struct nvfd_display;
 
 /*
@@ -31,15 +29,5 @@ extern const struct attribute_group nvfd_display_group;
 extern const struct attribute_group nvfd_stats_group;
 extern const struct attribute_group nvfd_fb_group;
 extern const struct attribute_group nvfd_tty_group;
-
-/* Called by the worker. */
-void nvfd_backlight_follow(struct nvfd_display *display);
-bool nvfd_keys_report(struct nvfd_display *display, u8 status, bool signalled);
-void nvfd_keys_release(struct nvfd_display *display);
-void nvfd_gpio_report(struct nvfd_display *display, u8 status);
-
-u8 nvfd_keys_button_lines(struct nvfd_display *display);
-int nvfd_keymap_set(struct input_dev *input, const struct input_keymap_entry *entry,
-		    unsigned int *old_keycode);
 
 #endif /* NVFD_DEV_H */

@@ -28,9 +28,9 @@ static void nvfd_fb_console_work(struct irq_work *work)
 	struct nvfd_fb *fb = container_of(work, struct nvfd_fb, console_work);
 
 	if (test_and_clear_bit(NVFD_FB_CONSOLE_BLANK, &fb->console_events))
-		nvfd_console_blank(fb->painter.display, READ_ONCE(fb->console_blank));
+		nvfd_console_blank(nvfd_fb_display(fb), READ_ONCE(fb->console_blank));
 	if (test_and_clear_bit(NVFD_FB_CONSOLE_CHANGED, &fb->console_events))
-		nvfd_console_touch(fb->painter.display);
+		nvfd_console_touch(nvfd_fb_display(fb));
 }
 
 static void nvfd_fb_console_post(struct nvfd_fb *fb, unsigned int event)
@@ -67,7 +67,7 @@ void nvfd_fb_console_attach(struct nvfd_fb *fb)
 	bool unasked = !fb->info->node &&
 		       (!READ_ONCE(fb->registered) || current->flags & PF_KTHREAD);
 
-	nvfd_console_set_mapped(fb->painter.display, !unasked);
+	nvfd_console_set_mapped(nvfd_fb_display(fb), !unasked);
 }
 
 /* Ends the console's screen saver, under which it draws no text, and has it draw everything. */
@@ -96,15 +96,15 @@ static void nvfd_fb_erase_console(struct nvfd_fb *fb)
 		synchronize_rcu();
 		pixels = nvfd_fb_pixels(fb);
 		memset(fb->info->screen_buffer, 0, pixels.pitch * pixels.height);
-		WRITE_ONCE(console->has_text, false);
-		nvfd_painter_revise(&fb->painter);
+		nvfd_console_set_has_text(console, false);
+		nvfd_painter_revise(&fb->canvas.painter);
 	}
 	mutex_unlock(&fb->erase_lock);
 }
 
 void nvfd_fb_console_set_mode(struct nvfd_fb *fb, enum nvfd_console_mode mode)
 {
-	nvfd_console_set_mode(fb->painter.display, mode);
+	nvfd_console_set_mode(nvfd_fb_display(fb), mode);
 	nvfd_fb_erase_console(fb);
 	nvfd_fb_console_redraw(fb);
 }
@@ -112,15 +112,15 @@ void nvfd_fb_console_set_mode(struct nvfd_fb *fb, enum nvfd_console_mode mode)
 /* A program is about to change pixels. It starts on black, not on what the console left. */
 void nvfd_fb_begin_drawing(struct nvfd_fb *fb)
 {
-	nvfd_console_displace(fb->painter.display);
+	nvfd_console_displace(nvfd_fb_display(fb));
 	nvfd_fb_erase_console(fb);
-	WRITE_ONCE(nvfd_fb_console(fb)->has_text, false);
+	nvfd_console_set_has_text(nvfd_fb_console(fb), false);
 }
 
 /* Blanks or unblanks for a program. */
 void nvfd_fb_blank(struct nvfd_fb *fb, bool blank)
 {
-	bool was_screen_saver = nvfd_console_override_blank(fb->painter.display, blank);
+	bool was_screen_saver = nvfd_console_override_blank(nvfd_fb_display(fb), blank);
 
 	if (was_screen_saver && !blank)
 		nvfd_fb_console_redraw(fb);

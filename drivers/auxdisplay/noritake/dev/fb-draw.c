@@ -40,7 +40,7 @@ static bool nvfd_fb_draw_begin(struct nvfd_fb_page *page, struct nvfd_fb *fb)
 		return false;
 	}
 
-	WRITE_ONCE(nvfd_fb_console(fb)->has_text, true);
+	nvfd_console_set_has_text(nvfd_fb_console(fb), true);
 	page->fb = fb;
 	page->layout = nvfd_fb_pixels(fb);
 

@@ -72,7 +72,7 @@ static long nvfd_fb_ioctl_set_mode(struct file *file, struct fb_var_screeninfo _
 
 	console_lock();
 	lock_fb_info(fb->info);
-	err = READ_ONCE(fb->painter.display->gone) ? -ENODEV : fb_set_var(fb->info, &var);
+	err = nvfd_display_is_gone(nvfd_fb_display(fb)) ? -ENODEV : fb_set_var(fb->info, &var);
 	unlock_fb_info(fb->info);
 	console_unlock();
 	if (err)
@@ -95,7 +95,7 @@ static long nvfd_fb_ioctl_map_console(struct file *file, struct fb_con2fbmap __u
 		return -EFAULT;
 
 	if (target == fb->info->node) {
-		nvfd_console_set_mapped(fb->painter.display, true);
+		nvfd_console_set_mapped(nvfd_fb_display(fb), true);
 		nvfd_fb_console_redraw(fb);
 	}
 
@@ -105,7 +105,7 @@ static long nvfd_fb_ioctl_map_console(struct file *file, struct fb_con2fbmap __u
 /* Return: -ENOIOCTLCMD for what is fbdev's alone. */
 static long nvfd_fb_own_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
-	if (READ_ONCE(nvfd_fb_of_file(file)->painter.display->gone))
+	if (nvfd_display_is_gone(nvfd_fb_display(nvfd_fb_of_file(file))))
 		return -ENODEV;
 
 	switch (cmd) {

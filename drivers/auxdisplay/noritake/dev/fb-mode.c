@@ -33,12 +33,6 @@ size_t nvfd_fb_memory_size(const struct nvfd_config *config)
 	return PAGE_ALIGN(config->model.width * config->model.height * sizeof(u32) * NVFD_FB_PAGES);
 }
 
-/* A mode's rotation adds to the one that makes up for how the module is mounted. */
-static unsigned int nvfd_fb_quarter_turns(struct nvfd_fb *fb, const struct fb_var_screeninfo *var)
-{
-	return (fb->painter.display->config.rotation / 90 + var->rotate) % 4;
-}
-
 static bool nvfd_fb_is_absurd(const struct fb_var_screeninfo *var)
 {
 	u32 sizes[] = {
@@ -70,8 +64,8 @@ int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct nvfd_fb_format *format = nvfd_fb_formats;
 	struct nvfd_fb *fb = info->par;
-	const struct nvfd_model *model = &fb->painter.display->config.model;
-	bool sideways = nvfd_fb_quarter_turns(fb, var) & 1;
+	const struct nvfd_model *model = &nvfd_fb_display(fb)->config.model;
+	bool sideways = nvfd_canvas_is_sideways(&fb->canvas, var->rotate);
 	bool wants_pages = var->yres_virtual > var->yres;
 
 	/* At each switch of consoles, fbcon asks for the mode that the new one last had. */
@@ -81,7 +75,7 @@ int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	}
 
 	if (nvfd_fb_is_absurd(var)) {
-		dev_warn_ratelimited(&fb->painter.display->dev,
+		dev_warn_ratelimited(&nvfd_fb_display(fb)->dev,
 				     "refused a mode: its size, depth or rotation is out of range\n");
 		return -EINVAL;
 	}
@@ -110,15 +104,13 @@ int nvfd_fb_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 /* Return: the visible pixels, which lie within the memory even during a change of mode. */
 struct nvfd_pixels nvfd_fb_pixels(struct nvfd_fb *fb)
 {
-	const struct nvfd_model *model = &fb->painter.display->config.model;
+	const struct nvfd_model *model = &nvfd_fb_display(fb)->config.model;
 	u32 view = READ_ONCE(fb->view);
 	struct nvfd_pixels pixels = {
 		.depth = FIELD_GET(NVFD_FB_VIEW_DEPTH, view),
 		.quarter_turns = FIELD_GET(NVFD_FB_VIEW_TURNS, view),
-		.threshold = READ_ONCE(fb->threshold),
-		.dither = READ_ONCE(fb->dither),
 	};
-	bool sideways = pixels.quarter_turns & 1;
+	bool sideways = nvfd_canvas_is_sideways(&fb->canvas, pixels.quarter_turns);
 
 	pixels.width = sideways ? model->height : model->width;
 	pixels.height = sideways ? model->width : model->height;
@@ -129,11 +121,11 @@ struct nvfd_pixels nvfd_fb_pixels(struct nvfd_fb *fb)
 	return pixels;
 }
 
-static u32 nvfd_fb_view(struct nvfd_fb *fb, const struct fb_var_screeninfo *var, u32 yoffset)
+static u32 nvfd_fb_view(const struct fb_var_screeninfo *var, u32 yoffset)
 {
 	return FIELD_PREP(NVFD_FB_VIEW_YOFFSET, yoffset) |
 	       FIELD_PREP(NVFD_FB_VIEW_DEPTH, var->bits_per_pixel) |
-	       FIELD_PREP(NVFD_FB_VIEW_TURNS, nvfd_fb_quarter_turns(fb, var));
+	       FIELD_PREP(NVFD_FB_VIEW_TURNS, var->rotate);
 }
 
 int nvfd_fb_set_par(struct fb_info *info)
@@ -141,7 +133,7 @@ int nvfd_fb_set_par(struct fb_info *info)
 	const struct fb_var_screeninfo *var = &info->var;
 	u32 pitch = DIV_ROUND_UP(var->xres * var->bits_per_pixel, BITS_PER_BYTE);
 	struct nvfd_fb *fb = info->par;
-	u32 view = nvfd_fb_view(fb, var, var->yoffset);
+	u32 view = nvfd_fb_view(var, var->yoffset);
 	u32 old_view = fb->view;
 
 	/* In another layout the old pixels would be noise. */
@@ -156,7 +148,7 @@ int nvfd_fb_set_par(struct fb_info *info)
 
 	/* A mode is set for the console as well, so this alone does not displace it. */
 	if (nvfd_fb_program_sets_mode(info))
-		nvfd_painter_request(&fb->painter);
+		nvfd_painter_request(&fb->canvas.painter);
 	else
 		nvfd_fb_console_changed(fb);
 
@@ -171,14 +163,14 @@ int nvfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 	if (var->xoffset || var->yoffset > info->var.yres_virtual - info->var.yres)
 		return -EINVAL;
 
-	view = nvfd_fb_view(fb, &info->var, var->yoffset);
+	view = nvfd_fb_view(&info->var, var->yoffset);
 	if (view == fb->view)
 		return 0;
 
 	if (nvfd_fb_program_pans(var)) {
 		nvfd_fb_begin_drawing(fb);
 		WRITE_ONCE(fb->view, view);
-		nvfd_painter_touch(&fb->painter);
+		nvfd_painter_touch(&fb->canvas.painter);
 		return 0;
 	}
 

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../render/planner.h"
+#include "../plan/planner.h"
 #include "dev.h"
 #include "fb.h"
 
@@ -18,9 +18,12 @@ static const char * const nvfd_console_mode_names[] = {
 	[NVFD_CONSOLE_OFF] = "off",
 };
 
-static struct nvfd_fb *to_nvfd_fb(struct device *dev)
+static struct nvfd_canvas *to_nvfd_canvas(struct device *dev)
 {
-	return to_nvfd_display(dev)->fb;
+	struct nvfd_display *display = to_nvfd_display(dev);
+
+	return container_of(nvfd_painter_of(display, NVFD_OWNER_FRAMEBUFFER),
+			    struct nvfd_canvas, painter);
 }
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -38,14 +41,14 @@ static ssize_t console_store(struct device *dev, struct device_attribute *attr,
 	if (mode < 0)
 		return mode;
 
-	nvfd_fb_console_set_mode(to_nvfd_fb(dev), mode);
+	nvfd_fb_console_set_mode(container_of(to_nvfd_canvas(dev), struct nvfd_fb, canvas), mode);
 	return count;
 }
 static DEVICE_ATTR_RW(console);
 
 static ssize_t dither_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	bool dither = READ_ONCE(to_nvfd_fb(dev)->dither);
+	bool dither = READ_ONCE(to_nvfd_canvas(dev)->dither);
 
 	return sysfs_emit(buf, "%s\n", nvfd_dither_names[dither]);
 }
@@ -54,26 +57,23 @@ static ssize_t dither_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
 	int dither = sysfs_match_string(nvfd_dither_names, buf);
-	struct nvfd_fb *fb = to_nvfd_fb(dev);
 
 	if (dither < 0)
 		return dither;
 
-	WRITE_ONCE(fb->dither, dither);
-	nvfd_painter_revise(&fb->painter);
+	nvfd_canvas_set_dither(to_nvfd_canvas(dev), dither);
 	return count;
 }
 static DEVICE_ATTR_RW(dither);
 
 static ssize_t threshold_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_fb(dev)->threshold));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_canvas(dev)->threshold));
 }
 
 static ssize_t threshold_store(struct device *dev, struct device_attribute *attr,
 			       const char *buf, size_t count)
 {
-	struct nvfd_fb *fb = to_nvfd_fb(dev);
 	unsigned int threshold;
 	int err;
 
@@ -83,26 +83,14 @@ static ssize_t threshold_store(struct device *dev, struct device_attribute *attr
 	if (!threshold || threshold > U8_MAX)
 		return -EINVAL;
 
-	WRITE_ONCE(fb->threshold, threshold);
-	nvfd_painter_revise(&fb->painter);
+	nvfd_canvas_set_threshold(to_nvfd_canvas(dev), threshold);
 	return count;
 }
 static DEVICE_ATTR_RW(threshold);
 
 static ssize_t nvfd_fb_option_show(struct device *dev, unsigned int option, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!(READ_ONCE(to_nvfd_fb(dev)->options) & option));
-}
-
-static ssize_t nvfd_fb_option_store(struct device *dev, unsigned int option, bool on, size_t count)
-{
-	struct nvfd_fb *fb = to_nvfd_fb(dev);
-
-	spin_lock_irq(&fb->lock);
-	fb->options = on ? fb->options | option : fb->options & ~option;
-	spin_unlock_irq(&fb->lock);
-
-	return count;
+	return sysfs_emit(buf, "%d\n", !!(atomic_read(&to_nvfd_canvas(dev)->options) & option));
 }
 
 static ssize_t cursor_write_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -120,7 +108,8 @@ static ssize_t cursor_write_store(struct device *dev, struct device_attribute *a
 	if (!on && to_nvfd_display(dev)->config.model.series->flags & NVFD_MAY_LACK_AREA_WRITE)
 		return -EOPNOTSUPP;
 
-	return nvfd_fb_option_store(dev, NVFD_PLAN_CURSOR_WRITE, on, count);
+	nvfd_canvas_set_option(to_nvfd_canvas(dev), NVFD_PLAN_CURSOR_WRITE, on);
+	return count;
 }
 static DEVICE_ATTR_RW(cursor_write);
 
@@ -139,7 +128,8 @@ static ssize_t horizontal_scroll_store(struct device *dev, struct device_attribu
 	if (on && !to_nvfd_display(dev)->config.model.memory_width)
 		return -EOPNOTSUPP;
 
-	return nvfd_fb_option_store(dev, NVFD_PLAN_HORIZONTAL_SCROLL, on, count);
+	nvfd_canvas_set_option(to_nvfd_canvas(dev), NVFD_PLAN_HORIZONTAL_SCROLL, on);
+	return count;
 }
 static DEVICE_ATTR_RW(horizontal_scroll);
 
@@ -177,7 +167,7 @@ static ssize_t blank_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct fb_info *info = dev_get_drvdata(dev);
 	struct nvfd_fb *fb = info->par;
-	bool blanked = READ_ONCE(fb->painter.display->light.blanked);
+	bool blanked = READ_ONCE(nvfd_fb_display(fb)->light.blanked);
 
 	return sysfs_emit(buf, "%d\n", blanked ? FB_BLANK_POWERDOWN : FB_BLANK_UNBLANK);
 }

@@ -10,48 +10,19 @@
 #include <linux/workqueue.h>
 
 #include "../compat.h"
-#include "../render/planner.h"
 #include "dev.h"
 #include "fb.h"
 
-#define NVFD_FB_THRESHOLD	128
 #define NVFD_FB_CMAP_SIZE	256
 #define NVFD_FB_DEFER_MS	8
 
-static void nvfd_fb_start_planner(struct nvfd_fb *fb)
+static bool nvfd_fb_get_pixels(struct nvfd_canvas *canvas, struct nvfd_pixels *pixels)
 {
-	const struct nvfd_display *display = fb->painter.display;
-	const struct nvfd_planner_ops *planner = display->config.family->planner;
+	struct nvfd_fb *fb = container_of(canvas, struct nvfd_fb, canvas);
 
-	fb->tariff = display->tariff;
-	memset(fb->planner, 0, planner->size);
-	planner->init(fb->planner, &display->config.model, &fb->tariff);
-}
+	*pixels = nvfd_fb_pixels(fb);
 
-static void nvfd_fb_paint(struct nvfd_painter *painter, enum nvfd_glass glass, struct nvfd_buf *out)
-{
-	struct nvfd_fb *fb = container_of(painter, struct nvfd_fb, painter);
-	struct nvfd_plan_request request = {
-		.frame = &fb->frame,
-		.glass = glass,
-		.summed = nvfd_check_minds_zeros(painter->display),
-		.max_data = nvfd_port_max_data(painter->display),
-	};
-	struct nvfd_pixels pixels = nvfd_fb_pixels(fb);
-
-	spin_lock_irq(&fb->lock);
-	request.options = fb->options;
-	spin_unlock_irq(&fb->lock);
-
-	/* The link may have turned out other than configured, and no shadow is worth keeping. */
-	if (glass >= NVFD_GLASS_FOREIGN && !nvfd_tariff_equal(&fb->tariff, &painter->display->tariff))
-		nvfd_fb_start_planner(fb);
-
-	if (nvfd_console_has_stale_text(nvfd_fb_console(fb)))
-		memset(&fb->frame, 0, sizeof(fb->frame));
-	else
-		nvfd_pixels_to_dots(&pixels, &fb->frame);
-	painter->display->config.family->planner->plan(fb->planner, &request, out);
+	return !nvfd_console_has_stale_text(nvfd_fb_console(fb));
 }
 
 static int nvfd_fb_open(struct fb_info *info, int user)
@@ -68,7 +39,7 @@ static int nvfd_fb_release(struct fb_info *info, int user)
 	struct nvfd_fb *fb = info->par;
 
 	if (!user)
-		nvfd_console_set_mapped(fb->painter.display, false);
+		nvfd_console_set_mapped(nvfd_fb_display(fb), false);
 
 	return 0;
 }
@@ -95,7 +66,7 @@ static ssize_t nvfd_fb_write(struct fb_info *info, const char __user *buf, size_
 	nvfd_fb_begin_drawing(fb);
 	ret = simple_write_to_buffer(info->screen_buffer, info->fix.smem_len, pos, buf, count);
 	if (ret > 0)
-		nvfd_painter_touch(&fb->painter);
+		nvfd_painter_touch(&fb->canvas.painter);
 
 	return ret;
 }
@@ -116,9 +87,9 @@ static void nvfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 	if (list_empty(pages))
 		return;
 
-	nvfd_console_displace(fb->painter.display);
-	WRITE_ONCE(nvfd_fb_console(fb)->has_text, false);
-	nvfd_painter_request(&fb->painter);
+	nvfd_console_displace(nvfd_fb_display(fb));
+	nvfd_console_set_has_text(nvfd_fb_console(fb), false);
+	nvfd_painter_request(&fb->canvas.painter);
 }
 
 /**
@@ -131,7 +102,7 @@ static void nvfd_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 int nvfd_fb_wait_for_glass(struct nvfd_fb *fb, bool interruptible)
 {
 	static const enum nvfd_job_id jobs[] = { NVFD_JOB_LIGHT, NVFD_JOB_FRAMEBUFFER };
-	struct nvfd_display *display = fb->painter.display;
+	struct nvfd_display *display = nvfd_fb_display(fb);
 	unsigned int i;
 	int err;
 
@@ -164,8 +135,8 @@ static void nvfd_fb_destroy(struct fb_info *info)
 	mutex_destroy(&fb->erase_lock);
 	fb_dealloc_cmap(&info->cmap);
 	vfree(info->screen_buffer);
-	kvfree(fb->planner);
-	nvfd_display_put(fb->painter.display);
+	nvfd_canvas_destroy(&fb->canvas);
+	nvfd_display_put(nvfd_fb_display(fb));
 	framebuffer_release(info);
 }
 
@@ -189,13 +160,12 @@ const struct fb_ops nvfd_fb_ops = {
 
 static int nvfd_fb_set_up(struct nvfd_fb *fb, struct nvfd_display *display)
 {
-	const struct nvfd_planner_ops *planner = display->config.family->planner;
 	struct fb_info *info = fb->info;
 	int err;
 
-	spin_lock_init(&fb->lock);
-	fb->threshold = NVFD_FB_THRESHOLD;
-	fb->options = display->config.cursor_write ? NVFD_PLAN_CURSOR_WRITE : 0;
+	err = nvfd_canvas_init(&fb->canvas);
+	if (err)
+		return err;
 
 	info->fbops = &nvfd_fb_ops;
 	info->flags = FBINFO_VIRTFB | FBINFO_READS_FAST;
@@ -207,10 +177,8 @@ static int nvfd_fb_set_up(struct nvfd_fb *fb, struct nvfd_display *display)
 	};
 
 	info->screen_buffer = vzalloc(info->fix.smem_len);
-	fb->planner = kvzalloc(planner->size, GFP_KERNEL);
-	if (!info->screen_buffer || !fb->planner)
+	if (!info->screen_buffer)
 		return -ENOMEM;
-	nvfd_fb_start_planner(fb);
 
 	err = fb_alloc_cmap(&info->cmap, NVFD_FB_CMAP_SIZE, 0);
 	if (err)
@@ -249,7 +217,7 @@ int devm_nvfd_fb_register(struct nvfd_display *display)
 	struct nvfd_fb *fb;
 	int err;
 
-	if (!(display->features & VFD_FEATURE_GRAPHICS))
+	if (!display->config.family->planner)
 		return 0;
 
 	info = framebuffer_alloc(sizeof(*fb), parent);
@@ -258,9 +226,8 @@ int devm_nvfd_fb_register(struct nvfd_display *display)
 
 	fb = info->par;
 	fb->info = info;
-	fb->painter.owner = NVFD_OWNER_FRAMEBUFFER;
-	fb->painter.paint = nvfd_fb_paint;
-	fb->painter.display = nvfd_display_get(display);
+	fb->canvas.get_pixels = nvfd_fb_get_pixels;
+	fb->canvas.painter.display = nvfd_display_get(display);
 	nvfd_fb_console_init(fb);
 
 	/* Once the worker knows the painter, only this action may free it. */
@@ -271,8 +238,7 @@ int devm_nvfd_fb_register(struct nvfd_display *display)
 	if (err)
 		return err;
 
-	nvfd_painter_add(display, &fb->painter);
-	display->fb = fb;
+	nvfd_painter_add(&fb->canvas.painter);
 	err = register_framebuffer(info);
 	if (err)
 		return err;

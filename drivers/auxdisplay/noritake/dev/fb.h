@@ -6,56 +6,43 @@
 #include <linux/fb.h>
 #include <linux/irq_work.h>
 #include <linux/mutex.h>
-#include <linux/spinlock.h>
 
+#include "../core/canvas.h"
 #include "../core/display.h"
-#include "../render/pixels.h"
 
 /**
  * struct nvfd_fb - a framebuffer, which lives as long as its &struct fb_info
- * @painter: its face to the core; holds a reference to the display
+ * @canvas: its face to the core, which holds a reference to the display
  * @info: its face to fbdev
  * @defio: tracks stores through mappings
  * @registered: register_framebuffer() has returned, and fbdev will destroy this
  * @view: the depth, rotation and panning, in one word so that it needs no lock
- * @threshold: the least luminance that lights a dot
- * @dither: vary the threshold in a fixed pattern instead
  * @console_work: passes on what the console did, from where locks may be taken
  * @console_events: NVFD_FB_CONSOLE_* bits for @console_work
  * @console_blank: whether the console last asked to blank or to unblank
  * @erase_lock: keeps programs from drawing while the console's text is erased
- * @lock: protects @options
- * @options: NVFD_PLAN_*
- * @planner: the family planner's state, which only the worker uses
- * @tariff: the link's costs that @planner was set up for
- * @frame: the dots that the worker is planning for
  */
 struct nvfd_fb {
-	struct nvfd_painter painter;
+	struct nvfd_canvas canvas;
 	struct fb_info *info;
 	struct fb_deferred_io defio;
 	bool registered;
-
 	u32 view;
-	u8 threshold;
-	bool dither;
 
 	struct irq_work console_work;
 	unsigned long console_events;
 	bool console_blank;
 	struct mutex erase_lock; /* held while the console's text is erased */
-
-	spinlock_t lock; /* protects options */
-	unsigned int options;
-
-	void *planner;
-	struct nvfd_tariff tariff;
-	struct nvfd_dots frame;
 };
+
+static inline struct nvfd_display *nvfd_fb_display(struct nvfd_fb *fb)
+{
+	return fb->canvas.painter.display;
+}
 
 static inline struct nvfd_console *nvfd_fb_console(struct nvfd_fb *fb)
 {
-	return &fb->painter.display->console;
+	return &nvfd_fb_display(fb)->console;
 }
 
 /* fb.c */

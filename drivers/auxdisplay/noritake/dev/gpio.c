@@ -13,6 +13,7 @@
 /**
  * struct nvfd_gpio - the gpiochip
  * @chip: its face to gpiolib
+ * @consumer: its face to the port
  * @display: whose port it is
  * @irq_lock: held while an interrupt is being set up
  * @unmasked: a bit for each line whose events are wanted
@@ -24,6 +25,7 @@
  */
 struct nvfd_gpio {
 	struct gpio_chip chip;
+	struct nvfd_port_consumer consumer;
 	struct nvfd_display *display;
 	struct mutex irq_lock; /* protects unmasked and watched */
 	unsigned long unmasked;
@@ -118,19 +120,15 @@ static int nvfd_gpio_get(struct gpio_chip *chip, unsigned int line)
 static int nvfd_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *valid,
 				     unsigned int count)
 {
-	*valid &= ~(unsigned long)nvfd_keys_button_lines(nvfd_gpio_display(chip));
+	*valid &= ~(unsigned long)nvfd_port_button_lines(nvfd_gpio_display(chip));
 	return 0;
 }
 
-void nvfd_gpio_report(struct nvfd_display *display, u8 status)
+static bool nvfd_gpio_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
 {
-	/* Pairs with devm_nvfd_gpio_register(). */
-	struct nvfd_gpio *gpio = smp_load_acquire(&display->gpio);
+	struct nvfd_gpio *gpio = container_of(consumer, struct nvfd_gpio, consumer);
 	unsigned long watched, events;
 	unsigned int line;
-
-	if (!gpio)
-		return;
 
 	watched = READ_ONCE(gpio->watched);
 	events = (status ^ gpio->status) & gpio->baseline & watched;
@@ -140,6 +138,8 @@ void nvfd_gpio_report(struct nvfd_display *display, u8 status)
 
 	for_each_set_bit(line, &events, NVFD_PORT_LINES)
 		handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
+
+	return false;
 }
 
 static struct nvfd_gpio *nvfd_gpio_of_irq(struct irq_data *data)
@@ -217,13 +217,14 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	struct gpio_chip *chip;
 	int err;
 
-	if (!(display->features & VFD_FEATURE_GPIO))
+	if (!(nvfd_display_features(display) & VFD_FEATURE_GPIO))
 		return 0;
 
 	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
 	if (!gpio)
 		return -ENOMEM;
 	gpio->display = display;
+	gpio->consumer.report = nvfd_gpio_report;
 	mutex_init(&gpio->irq_lock);
 
 	chip = &gpio->chip;
@@ -257,7 +258,6 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	if (err)
 		return dev_err_probe(dev, err, "cannot add the gpiochip\n");
 
-	/* The worker is running; pairs with nvfd_gpio_report(). */
-	smp_store_release(&display->gpio, gpio);
+	nvfd_port_add_consumer(display, NVFD_PORT_GPIO, &gpio->consumer);
 	return 0;
 }

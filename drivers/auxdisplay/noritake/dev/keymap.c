@@ -8,7 +8,6 @@
 #include <linux/capability.h>
 #include <linux/input.h>
 
-#include "dev.h"
 #include "keys.h"
 
 /* Whether the kernel or the session manager acts on a key, whoever has the focus. */
@@ -59,7 +58,7 @@ static bool nvfd_keymap_needs_privilege(struct input_dev *input, u8 scan_code, u
 	if (code == old)
 		return false;
 	/* A key on the idle status would be typed by a reset, with nobody there. */
-	if (!keys->buttons.lines && nvfd_status_is_blank(scan_code))
+	if (!keys->consumer.button_lines && nvfd_status_is_blank(scan_code))
 		return true;
 
 	return nvfd_keymap_is_system_key(input, old) || nvfd_keymap_is_system_key(input, code);

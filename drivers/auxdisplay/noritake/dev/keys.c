@@ -20,10 +20,9 @@
 
 #define NVFD_OPEN_WAIT_MS	100
 
-static struct nvfd_keys *nvfd_keys_of(struct nvfd_display *display)
+static struct nvfd_keys *to_nvfd_keys(struct nvfd_port_consumer *consumer)
 {
-	/* Pairs with devm_nvfd_keys_register(). */
-	return smp_load_acquire(&display->keys);
+	return container_of(consumer, struct nvfd_keys, consumer);
 }
 
 static void nvfd_button_release(struct nvfd_keys *keys, unsigned int line)
@@ -36,10 +35,11 @@ static void nvfd_button_release(struct nvfd_keys *keys, unsigned int line)
 }
 
 /* A button pulls its line low. Return: true if one is down. */
-static bool nvfd_buttons_report(struct nvfd_keys *keys, u8 status)
+static bool nvfd_buttons_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
 {
+	struct nvfd_keys *keys = to_nvfd_keys(consumer);
 	struct nvfd_buttons *buttons = &keys->buttons;
-	unsigned long changed = (status ^ buttons->status) & buttons->lines;
+	unsigned long changed = (status ^ buttons->status) & consumer->button_lines;
 	unsigned int line;
 
 	buttons->status = status;
@@ -53,25 +53,21 @@ static bool nvfd_buttons_report(struct nvfd_keys *keys, u8 status)
 		nvfd_light_activity(keys->display);
 	}
 
-	return (u8)~status & buttons->lines;
+	return (u8)~status & consumer->button_lines;
 }
 
-/**
- * nvfd_keys_report() - turn the port's status into events
- * @display: the display
- * @status: the status
- * @signalled: the module called attention to it, by /IRQ or by sending it
- *
- * Return: true if a key is down, whose release may not be signalled.
- */
-bool nvfd_keys_report(struct nvfd_display *display, u8 status, bool signalled)
+/* The status is kept, so that a button that is held throughout is not pressed again. */
+static void nvfd_buttons_interrupt(struct nvfd_port_consumer *consumer)
 {
-	struct nvfd_keys *keys = nvfd_keys_of(display);
+	unsigned int line;
 
-	if (!keys)
-		return false;
-	if (keys->buttons.lines)
-		return nvfd_buttons_report(keys, status);
+	for (line = 0; line < NVFD_PORT_LINES; line++)
+		nvfd_button_release(to_nvfd_keys(consumer), line);
+}
+
+static bool nvfd_keypad_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
+{
+	struct nvfd_keys *keys = to_nvfd_keys(consumer);
 
 	if (READ_ONCE(keys->stale)) {
 		WRITE_ONCE(keys->stale, false);
@@ -82,28 +78,9 @@ bool nvfd_keys_report(struct nvfd_display *display, u8 status, bool signalled)
 	return nvfd_matrix_report(keys, status, signalled);
 }
 
-/* The port cannot be read at present, so nothing may stay down. */
-void nvfd_keys_release(struct nvfd_display *display)
+static void nvfd_keypad_interrupt(struct nvfd_port_consumer *consumer)
 {
-	struct nvfd_keys *keys = nvfd_keys_of(display);
-	unsigned int line;
-
-	if (!keys)
-		return;
-
-	if (!keys->buttons.lines) {
-		nvfd_matrix_interrupt(keys);
-		return;
-	}
-
-	/* The status is kept, so that a button that is held throughout is not pressed again. */
-	for (line = 0; line < NVFD_PORT_LINES; line++)
-		nvfd_button_release(keys, line);
-}
-
-u8 nvfd_keys_button_lines(struct nvfd_display *display)
-{
-	return display->keys ? display->keys->buttons.lines : 0;
+	nvfd_matrix_interrupt(to_nvfd_keys(consumer));
 }
 
 static int nvfd_keys_open(struct input_dev *input)
@@ -121,7 +98,7 @@ static int nvfd_keys_open(struct input_dev *input)
 	 * it, but wait for no slow command. Do not wait at all when the console opens the
 	 * device during its registration: the mutex of all input devices is held then.
 	 */
-	if (nvfd_keys_of(display))
+	if (nvfd_port_consumer(display, NVFD_PORT_KEYS))
 		nvfd_job_wait(display, NVFD_JOB_PORT_READ, ticket,
 			      msecs_to_jiffies(NVFD_OPEN_WAIT_MS));
 
@@ -188,6 +165,8 @@ static int nvfd_keys_read_matrix(struct nvfd_keys *keys, struct device *dev)
 			return dev_err_probe(dev, err, "linux,keymap does not fit a 4x4 matrix\n");
 	}
 
+	keys->consumer.report = nvfd_keypad_report;
+	keys->consumer.interrupt = nvfd_keypad_interrupt;
 	keys->input->keycodemax = NVFD_SCAN_CODES;
 	for (i = 0; i < ARRAY_SIZE(matrix); i++) {
 		u8 status = BIT(i / NVFD_KEY_COLUMNS) | BIT(NVFD_KEY_ROWS + i % NVFD_KEY_COLUMNS);
@@ -216,14 +195,16 @@ static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
 				     "%s needs 1 to 8 lines, and as many linux,keycodes\n",
 				     property);
 
+	keys->consumer.report = nvfd_buttons_report;
+	keys->consumer.interrupt = nvfd_buttons_interrupt;
 	keys->input->keycodemax = NVFD_PORT_LINES;
 	for (i = 0; i < count; i++) {
 		err = nvfd_keys_bind(keys, lines[i], codes[i], property);
 		if (err)
 			return err;
-		keys->buttons.lines |= BIT(lines[i]);
+		keys->consumer.button_lines |= BIT(lines[i]);
 	}
-	if (keys->buttons.lines & ~keys->display->config.stored_inputs)
+	if (keys->consumer.button_lines & ~keys->display->config.stored_inputs)
 		return dev_err_probe(dev, -EINVAL, "a button is on one of noritake,port-outputs\n");
 
 	keys->buttons.status = U8_MAX;
@@ -277,11 +258,6 @@ int devm_nvfd_keys_register(struct nvfd_display *display)
 	if (err)
 		return err;
 
-	/* The worker is running; pairs with nvfd_keys_of(). */
-	smp_store_release(&display->keys, keys);
-	/* The read that opening asked for may have come too early to be reported. */
-	if (atomic_read(&display->port.listeners))
-		nvfd_job_ask(display, NVFD_JOB_PORT_READ);
-
+	nvfd_port_add_consumer(display, NVFD_PORT_KEYS, &keys->consumer);
 	return 0;
 }

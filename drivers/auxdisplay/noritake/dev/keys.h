@@ -63,18 +63,17 @@ struct nvfd_matrix {
 
 /**
  * struct nvfd_buttons - the state of buttons on single lines; the worker's
- * @lines: a bit for each button; zero on a display with a key matrix
  * @status: the last status
  * @down: for each line, the key that is reported down, or KEY_RESERVED
  */
 struct nvfd_buttons {
-	u8 lines;
 	u8 status;
 	unsigned short down[NVFD_PORT_LINES];
 };
 
 /**
  * struct nvfd_keys - the input device
+ * @consumer: its face to the port
  * @display: whose port it is
  * @input: the device
  * @stale: the status was not being watched, so the next is no event
@@ -83,6 +82,7 @@ struct nvfd_buttons {
  * @keymap: key codes by status byte, or for buttons by line
  */
 struct nvfd_keys {
+	struct nvfd_port_consumer consumer;
 	struct nvfd_display *display;
 	struct input_dev *input;
 	bool stale;
@@ -105,6 +105,10 @@ static inline void nvfd_keys_emit(struct nvfd_keys *keys, u8 scan_code, unsigned
 	input_report_key(keys->input, code, down);
 	input_sync(keys->input);
 }
+
+/* keymap.c */
+int nvfd_keymap_set(struct input_dev *input, const struct input_keymap_entry *entry,
+		    unsigned int *old_keycode);
 
 /* keys-matrix.c, for the worker */
 void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status);

@@ -53,7 +53,7 @@ static int nvfd_raw_open(struct inode *inode, struct file *file)
 	struct nvfd_display *display = container_of(inode->i_cdev, struct nvfd_display, cdev);
 	struct nvfd_raw *raw;
 
-	if (READ_ONCE(display->gone))
+	if (nvfd_display_is_gone(display))
 		return -ENODEV;
 
 	raw = kvzalloc_obj(*raw, GFP_KERNEL_ACCOUNT);
@@ -163,7 +163,7 @@ static int nvfd_raw_lock_room(struct file *file, struct nvfd_display *display)
 
 		if (file->f_flags & O_NONBLOCK)
 			return -EAGAIN;
-		if (wait_event_interruptible(display->progress, nvfd_raw_writable(display)))
+		if (wait_event_interruptible(display->jobs.progress, nvfd_raw_writable(display)))
 			return -ERESTARTSYS;
 	}
 }
@@ -186,7 +186,7 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 		return err;
 
 	/* A button without its pull-up reads as pressed, and would type on the console. */
-	framer->pull_ups = forbidden & NVFD_FX_EEPROM ? nvfd_keys_button_lines(display) : 0;
+	framer->pull_ups = forbidden & NVFD_FX_EEPROM ? nvfd_port_button_lines(display) : 0;
 	len = nvfd_framer_cut(framer, &queue->modes, len, forbidden);
 	if (framer->batch.len)
 		err = nvfd_queue_add(display, raw->client, &framer->batch, &raw->ticket);
@@ -196,7 +196,7 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 		nvfd_framer_commit(framer, &queue->modes);
 	mutex_unlock(&queue->lock);
 
-	return err ?: (ssize_t)len;
+	return err ? err : (ssize_t)len;
 }
 
 static ssize_t nvfd_raw_write(struct file *file, const char __user *buf, size_t count, loff_t *pos)
@@ -229,7 +229,7 @@ static ssize_t nvfd_raw_write(struct file *file, const char __user *buf, size_t 
 	}
 
 	mutex_unlock(&raw->write_lock);
-	return done ?: ret;
+	return done ? (ssize_t)done : ret;
 }
 
 static bool nvfd_raw_readable(struct nvfd_raw *raw)
@@ -245,16 +245,18 @@ static ssize_t nvfd_raw_read_locked(struct file *file, char __user *buf, size_t 
 	unsigned int copied;
 	int err;
 
-	if (!nvfd_raw_readable(raw) && !READ_ONCE(display->gone) && file->f_flags & O_NONBLOCK)
+	if (!nvfd_raw_readable(raw) && !nvfd_display_is_gone(display) && file->f_flags & O_NONBLOCK)
 		return -EAGAIN;
-	err = wait_event_interruptible(display->progress,
-				       nvfd_raw_readable(raw) || READ_ONCE(display->gone));
+	err = wait_event_interruptible(display->jobs.progress,
+				       nvfd_raw_readable(raw) || nvfd_display_is_gone(display));
 	if (err)
 		return err;
 
-	if (!kfifo_is_empty(&client->answers))
-		return kfifo_to_user(&client->answers, buf, count, &copied) ?: (ssize_t)copied;
-	if (READ_ONCE(display->gone))
+	if (!kfifo_is_empty(&client->answers)) {
+		err = kfifo_to_user(&client->answers, buf, count, &copied);
+		return err ? err : (ssize_t)copied;
+	}
+	if (nvfd_display_is_gone(display))
 		return -ENODEV;
 
 	WRITE_ONCE(client->answer_lost, false);
@@ -284,11 +286,11 @@ static __poll_t nvfd_raw_poll(struct file *file, poll_table *wait)
 	struct nvfd_display *display = raw->display;
 	__poll_t mask = 0;
 
-	poll_wait(file, &display->progress, wait);
+	poll_wait(file, &display->jobs.progress, wait);
 
 	if (nvfd_raw_readable(raw))
 		mask |= EPOLLIN | EPOLLRDNORM;
-	if (READ_ONCE(display->gone))
+	if (nvfd_display_is_gone(display))
 		mask |= EPOLLHUP | EPOLLERR;
 	else if (nvfd_raw_writable(display))
 		mask |= EPOLLOUT | EPOLLWRNORM;
@@ -357,7 +359,6 @@ static int nvfd_raw_find_format(struct nvfd_raw *raw, struct vfd_format __user *
 {
 	struct nvfd_display *display = raw->display;
 	struct vfd_format format;
-	u64 ticket;
 	int err;
 
 	if (display->config.link != VFD_LINK_UART || !display->config.replies)
@@ -366,19 +367,7 @@ static int nvfd_raw_find_format(struct nvfd_raw *raw, struct vfd_format __user *
 	if (!raw->privileged || !capable(CAP_SYS_RAWIO))
 		return -EPERM;
 
-	/* Unlike nvfd_job_wait(), this goes on while the link is down. */
-	ticket = nvfd_job_ask(display, NVFD_JOB_FIND_FORMAT);
-	err = wait_event_interruptible(display->progress, READ_ONCE(display->gone) ||
-				       nvfd_job_is_done(display, NVFD_JOB_FIND_FORMAT, ticket));
-	if (err)
-		return err;
-	if (READ_ONCE(display->gone))
-		return -ENODEV;
-
-	spin_lock_irq(&display->lock);
-	format = display->found_format;
-	err = display->found_format_error;
-	spin_unlock_irq(&display->lock);
+	err = nvfd_health_find_format(display, &format);
 	if (err)
 		return err;
 
@@ -389,7 +378,7 @@ static long nvfd_raw_ioctl(struct file *file, unsigned int cmd, unsigned long ar
 {
 	struct nvfd_raw *raw = file->private_data;
 
-	if (READ_ONCE(raw->display->gone))
+	if (nvfd_display_is_gone(raw->display))
 		return -ENODEV;
 
 	switch (cmd) {

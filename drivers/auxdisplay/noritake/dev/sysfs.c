@@ -79,13 +79,15 @@ static ssize_t receive_mode_show(struct device *dev, struct device_attribute *at
 	if (!READ_ONCE(display->link.wire.mode_known))
 		return sysfs_emit(buf, "unknown\n");
 
-	return sysfs_emit(buf, "%s\n", nvfd_receive_names[READ_ONCE(display->receive_mode)]);
+	return sysfs_emit(buf, "%s\n", nvfd_receive_names[READ_ONCE(display->link.module_mode)]);
 }
 static DEVICE_ATTR_RO(receive_mode);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", nvfd_state_names[READ_ONCE(to_nvfd_display(dev)->state)]);
+	enum nvfd_state state = READ_ONCE(to_nvfd_display(dev)->health.state);
+
+	return sysfs_emit(buf, "%s\n", nvfd_state_names[state]);
 }
 static DEVICE_ATTR_RO(state);
 
@@ -97,19 +99,17 @@ static ssize_t owner_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(owner);
 
-static int nvfd_store_seconds(const char *buf, unsigned int *seconds)
+/* Return: the seconds in @buf, or a negative errno. */
+static int nvfd_parse_seconds(const char *buf)
 {
-	unsigned int value;
+	unsigned int seconds;
 	int err;
 
-	err = kstrtouint(buf, 10, &value);
+	err = kstrtouint(buf, 10, &seconds);
 	if (err)
 		return err;
-	if (value > NVFD_SECONDS_MAX)
-		return -EINVAL;
 
-	WRITE_ONCE(*seconds, value);
-	return 0;
+	return seconds > NVFD_SECONDS_MAX ? -EINVAL : seconds;
 }
 
 static ssize_t refresh_interval_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -120,56 +120,48 @@ static ssize_t refresh_interval_show(struct device *dev, struct device_attribute
 static ssize_t refresh_interval_store(struct device *dev, struct device_attribute *attr,
 				      const char *buf, size_t count)
 {
-	struct nvfd_display *display = to_nvfd_display(dev);
-	int err = nvfd_store_seconds(buf, &display->refresh.interval);
+	int seconds = nvfd_parse_seconds(buf);
 
-	if (err)
-		return err;
+	if (seconds < 0)
+		return seconds;
 
-	nvfd_worker_kick(display);
+	nvfd_refresh_set_interval(to_nvfd_display(dev), seconds);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_interval);
 
-static ssize_t nvfd_store_idle_time(struct nvfd_display *display, unsigned int *seconds,
-				    const char *buf, size_t count)
+/* idle_dim and idle_off differ only in the &enum nvfd_idle that they lead to. */
+static enum nvfd_idle nvfd_attr_idle(struct device_attribute *attr)
 {
-	int err = nvfd_store_seconds(buf, seconds);
+	return (uintptr_t)container_of(attr, struct dev_ext_attribute, attr)->var;
+}
 
-	if (err)
-		return err;
+static ssize_t nvfd_idle_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct nvfd_light *light = &to_nvfd_display(dev)->light;
 
-	nvfd_job_ask(display, NVFD_JOB_LIGHT);
+	return sysfs_emit(buf, "%u\n", READ_ONCE(light->idle_after[nvfd_attr_idle(attr)]));
+}
+
+static ssize_t nvfd_idle_store(struct device *dev, struct device_attribute *attr,
+			       const char *buf, size_t count)
+{
+	int seconds = nvfd_parse_seconds(buf);
+
+	if (seconds < 0)
+		return seconds;
+
+	nvfd_light_set_idle_time(to_nvfd_display(dev), nvfd_attr_idle(attr), seconds);
 	return count;
 }
 
-static ssize_t idle_dim_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->light.dim_after));
-}
+static struct dev_ext_attribute nvfd_attr_idle_dim = {
+	__ATTR(idle_dim, 0644, nvfd_idle_show, nvfd_idle_store), (void *)NVFD_DIMMED
+};
 
-static ssize_t idle_dim_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct nvfd_display *display = to_nvfd_display(dev);
-
-	return nvfd_store_idle_time(display, &display->light.dim_after, buf, count);
-}
-static DEVICE_ATTR_RW(idle_dim);
-
-static ssize_t idle_off_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_nvfd_display(dev)->light.off_after));
-}
-
-static ssize_t idle_off_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct nvfd_display *display = to_nvfd_display(dev);
-
-	return nvfd_store_idle_time(display, &display->light.off_after, buf, count);
-}
-static DEVICE_ATTR_RW(idle_off);
+static struct dev_ext_attribute nvfd_attr_idle_off = {
+	__ATTR(idle_off, 0644, nvfd_idle_show, nvfd_idle_store), (void *)NVFD_ASLEEP
+};
 
 static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
@@ -189,7 +181,7 @@ static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
 	if (!err && painter)
 		err = nvfd_painter_sync(painter, MAX_SCHEDULE_TIMEOUT);
 
-	return err ?: count;
+	return err ? err : count;
 }
 static DEVICE_ATTR_WO(redraw);
 
@@ -205,8 +197,8 @@ static struct attribute *nvfd_display_attrs[] = {
 	&dev_attr_state.attr,
 	&dev_attr_owner.attr,
 	&dev_attr_refresh_interval.attr,
-	&dev_attr_idle_dim.attr,
-	&dev_attr_idle_off.attr,
+	&nvfd_attr_idle_dim.attr.attr,
+	&nvfd_attr_idle_off.attr.attr,
 	&dev_attr_redraw.attr,
 	NULL
 };

@@ -10,7 +10,7 @@
 
 static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct nvfd_tty *vt = to_nvfd_display(dev)->tty;
+	struct nvfd_tty *vt = nvfd_tty_of(to_nvfd_display(dev));
 	const char *name;
 
 	mutex_lock(&vt->paint_lock);
@@ -24,6 +24,7 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 			  const char *buf, size_t count)
 {
 	struct nvfd_display *display = to_nvfd_display(dev);
+	struct nvfd_tty *vt = nvfd_tty_of(display);
 	const struct nvfd_font *font = NULL;
 
 	while ((font = nvfd_font_next(&display->config.model, font)))
@@ -32,9 +33,9 @@ static ssize_t font_store(struct device *dev, struct device_attribute *attr,
 	if (!font)
 		return -EINVAL;
 
-	mutex_lock(&display->tty->paint_lock);
-	nvfd_tty_set_font(display->tty, font);
-	mutex_unlock(&display->tty->paint_lock);
+	mutex_lock(&vt->paint_lock);
+	nvfd_tty_set_font(vt, font);
+	mutex_unlock(&vt->paint_lock);
 
 	return count;
 }
@@ -60,7 +61,7 @@ static struct attribute *nvfd_tty_attrs[] = {
 
 static umode_t nvfd_tty_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
-	return to_nvfd_display(kobj_to_dev(kobj))->features & VFD_FEATURE_GRAPHICS ? attr->mode : 0;
+	return to_nvfd_display(kobj_to_dev(kobj))->config.family->planner ? attr->mode : 0;
 }
 
 const struct attribute_group nvfd_tty_group = {

@@ -53,7 +53,7 @@ static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
 	spin_unlock_irq(&vt->lock);
 
 	if (glass >= NVFD_GLASS_FOREIGN)
-		nvfd_text_set_tariff(&vt->text, &painter->display->tariff);
+		nvfd_text_set_costs(&vt->text, &painter->display->link.wire.costs);
 	nvfd_text_paint(&vt->text, &vt->snapshot, glass, out);
 	mutex_unlock(&vt->paint_lock);
 }
@@ -216,7 +216,7 @@ static int nvfd_tty_activate(struct tty_port *port, struct tty_struct *tty)
 {
 	struct nvfd_tty *vt = to_nvfd_tty(port);
 
-	if (READ_ONCE(vt->painter.display->gone))
+	if (nvfd_display_is_gone(vt->painter.display))
 		return -ENODEV;
 
 	mutex_lock(&vt->paint_lock);
@@ -298,7 +298,7 @@ static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 	spin_lock_init(&vt->lock);
 	mutex_init(&vt->paint_lock);
 	INIT_DELAYED_WORK(&vt->redraw_work, nvfd_tty_redraw_work);
-	nvfd_text_init(&vt->text, &display->config.model, &display->tariff);
+	nvfd_text_init(&vt->text, &display->config.model, &display->link.wire.costs);
 	nvfd_term_init(&vt->term, vt->text.wanted.rows, vt->text.wanted.columns);
 
 	vt->painter.owner = NVFD_OWNER_TERMINAL;
@@ -310,9 +310,7 @@ static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 	if (err)
 		return err;
 
-	nvfd_painter_add(display, &vt->painter);
-	display->tty = vt;
-
+	nvfd_painter_add(&vt->painter);
 	return 0;
 }
 
@@ -343,7 +341,7 @@ static struct tty_driver *nvfd_tty_alloc_driver(struct nvfd_display *display)
 	driver->minor_start = display->id;
 	driver->type = TTY_DRIVER_TYPE_SERIAL;
 	driver->subtype = SERIAL_TYPE_NORMAL;
-	driver->driver_state = display->tty;
+	driver->driver_state = nvfd_tty_of(display);
 	tty_set_operations(driver, &nvfd_tty_ops);
 
 	/* The only input is answers to queries, which nobody wants to see on the glass. */
@@ -359,28 +357,30 @@ int devm_nvfd_tty_register(struct nvfd_display *display)
 {
 	struct device *parent = display->dev.parent, *dev;
 	struct tty_driver *driver;
+	struct nvfd_tty *vt;
 	int err;
 
 	err = devm_nvfd_tty_alloc(display);
 	if (err)
 		return err;
+	vt = nvfd_tty_of(display);
 
 	driver = nvfd_tty_alloc_driver(display);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
-	display->tty->driver = driver;
+	vt->driver = driver;
 
 	err = tty_register_driver(driver);
 	if (err)
 		return err;
 
-	dev = tty_port_register_device(&display->tty->port, driver, 0, parent);
+	dev = tty_port_register_device(&vt->port, driver, 0, parent);
 	if (IS_ERR(dev)) {
 		tty_unregister_driver(driver);
 		return PTR_ERR(dev);
 	}
 
-	return devm_add_action_or_reset(parent, nvfd_tty_unregister, display->tty);
+	return devm_add_action_or_reset(parent, nvfd_tty_unregister, vt);
 }
 
 int __init nvfd_tty_init(void)

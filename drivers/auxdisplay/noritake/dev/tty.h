@@ -9,8 +9,8 @@
 #include <linux/workqueue.h>
 
 #include "../core/display.h"
-#include "../render/term.h"
-#include "../render/text.h"
+#include "../term/term.h"
+#include "../term/text.h"
 
 /**
  * struct nvfd_tty - a display's terminal
@@ -39,6 +39,13 @@ struct nvfd_tty {
 	struct nvfd_text text;
 	struct nvfd_screen snapshot;
 };
+
+static inline struct nvfd_tty *nvfd_tty_of(struct nvfd_display *display)
+{
+	struct nvfd_painter *painter = nvfd_painter_of(display, NVFD_OWNER_TERMINAL);
+
+	return container_of(painter, struct nvfd_tty, painter);
+}
 
 void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font);
 

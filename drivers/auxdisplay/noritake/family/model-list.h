@@ -3,9 +3,13 @@
  * One row a model. The model table and every bus's id tables are made from
  * this list: define NVFD_MODEL(name, series, width, height, memory_width) and
  * include it. Each bus lists every model, so that a wrong link fails probe with
- * a message rather than binding nothing.
+ * a message rather than binding nothing. Without NVFD_MODEL, it declares the series.
  */
-
+#ifndef NVFD_MODEL
+#include "cu-t/cu-t.h"
+#include "gu7000/gu7000.h"
+#include "k61x/k61x.h"
+#else
 NVFD_MODEL("gu256x32d-k610a8",	k610a8,		256, 32, 0)
 NVFD_MODEL("gu180x32d-k612a8",	k612a8_uart,	180, 32, 0)
 NVFD_MODEL("gu240x64d-k612a8",	k612a8,		240, 64, 0)
@@ -43,3 +47,4 @@ NVFD_MODEL("gu-7000",		gu7000,		0, 0, 0)
 NVFD_MODEL("gu-7003",		gu7003,		0, 0, 0)
 NVFD_MODEL("gu-7003b",		gu7003b,	0, 0, 0)
 NVFD_MODEL("cu-t",		cu_t,		0, 0, 0)
+#endif

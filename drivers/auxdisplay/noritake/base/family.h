@@ -1,0 +1,206 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A family is a command set. It knows no bus. Nothing in base/, plan/, term/ or
+ * family/ sleeps, allocates or touches a device, so they also build on the host.
+ */
+#ifndef NVFD_FAMILY_H
+#define NVFD_FAMILY_H
+
+#include <linux/types.h>
+
+#include "buf.h"
+#include "model.h"
+#include "parser.h"
+
+struct nvfd_planner_ops;
+struct nvfd_text_ops;
+
+#define NVFD_GUARD_MAX	16
+
+/* Fixed commands. Empty where the family has no such thing. */
+struct nvfd_sequence {
+	const u8 *bytes;
+	u8 len;
+};
+
+#define NVFD_SEQUENCE(...) \
+	{ .bytes = (const u8[]){ __VA_ARGS__ }, .len = sizeof((u8[]){ __VA_ARGS__ }) }
+
+/**
+ * struct nvfd_timing - what a family asks of the wire
+ * @byte_us: busy time of a plain byte
+ * @filler_us: the most that a byte can take as data of an unknown command
+ * @estimated: the worst-case times are guesses, so a busy line overrules them
+ * @busy_may_mean_full: with the buffer on, the busy line may rise only when
+ *	that is nearly full
+ * @serial_settle_ns: the busy line may rise this long after a serial byte
+ * @parallel_settle_ns: the busy line may rise this long after a strobe, and the
+ *	data is held for as long
+ * @strobe_ns: covers both the data set-up time and the strobe's width
+ * @parallel_rest_ns: from the fall of the busy line to the next strobe
+ * @reset_pulse_us: how long the reset line is held
+ * @ready_min_ms: from reset or power-up until the busy line can be believed
+ * @ready_max_ms: from reset or power-up until the module is certainly ready
+ * @slowest_ms: the longest ordinary command that the module may still be running
+ */
+struct nvfd_timing {
+	u16 byte_us;
+	u16 filler_us;
+	bool estimated;
+	bool busy_may_mean_full;
+	u16 serial_settle_ns;
+	u16 parallel_settle_ns;
+	u16 strobe_ns;
+	u16 parallel_rest_ns;
+	u16 reset_pulse_us;
+	u16 ready_min_ms;
+	u16 ready_max_ms;
+	u16 slowest_ms;
+};
+
+/**
+ * struct nvfd_replies - the return path, for a family that has one
+ * @sum_query: reads and clears the sum of all bytes received
+ * @sum_prefix: precedes the sum when the module is buffered
+ * @port_query: reads the port, or the key status
+ * @port_prefix: precedes the port's value, asked for or not, when buffered
+ * @padding: means nothing outside a packet
+ * @packet_taken: the answer to a good packet
+ * @packet_refused: the answer to a damaged packet
+ * @packet_probe: a command that changes nothing that shows. In packet mode it
+ *	passes for a packet that holds the first NVFD_PROBE_FILL bytes of filler.
+ * @wrap: encodes @len bytes as a packet
+ */
+struct nvfd_replies {
+	struct nvfd_sequence sum_query;
+	u8 sum_prefix;
+	struct nvfd_sequence port_query;
+	u8 port_prefix;
+	u8 padding;
+	u8 packet_taken;
+	u8 packet_refused;
+	struct nvfd_sequence packet_probe;
+	void (*wrap)(struct nvfd_buf *out, const u8 *data, size_t len);
+};
+
+#define NVFD_PROBE_FILL		2
+
+/**
+ * struct nvfd_shadow_ops - a copy of what a module shows, for a family that
+ *	cannot be switched off
+ * @size: the size of the copy
+ * @init: makes the copy that of a module that has just been reset
+ * @follow: updates the copy with the command that @module has just parsed
+ * @darken: emits commands after which nothing glows on @module
+ * @restore: emits commands that make a darkened module equal to the copy
+ */
+struct nvfd_shadow_ops {
+	size_t size;
+	void (*init)(void *shadow);
+	void (*follow)(void *shadow, const struct nvfd_parser *module);
+	void (*darken)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	void (*restore)(const void *shadow, const struct nvfd_model *model, struct nvfd_buf *out);
+};
+
+/**
+ * struct nvfd_port_ops - the eight I/O lines, for a family that has them
+ * @set_levels: drives the outputs and switches the inputs' pull-ups
+ * @set_inputs: sets the directions; writes the EEPROM and drops the outputs
+ * @scan_keys: makes the lines a key matrix; writes the EEPROM
+ */
+struct nvfd_port_ops {
+	void (*set_levels)(struct nvfd_buf *out, u8 levels);
+	void (*set_inputs)(struct nvfd_buf *out, u8 inputs);
+	struct nvfd_sequence scan_keys;
+};
+
+/**
+ * struct nvfd_family - a command set
+ * @name: the family's name in sysfs
+ * @link_choice: for the log: what on the module chooses its link
+ * @id: VFD_FAMILY_*
+ * @max_width: the greatest width of a model that is not listed
+ * @max_height: the greatest height of a model that is not listed
+ * @height_step: the height is a multiple of this
+ * @min_size: the least width and the least height
+ * @parities: a bit for each VFD_PARITY_* that the modules can be set to
+ * @parity: the VFD_PARITY_* that the modules leave the factory with
+ * @status_read: on the parallel link, D7 reads as the busy flag
+ * @max_brightness: the brightest level, which is also the default
+ * @timing: see &struct nvfd_timing
+ * @commands: the command table
+ * @command_count: the number of rows in @commands
+ * @unescape: optional; returns false if *@byte only begins or continues an
+ *	escape, otherwise leaves the value there
+ * @worst_us: see nvfd_parser_worst_us()
+ * @lag_us: optional; how much later than usual the busy line may rise after
+ *	the last byte
+ * @reset: clears the glass and restores the power-on modes
+ * @defaults: sets each mode to its power-on value
+ * @literal: turns escapes off
+ * @baseline: the modes in which the driver differs from @defaults
+ * @guard_eeprom: optional; appends to @out at most NVFD_GUARD_MAX bytes of
+ *	commands to send ahead of the driver's own in @bytes, so that neither a
+ *	lost byte nor a power cycle can make the first of those write the EEPROM.
+ *	Returns how many of @bytes they replace.
+ * @filler: returns the byte to send as number @index of a run that ends
+ *	whatever command is unfinished. It must do nothing otherwise, and should
+ *	show as little as possible when taken for image data.
+ * @longest: returns the bytes that an unfinished command may be waiting for
+ * @stop_effects: optional; stops effects without changing the picture
+ * @rewind: optional; undoes the scrolling of display memory
+ * @needs_reset: optional; whether the stream has left something behind that
+ *	would spoil another's picture, and that only @reset removes
+ * @set_light: sets brightness, 0 to @max_brightness, and power
+ * @replies: the return path; NULL if the modules only listen
+ * @port: the I/O lines; NULL if the modules have none
+ * @shadow: stands in for a power switch; NULL if @set_light has a real one
+ * @planner: turns pictures into commands; NULL if the modules have no graphics
+ * @text: the commands that the terminal writes with
+ */
+struct nvfd_family {
+	const char *name;
+	const char *link_choice;
+	u8 id;
+	u16 max_width;
+	u8 max_height;
+	u8 height_step;
+	u8 min_size;
+	u8 parities;
+	u8 parity;
+	bool status_read;
+	u8 max_brightness;
+	struct nvfd_timing timing;
+
+	const struct nvfd_command *commands;
+	unsigned int command_count;
+	bool (*unescape)(struct nvfd_parser *p, u8 *byte);
+	u32 (*worst_us)(const struct nvfd_parser *p);
+	u32 (*lag_us)(const struct nvfd_parser *p);
+
+	struct nvfd_sequence reset;
+	struct nvfd_sequence defaults;
+	struct nvfd_sequence literal;
+	struct nvfd_sequence baseline;
+	size_t (*guard_eeprom)(struct nvfd_buf *out, const struct nvfd_parser *module,
+			       const u8 *bytes, size_t len);
+	u8 (*filler)(const struct nvfd_model *model, unsigned int index);
+	unsigned int (*longest)(const struct nvfd_model *model);
+	void (*stop_effects)(struct nvfd_buf *out, const struct nvfd_model *model);
+	void (*rewind)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	bool (*needs_reset)(const struct nvfd_parser *module);
+	void (*set_light)(struct nvfd_buf *out, u8 brightness, bool power);
+
+	const struct nvfd_replies *replies;
+	const struct nvfd_port_ops *port;
+	const struct nvfd_shadow_ops *shadow;
+	const struct nvfd_planner_ops *planner;
+	const struct nvfd_text_ops *text;
+};
+
+static inline const struct nvfd_family *nvfd_family_of(const struct nvfd_model *model)
+{
+	return model->series->family;
+}
+
+#endif /* NVFD_FAMILY_H */

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What describes a model, and the series that it belongs to. */
+#ifndef NVFD_MODEL_H
+#define NVFD_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/noritake_vfd.h>
+#include <linux/types.h>
+
+struct nvfd_family;
+
+/* What tells the series of a family apart. */
+#define NVFD_HAS_PACKETS	BIT(0)	/* buffered and packet mode can be chosen */
+#define NVFD_MAY_LACK_AREA_WRITE BIT(1)	/* early firmware has images only at the cursor */
+#define NVFD_SPI_MODE_3		BIT(2)
+#define NVFD_SPI_LSB_FIRST	BIT(3)
+#define NVFD_SPI_NO_CS		BIT(4)	/* every clock edge counts */
+#define NVFD_FAMILY_FLAG(n)	BIT(5 + (n))	/* 0 to 2; each family gives them its own meaning */
+
+#define NVFD_OVER_SPI		BIT(VFD_LINK_SPI)
+#define NVFD_OVER_I2C		BIT(VFD_LINK_I2C)
+#define NVFD_OVER_UART		BIT(VFD_LINK_UART)
+#define NVFD_OVER_PARALLEL	BIT(VFD_LINK_PARALLEL)
+
+/**
+ * struct nvfd_series - modules that differ only in size
+ * @family: the command set
+ * @flags: NVFD_HAS_PACKETS and the other series flags
+ * @links: a bit for each VFD_LINK_* that the modules have
+ * @doubtful_links: those of @links that the vendor says are absent, which are
+ *	accepted with a warning
+ * @receive_mode: the factory's VFD_RECEIVE_* on serial links
+ * @uart_burst: bytes that may be outstanding on a UART, well short of the
+ *	receive buffer's capacity
+ * @clocked_burst: bytes that may be outstanding on SPI and I2C
+ * @spi_max_hz: the fastest clock by the datasheet
+ * @bauds: the baud rates, the factory's first, ending in zero
+ */
+struct nvfd_series {
+	const struct nvfd_family *family;
+	u8 flags;
+	u8 links;
+	u8 doubtful_links;
+	u8 receive_mode;
+	u8 uart_burst;
+	u8 clocked_burst;
+	u32 spi_max_hz;
+	const u32 *bauds;
+};
+
+/**
+ * struct nvfd_model - one module
+ * @name: the compatible string without the vendor prefix
+ * @series: what the model shares with those of other sizes
+ * @width: in dots, or in characters if the family has no graphics; zero in the
+ *	rows that stand for any size
+ * @height: in the unit of @width; zero in the rows that stand for any size
+ * @memory_width: columns of display memory, hidden ones included; zero if unknown
+ */
+struct nvfd_model {
+	const char *name;
+	const struct nvfd_series *series;
+	u16 width;
+	u16 height;
+	u16 memory_width;
+};
+
+#endif /* NVFD_MODEL_H */

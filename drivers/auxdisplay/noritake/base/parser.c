@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table-driven command parser that all families share. */
+
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "family.h"
+#include "parser.h"
+
+/* Forgets an unfinished command, as the module has after a resynchronisation. */
+void nvfd_parser_abandon(struct nvfd_parser *p)
+{
+	p->pending = false;
+	p->escape = 0;
+}
+
+static void nvfd_parser_begin(struct nvfd_parser *p)
+{
+	p->pending = true;
+	p->command = NULL;
+	p->head_len = 0;
+	p->data_left = 0;
+	p->data_seen = 0;
+	p->effects = 0;
+	p->mode = 0;
+	p->relies_on = 0;
+	p->fault = NULL;
+}
+
+/* Whether the bytes so far agree with as much of the code as they cover. */
+static bool nvfd_code_matches(const struct nvfd_parser *p, const struct nvfd_command *command)
+{
+	unsigned int last = p->head_len - 1;
+	u8 span = p->head_len == command->code_len ? command->code_span : 0;
+
+	if (p->head_len > command->code_len)
+		return false;
+	if ((u8)(p->head[last] - command->code[last]) > span)
+		return false;
+	if (command->needs & ~p->model->series->flags)
+		return false;
+
+	return !memcmp(p->head, command->code, last);
+}
+
+/* Return: false if no command begins like this. */
+static bool nvfd_look_up(struct nvfd_parser *p)
+{
+	const struct nvfd_family *family = nvfd_family_of(p->model);
+	unsigned int i;
+
+	for (i = 0; i < family->command_count; i++) {
+		const struct nvfd_command *command = &family->commands[i];
+
+		if (!nvfd_code_matches(p, command))
+			continue;
+		if (p->head_len == command->code_len)
+			p->command = command;
+		return true;
+	}
+
+	return false;
+}
+
+bool nvfd_range_holds(const struct nvfd_range *range, const struct nvfd_model *model, u16 value)
+{
+	if (value < range->min)
+		return false;
+
+	return range->count ? value < range->min + range->count(model) : value <= range->max;
+}
+
+/* Return: false if the last byte completed a parameter that is out of range. */
+static bool nvfd_param_in_range(const struct nvfd_parser *p)
+{
+	const struct nvfd_range *range = p->command->ranges;
+	unsigned int end = p->command->code_len;
+
+	for (; range && (range->max || range->count); range++) {
+		u16 value;
+
+		end += range->wide ? 2 : 1;
+		if (end != p->head_len)
+			continue;
+		value = range->wide ? nvfd_param16(p, end - 2) : p->head[end - 1];
+		return nvfd_range_holds(range, p->model, value);
+	}
+
+	return true;
+}
+
+/* Return: true if @byte ends the command. */
+static bool nvfd_parse_head(struct nvfd_parser *p, u8 byte)
+{
+	const struct nvfd_command *command;
+
+	p->head[p->head_len++] = byte;
+	if (!p->command && !nvfd_look_up(p))
+		return true;
+
+	command = p->command;
+	if (!command)
+		return false;
+	if (!nvfd_param_in_range(p))
+		return true;
+	if (p->head_len < command->code_len + command->params)
+		return false;
+
+	p->effects = command->effects;
+	p->mode = command->mode;
+	p->value = byte;
+	p->busy_us += command->busy_us;
+	if (command->start)
+		command->start(p);
+
+	return !p->data_left;
+}
+
+/* Return: true if @byte ends the command. */
+static bool nvfd_parse_data(struct nvfd_parser *p, u8 byte)
+{
+	p->data_left--;
+	p->data_seen++;
+	if (p->command->data)
+		p->command->data(p, byte);
+
+	return !p->data_left;
+}
+
+static void nvfd_parser_finish(struct nvfd_parser *p)
+{
+	struct nvfd_setting *setting = &p->modes.of[p->mode];
+
+	p->pending = false;
+	if (p->mode) {
+		memset(setting, 0, sizeof(*setting));
+		setting->len = min_t(u8, p->head_len, sizeof(setting->bytes));
+		memcpy(setting->bytes, p->head, setting->len);
+	}
+}
+
+static bool nvfd_parse_byte(struct nvfd_parser *p, u8 byte)
+{
+	const struct nvfd_family *family = nvfd_family_of(p->model);
+
+	if (!p->pending)
+		nvfd_parser_begin(p);
+
+	p->busy_us = family->timing.byte_us;
+	p->decoded = 0;
+	if (family->unescape && !family->unescape(p, &byte))
+		return false;
+	p->decoded = byte;
+
+	if (!(p->data_left ? nvfd_parse_data(p, byte) : nvfd_parse_head(p, byte)))
+		return false;
+
+	nvfd_parser_finish(p);
+	return true;
+}
+
+/* The module spells bytes as it did before a reset, as far as anyone knows. */
+static void nvfd_parser_load_defaults(struct nvfd_parser *p)
+{
+	const struct nvfd_sequence *defaults = &nvfd_family_of(p->model)->defaults;
+	struct nvfd_parser fresh = { .model = p->model };
+	unsigned int i;
+
+	for (i = 0; i < defaults->len; i++)
+		nvfd_parse_byte(&fresh, defaults->bytes[i]);
+
+	fresh.modes.of[NVFD_MODE_ESCAPES] = p->modes.of[NVFD_MODE_ESCAPES];
+	p->modes = fresh.modes;
+}
+
+/**
+ * nvfd_parse() - take one byte
+ * @p: the parser
+ * @byte: as it is on the wire
+ *
+ * Return: true if it ends a command, which @p then describes until the next
+ * byte. A code that the module lacks, and a command that a parameter cancelled,
+ * end with no effects.
+ */
+bool nvfd_parse(struct nvfd_parser *p, u8 byte)
+{
+	if (!nvfd_parse_byte(p, byte))
+		return false;
+	if (p->effects & NVFD_FX_RESET)
+		nvfd_parser_load_defaults(p);
+
+	return true;
+}
+
+/* Return: the bytes taken, which stop short of @len only at the end of a command. */
+size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len)
+{
+	size_t taken = 0;
+
+	while (taken < len)
+		if (nvfd_parse(p, bytes[taken++]))
+			break;
+
+	return taken;
+}
+
+void nvfd_parse_all(struct nvfd_parser *p, const u8 *bytes, size_t len)
+{
+	while (len--)
+		nvfd_parse(p, *bytes++);
+}
+
+/* How long to allow for the last byte when there is no busy line to ask. */
+u32 nvfd_parser_worst_us(const struct nvfd_parser *p)
+{
+	return nvfd_family_of(p->model)->worst_us(p);
+}
+
+/* Sets @p up as a module that has just been reset and takes bytes literally. */
+void nvfd_parser_init(struct nvfd_parser *p, const struct nvfd_model *model)
+{
+	const struct nvfd_family *family = nvfd_family_of(model);
+
+	*p = (struct nvfd_parser){ .model = model };
+	nvfd_parse_all(p, family->reset.bytes, family->reset.len);
+	nvfd_parse_all(p, family->literal.bytes, family->literal.len);
+}

@@ -1,0 +1,45 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The picture of a graphic module: from somebody's pixels to dots, and on to commands. */
+#ifndef NVFD_CANVAS_H
+#define NVFD_CANVAS_H
+
+#include <linux/atomic.h>
+#include <linux/types.h>
+
+#include "../base/cost.h"
+#include "../plan/pixels.h"
+#include "paint.h"
+
+/**
+ * struct nvfd_canvas - a painter that shows pixels
+ * @painter: its face to the worker
+ * @get_pixels: called by the worker to describe the pixels to show, with their
+ *	quarter turns from the module as it is mounted. Returns false for a blank picture.
+ * @threshold: the least luminance that lights a dot
+ * @dither: vary the threshold in a fixed pattern instead
+ * @options: NVFD_PLAN_*
+ * @planner: the family planner's state, with the shadow of the glass
+ * @costs: the link's costs that @planner was set up for
+ * @frame: the dots that the worker is planning for
+ */
+struct nvfd_canvas {
+	struct nvfd_painter painter;
+	bool (*get_pixels)(struct nvfd_canvas *canvas, struct nvfd_pixels *pixels);
+
+	u8 threshold;
+	bool dither;
+	atomic_t options;
+
+	void *planner;
+	struct nvfd_cost_model costs;
+	struct nvfd_dots frame;
+};
+
+bool nvfd_canvas_is_sideways(const struct nvfd_canvas *canvas, unsigned int quarter_turns);
+int nvfd_canvas_init(struct nvfd_canvas *canvas);
+void nvfd_canvas_destroy(struct nvfd_canvas *canvas);
+void nvfd_canvas_set_threshold(struct nvfd_canvas *canvas, u8 threshold);
+void nvfd_canvas_set_dither(struct nvfd_canvas *canvas, bool dither);
+void nvfd_canvas_set_option(struct nvfd_canvas *canvas, unsigned int option, bool on);
+
+#endif /* NVFD_CANVAS_H */

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Spells the GU-7000 planner's steps as commands. Its callers speak of the
+ * glass; it knows where that lies in the ring of memory, and where the cursor is.
+ */
+#ifndef NVFD_GU7000_DRAW_H
+#define NVFD_GU7000_DRAW_H
+
+#include "../../plan/bands.h"
+#include "gu7000.h"
+
+/* Bytes in a command, without any data */
+#define GU7000_CURSOR_BYTES	6
+#define GU7000_IMAGE_BYTES	9
+#define GU7000_DOT_IMAGE_BYTES	13
+
+/**
+ * struct gu7000_state - what is known of a module, beyond its picture
+ * @model: the module
+ * @out: takes the commands
+ * @origin: the column of memory at the left edge of the glass
+ * @all_screen: the base window spans the hidden memory too
+ * @dark_ahead: hidden columns past the right edge that are known to be dark
+ * @dark_behind: hidden columns before the left edge that are known to be dark
+ * @cursor_known: the cursor is known to be at @x, @band
+ * @x: the cursor's column in memory
+ * @band: the cursor's band, from the top
+ *
+ * Between any two calls the base window is selected, and is in MD1.
+ */
+struct gu7000_state {
+	const struct nvfd_model *model;
+	struct nvfd_buf *out;
+	unsigned int origin;
+	bool all_screen;
+	unsigned int dark_ahead;
+	unsigned int dark_behind;
+	bool cursor_known;
+	unsigned int x;
+	unsigned int band;
+};
+
+void nvfd_gu7000_forget(struct gu7000_state *state);
+void nvfd_gu7000_hscroll(struct gu7000_state *state, int columns);
+void nvfd_gu7000_undo_hscroll(struct gu7000_state *state);
+void nvfd_gu7000_vscroll(struct gu7000_state *state, const struct nvfd_box *window,
+			 unsigned int bands);
+void nvfd_gu7000_clear(struct gu7000_state *state, const struct nvfd_box *box);
+unsigned int nvfd_gu7000_distance(const struct gu7000_state *state, const struct nvfd_box *box);
+void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box, const u64 *columns);
+
+#endif /* NVFD_GU7000_DRAW_H */

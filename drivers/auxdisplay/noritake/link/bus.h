@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a bus driver provides. A bus moves bytes and knows no command. */
+#ifndef NVFD_BUS_H
+#define NVFD_BUS_H
+
+#include <linux/spinlock.h>
+#include <linux/types.h>
+
+#include "config.h"
+
+/* The most bytes that a bus is given at once. */
+#define NVFD_BUS_MAX_WRITE	256
+
+/* Not even SIGKILL reaches a process that has begun to exit, so that waits only briefly. */
+#define NVFD_EXITING_WAIT	(HZ / 2)
+
+struct nvfd_bus;
+struct nvfd_link;
+
+/**
+ * struct nvfd_bus_ops - how to move bytes
+ * @write: sends them back to back. On a UART it only queues them; on the other
+ *	links they have arrived when it returns.
+ * @drain: for a UART; returns once the port has sent all that was queued. It is
+ *	called when that should be so, and is then expected not to wait.
+ * @exchange: optional; sends one byte and takes the one clocked out meanwhile
+ * @read: optional; fetches pending replies
+ * @busy: optional; returns 1 if the module is busy and 0 if not
+ * @set_format: optional; sets an idle UART's baud rate and parity (VFD_PARITY_*)
+ *	and updates &nvfd_bus.byte_ns and &nvfd_bus.latency_us. It logs nothing.
+ *	After -EINVAL, which means that the port cannot do that, the port's format
+ *	is unknown until another call succeeds.
+ *
+ * All may sleep, must return in bounded time, and fail with a negative errno.
+ * Only one thread ever calls them. A bus with neither @exchange nor
+ * @read hands replies to nvfd_bus_receive() as they come.
+ */
+struct nvfd_bus_ops {
+	int (*write)(struct nvfd_bus *bus, const u8 *bytes, size_t len);
+	int (*drain)(struct nvfd_bus *bus);
+	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
+	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
+	int (*busy)(struct nvfd_bus *bus);
+	int (*set_format)(struct nvfd_bus *bus, u32 baud, u8 parity);
+};
+
+/**
+ * struct nvfd_bus - the connection to one module
+ * @dev: the device on the bus, whose driver data this is
+ * @config: read by nvfd_bus_init()
+ * @ops: how to move bytes
+ * @has_busy: @ops->busy works on this board
+ * @byte_ns: wire time of one byte in a burst
+ * @latency_us: how much later than queued a byte usually starts on the wire, at most
+ * @reply_latency_ms: how long the bus may sit on a reply
+ * @irq: the module's /IRQ, or zero
+ * @id: the N of /dev/vfdN, once registered
+ * @lock: keeps @link alive for nvfd_bus_receive()
+ * @link: the user of this bus, while it is registered
+ *
+ * The bus driver sets the members from @ops to @irq before it registers.
+ */
+struct nvfd_bus {
+	struct device *dev;
+	struct nvfd_config config;
+
+	const struct nvfd_bus_ops *ops;
+	bool has_busy;
+	u32 byte_ns;
+	u32 latency_us;
+	u32 reply_latency_ms;
+	int irq;
+
+	int id;
+	spinlock_t lock; /* protects link */
+	struct nvfd_link *link;
+};
+
+#endif /* NVFD_BUS_H */

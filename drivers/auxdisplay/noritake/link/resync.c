@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gets into step with a module that may be anywhere in a command, and asks it how
+ * its menu is set: the receive mode and, on request, a UART's baud rate and parity.
+ *
+ * No question may do harm in any receive mode. A plain checksum query does none,
+ * since packet mode ignores what is outside a packet. A bare packet would, because
+ * the other modes take its framing for commands, so the first packet is disguised
+ * as the data of a harmless command.
+ */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+
+#include "resync.h"
+
+/* Enough filler to end any packet, and any command that garbage is likely to spell. */
+#define NVFD_SEARCH_FILL	(NVFD_HEAD_MAX + NVFD_PACKET_LONGEST)
+
+/* Whether the module's menu chooses the receive mode, and the module can be asked. */
+static bool nvfd_mode_is_askable(const struct nvfd_config *config)
+{
+	return config->replies && config->model.series->flags & NVFD_HAS_PACKETS;
+}
+
+/* Forgets all about the module, and goes back to plain bytes at the slowest pace. */
+static void nvfd_resync_forget(struct nvfd_link *link)
+{
+	nvfd_link_abandon(link);
+	if (nvfd_mode_is_askable(link->config))
+		nvfd_wire_set_mode(&link->wire, VFD_RECEIVE_UNBUFFERED, false);
+}
+
+/* Ends whatever command the module is in, or waits until it has started afresh. */
+int nvfd_resync(struct nvfd_link *link, const struct nvfd_resync *how)
+{
+	struct nvfd_wire *wire = &link->wire;
+	unsigned int count = how->filler;
+	int err;
+
+	nvfd_resync_forget(link);
+
+	if (how->method == NVFD_RESYNC_RESET_LINE)
+		err = nvfd_wire_reset(wire);
+	else
+		err = nvfd_wire_await_boot(wire, how->powered_at);
+	if (err)
+		return err;
+
+	if (how->method != NVFD_RESYNC_FILLER) {
+		dev_dbg(wire->dev, "the module has just started, so it needs no filler\n");
+		nvfd_link_restarted(link);
+		return 0;
+	}
+
+	err = nvfd_wire_sleep_until(wire, ktime_add_ms(ktime_get(), how->pause_ms));
+	if (err)
+		return err;
+
+	/* Plain filler ends an unfinished packet too. */
+	if (link->module_mode == VFD_RECEIVE_PACKET)
+		count = max_t(unsigned int, count, NVFD_PACKET_LONGEST);
+	dev_dbg(wire->dev, "sending %u bytes of filler\n", count);
+
+	return nvfd_link_fill(link, 0, count);
+}
+
+/* Return: 0 if the module takes a packet, or one of the link's errors. */
+static int nvfd_probe_packets(struct nvfd_link *link)
+{
+	int err;
+
+	err = nvfd_reply_discard(link);
+	if (err)
+		return err;
+	err = nvfd_link_send_sequence(link, &link->config->family->replies->packet_probe);
+	if (err)
+		return err;
+	err = nvfd_link_flush(link);
+	if (err)
+		return err;
+
+	return nvfd_reply_await_receipt(link);
+}
+
+/* Return: 0 if the module is in @mode, or one of the link's errors. */
+static int nvfd_probe_mode(struct nvfd_link *link, u8 mode)
+{
+	struct nvfd_wire *wire = &link->wire;
+	bool packets = mode == VFD_RECEIVE_PACKET;
+	int err;
+
+	/* The disguised packet goes out as plain bytes, and is answered like a buffered query. */
+	nvfd_wire_set_mode(wire, packets ? VFD_RECEIVE_BUFFERED : mode, false);
+	err = packets ? nvfd_probe_packets(link) : nvfd_check_probe(link);
+	dev_dbg(wire->dev, "asked in %s mode: %pe\n", nvfd_receive_names[mode], ERR_PTR(err));
+
+	/* Until another mode is adopted, the expected one stays in use at the slowest pace. */
+	nvfd_wire_set_mode(wire, link->module_mode, !nvfd_mode_is_askable(link->config));
+
+	return err;
+}
+
+static bool nvfd_is_unanswered(int err)
+{
+	return err == -ETIMEDOUT || err == -EILSEQ;
+}
+
+/* Return: the VFD_RECEIVE_* in which the module answers, or the error of the expected one. */
+static int nvfd_find_mode(struct nvfd_link *link)
+{
+	u8 expected = link->module_mode, mode;
+	int first, err;
+
+	first = nvfd_probe_mode(link, expected);
+	if (!first)
+		return expected;
+	if (!nvfd_is_unanswered(first) || !nvfd_mode_is_askable(link->config))
+		return first;
+
+	for (mode = VFD_RECEIVE_UNBUFFERED; mode <= VFD_RECEIVE_PACKET; mode++) {
+		if (mode == expected)
+			continue;
+
+		err = nvfd_probe_mode(link, mode);
+		if (!err)
+			return mode;
+		if (!nvfd_is_unanswered(err))
+			return err;
+	}
+
+	return first;
+}
+
+static int nvfd_adopt_mode(struct nvfd_link *link, unsigned int filler)
+{
+	int mode = nvfd_find_mode(link);
+	int err;
+
+	if (mode < 0)
+		return mode;
+
+	if (mode != link->module_mode)
+		dev_warn_ratelimited(link->wire.dev,
+				     "the module is in %s mode, not %s, so using that; noritake,receive-mode can say so\n",
+				     nvfd_receive_names[mode],
+				     nvfd_receive_names[link->module_mode]);
+	WRITE_ONCE(link->module_mode, mode);
+	nvfd_wire_set_mode(&link->wire, mode, true);
+	if (mode != VFD_RECEIVE_PACKET)
+		return 0;
+
+	/* Only filler that comes in packets reaches an unfinished command. */
+	err = nvfd_link_fill(link, NVFD_PROBE_FILL, filler);
+	if (err)
+		return err;
+
+	return nvfd_check_probe(link);
+}
+
+/**
+ * nvfd_resync_verify() - find the receive mode, and use it from now on
+ * @link: a link with replies, just after nvfd_resync()
+ * @how: as for that call
+ *
+ * Return: 0 if the module is in step and its checksum works, or one of the link's errors.
+ */
+int nvfd_resync_verify(struct nvfd_link *link, const struct nvfd_resync *how)
+{
+	int err;
+
+	link->short_timeout = how->short_timeout;
+	err = nvfd_adopt_mode(link, how->filler);
+	link->short_timeout = false;
+
+	return err;
+}
+
+/**
+ * nvfd_resync_probe() - see whether a module that never answered does so now
+ * @link: a link that is in use
+ * @mode: the VFD_RECEIVE_* to ask in, if the module's is still unknown
+ *
+ * Return: 0 if it does, or one of the link's errors.
+ */
+int nvfd_resync_probe(struct nvfd_link *link, u8 mode)
+{
+	int err;
+
+	link->short_timeout = true;
+	err = link->wire.mode_known ? nvfd_check_probe(link) : nvfd_probe_mode(link, mode);
+	link->short_timeout = false;
+
+	return err;
+}
+
+/* Return: the receive mode in which the module answers in this format, or an errno. */
+static int nvfd_try_format(struct nvfd_link *link, u32 baud, u8 parity)
+{
+	int err;
+
+	dev_dbg(link->wire.dev, "trying %u baud, parity %s\n", baud, nvfd_parity_names[parity]);
+	err = nvfd_wire_set_format(&link->wire, baud, parity);
+	if (err)
+		return err;
+
+	nvfd_resync_forget(link);
+	err = nvfd_link_fill(link, 0, NVFD_SEARCH_FILL);
+	if (err)
+		return err;
+
+	return nvfd_find_mode(link);
+}
+
+static int nvfd_search_formats(struct nvfd_link *link, struct vfd_format *format)
+{
+	const struct nvfd_config *config = link->config;
+	unsigned long parities = config->family->parities;
+	unsigned int parity;
+	const u32 *baud;
+
+	for_each_set_bit(parity, &parities, BITS_PER_TYPE(config->family->parities)) {
+		for (baud = config->model.series->bauds; *baud; baud++) {
+			int mode = nvfd_try_format(link, *baud, parity);
+
+			/* -EINVAL is a format that the port lacks. */
+			if (mode == -EINVAL || mode == -EBADMSG || nvfd_is_unanswered(mode))
+				continue;
+			if (mode < 0)
+				return mode == -ECANCELED ? -EINTR : -EIO;
+
+			*format = (struct vfd_format){ *baud, parity, mode };
+			return 0;
+		}
+	}
+
+	return -ENOLINK;
+}
+
+/* For VFD_IOC_FIND_FORMAT. It leaves the link in its configured format, and out of step. */
+int nvfd_resync_find_format(struct nvfd_link *link, struct vfd_format *format)
+{
+	int err = nvfd_search_formats(link, format);
+
+	nvfd_wire_set_format(&link->wire, link->config->baud, link->config->parity);
+
+	return err;
+}

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sends the driver's own commands, with the checks that they need. */
+
+#include <linux/string.h>
+
+#include "link.h"
+
+/* Stages whole commands. Return: 0 or one of the link's errors. */
+int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
+{
+	while (len) {
+		int taken = nvfd_link_send_guarded(link, bytes, len);
+		int err;
+
+		if (taken < 0)
+			return taken;
+
+		err = memchr(bytes, 0, taken) ? nvfd_check_after_zero(link) : 0;
+		if (err)
+			return err;
+
+		bytes += taken;
+		len -= taken;
+	}
+
+	return 0;
+}
+
+/* Stops effects, and sets all of the driver's own modes whatever the module is believed to have. */
+int nvfd_send_own_modes(struct nvfd_link *link)
+{
+	NVFD_BUF_ON_STACK(stop, NVFD_SHORT_MAX);
+	const struct nvfd_config *config = link->config;
+	struct nvfd_modes modes = link->own.modes;
+	unsigned int mode;
+	int err;
+
+	if (config->family->stop_effects)
+		config->family->stop_effects(&stop, &config->model);
+	err = nvfd_send(link, stop.data, stop.len);
+	if (err)
+		return err;
+
+	nvfd_link_forget_modes(link);
+	for (mode = NVFD_MODE_ESCAPES; mode < NVFD_MODES && !err; mode++)
+		err = nvfd_send(link, modes.of[mode].bytes, modes.of[mode].len);
+
+	return err;
+}
+
+/* Resets the module, which blanks it, and sets the driver's own modes. */
+int nvfd_send_reset(struct nvfd_link *link)
+{
+	int err;
+
+	err = nvfd_link_send_sequence(link, &link->config->family->reset);
+	if (err)
+		return err;
+
+	nvfd_link_baseline(&link->own, &link->config->model);
+	return nvfd_send_own_modes(link);
+}
+
+/* Undoes whatever somebody else did to the module, short of their picture if possible. */
+int nvfd_send_takeover(struct nvfd_link *link)
+{
+	const struct nvfd_family *family = link->config->family;
+	int err;
+
+	if (family->needs_reset && family->needs_reset(&link->module))
+		return nvfd_send_reset(link);
+
+	err = nvfd_link_rewind(link);
+	if (err)
+		return err;
+
+	nvfd_link_baseline(&link->own, &link->config->model);
+	return nvfd_send_own_modes(link);
+}
+
+/* Sets the brightness, and switches the glass on or off by whatever means the module has. */
+int nvfd_send_light(struct nvfd_link *link, u8 brightness, bool power)
+{
+	NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
+	int err;
+
+	if (!power && link->blackout.shadow)
+		return nvfd_blackout_begin(link);
+
+	err = nvfd_blackout_end(link);
+	if (err)
+		return err;
+
+	link->config->family->set_light(&commands, brightness, power);
+
+	return nvfd_send(link, commands.data, commands.len);
+}

@@ -1,0 +1,394 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Paced transmission. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "trace.h"
+#include "wire.h"
+
+/* Sleeping takes longer than this, so shorter waits spin. */
+#define NVFD_SPIN_MAX_NS	(2 * NSEC_PER_USEC)
+/*
+ * How far to run ahead of a UART or a buffer: enough to plan the next frame
+ * before it runs dry, and little enough for that frame to be fresh.
+ */
+#define NVFD_LEAD_US		4000
+
+int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline)
+{
+	s64 left = ktime_sub(deadline, ktime_get());
+
+	if (left > 0 && left <= NVFD_SPIN_MAX_NS)
+		ndelay((unsigned long)left);
+
+	return nvfd_wire_wait(wire, false, deadline);
+}
+
+static int nvfd_wire_count_error(struct nvfd_wire *wire, int err)
+{
+	if (!err)
+		return 0;
+	if (nvfd_wire_cancelled(wire))
+		return -ECANCELED;
+
+	atomic_long_inc(&wire->stats->bus_errors);
+	return -EIO;
+}
+
+/* Waits until a UART has sent the last byte, however late it started. */
+static int nvfd_wire_await_arrival(struct nvfd_wire *wire)
+{
+	struct nvfd_bus *bus = wire->bus;
+	ktime_t asked_at;
+	int err;
+
+	err = nvfd_wire_sleep_until(wire, nvfd_pace_arrived_at(&wire->pace));
+	if (err || !wire->pace.in_flight)
+		return err;
+
+	asked_at = ktime_get();
+	if (bus->ops->drain)
+		err = bus->ops->drain(bus);
+	nvfd_pace_seen_drained(&wire->pace, asked_at);
+
+	return nvfd_wire_count_error(wire, err);
+}
+
+/* Whether @len bytes can join those that a UART is still sending, unasked. */
+static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
+{
+	return !wire->timing->estimated && !wire->open_ended &&
+	       ktime_before(ktime_get(), wire->pace.sent_at) &&
+	       !nvfd_pace_pause_until(&wire->pace, len);
+}
+
+/* Return: 1 if the busy line shows that the module has finished everything, 0, or an errno. */
+static int nvfd_wire_consult_busy(struct nvfd_wire *wire)
+{
+	int idle = nvfd_busy_await_ready(wire);
+
+	if (idle < 0)
+		return idle;
+
+	if (idle) {
+		nvfd_pace_seen_idle(&wire->pace);
+		wire->typical_at = 0;
+	}
+	wire->unconfirmed = false;
+	wire->open_ended = false;
+	wire->lag_us = 0;
+
+	return idle;
+}
+
+static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
+{
+	bool ask_busy = nvfd_busy_exists(&wire->busy) && !nvfd_wire_can_stream(wire, len);
+	int err;
+
+	if (ask_busy || nvfd_pace_pause_until(&wire->pace, len)) {
+		err = nvfd_wire_await_arrival(wire);
+		if (err)
+			return err;
+	}
+
+	if (ask_busy) {
+		int idle = nvfd_wire_consult_busy(wire);
+
+		if (idle < 0)
+			return idle;
+	}
+
+	return nvfd_wire_sleep_until(wire, nvfd_pace_pause_until(&wire->pace, len));
+}
+
+/* Waits until a byte could be sent, so that &nvfd_busy.stalled is up to date. */
+int nvfd_wire_await_room(struct nvfd_wire *wire)
+{
+	return nvfd_wire_await(wire, 1);
+}
+
+/* Waits until the module's buffer is about to run dry, or for a full buffer's time. */
+int nvfd_wire_await_low_water(struct nvfd_wire *wire)
+{
+	ktime_t latest = ktime_add_us(ktime_get(), wire->pace.depth * wire->timing->filler_us);
+	ktime_t low_water = ktime_sub_us(min(wire->typical_at, latest), NVFD_LEAD_US);
+	int err;
+
+	if (ktime_after(low_water, nvfd_pace_arrived_at(&wire->pace))) {
+		err = nvfd_wire_await_arrival(wire);
+		if (err)
+			return err;
+	}
+
+	return nvfd_wire_sleep_until(wire, low_water);
+}
+
+static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
+				const struct nvfd_byte_time *times, unsigned int len)
+{
+	u32 byte_ns = wire->bus->byte_ns;
+	ktime_t arrival;
+	unsigned int i;
+
+	nvfd_pace_sent(&wire->pace, len);
+	atomic_long_add(len, &wire->stats->bytes);
+	trace_nvfd_send(wire->id, nvfd_receive_names[wire->receive_mode], bytes, len);
+
+	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
+	for (i = 0; i < len; i++) {
+		arrival = ktime_add_ns(arrival, byte_ns);
+		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival),
+						times[i].typical_us);
+		wire->lag_us = max_t(u32, wire->lag_us, times[i].lag_us);
+		wire->open_ended |= times[i].open_ended;
+	}
+	wire->unconfirmed = true;
+}
+
+/* Return: how many of the staged bytes from @from on were sent, or a negative errno. */
+static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
+{
+	unsigned int len = wire->staged - from;
+	int err;
+
+	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
+		len = min(len, wire->pace.depth);
+
+	err = nvfd_wire_await(wire, len);
+	if (err)
+		return err;
+
+	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
+	WRITE_ONCE(wire->busy.fell, false);
+	err = wire->bus->ops->write(wire->bus, wire->bytes + from, len);
+	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len);
+	if (err)
+		return nvfd_wire_count_error(wire, err);
+
+	err = nvfd_wire_sleep_until(wire, ktime_sub_us(wire->pace.sent_at, NVFD_LEAD_US));
+	return err ? err : len;
+}
+
+/**
+ * nvfd_wire_flush() - send the staged bytes
+ * @wire: the wire
+ *
+ * Return: 0 once the bus has the last of them; -EIO if the bus failed, -EBUSY
+ * if the busy line stuck, or -ECANCELED. Then the rest are discarded.
+ */
+int nvfd_wire_flush(struct nvfd_wire *wire)
+{
+	unsigned int from = 0;
+	int sent = 0;
+
+	while (from < wire->staged) {
+		sent = nvfd_wire_send_burst(wire, from);
+		if (sent < 0)
+			break;
+		from += sent;
+	}
+
+	wire->staged = 0;
+	return min(sent, 0);
+}
+
+/* Stages a byte, after sending the earlier ones if there is no room for it. */
+int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time)
+{
+	if (wire->staged == ARRAY_SIZE(wire->bytes)) {
+		int err = nvfd_wire_flush(wire);
+
+		if (err)
+			return err;
+	}
+
+	wire->bytes[wire->staged] = byte;
+	wire->times[wire->staged++] = *time;
+	return 0;
+}
+
+/* Sends the staged bytes and waits until the module has executed them. */
+int nvfd_wire_drain(struct nvfd_wire *wire)
+{
+	int err;
+
+	err = nvfd_wire_flush(wire);
+	if (err)
+		return err;
+	err = nvfd_wire_await_arrival(wire);
+	if (err)
+		return err;
+
+	if (nvfd_busy_exists(&wire->busy) && wire->unconfirmed) {
+		int idle = nvfd_wire_consult_busy(wire);
+
+		if (idle)
+			return min(idle, 0);
+	}
+
+	return nvfd_wire_sleep_until(wire, nvfd_pace_idle_at(&wire->pace));
+}
+
+/* Once the module is idle, sends @out and takes the byte that it clocks out. */
+int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_time *time, u8 *in)
+{
+	int err;
+
+	err = nvfd_wire_drain(wire);
+	if (err)
+		return err;
+
+	nvfd_pace_admit(&wire->pace, time, 1);
+	WRITE_ONCE(wire->busy.fell, false);
+	err = wire->bus->ops->exchange(wire->bus, out, in);
+	nvfd_wire_note_sent(wire, &out, time, 1);
+	if (!err)
+		trace_nvfd_receive(wire->id, in, 1);
+
+	return nvfd_wire_count_error(wire, err);
+}
+
+/* Once the module is idle, fetches its replies. */
+int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len)
+{
+	int err;
+
+	err = nvfd_wire_drain(wire);
+	if (err)
+		return err;
+
+	err = wire->bus->ops->read(wire->bus, bytes, len);
+	if (!err)
+		trace_nvfd_receive(wire->id, bytes, len);
+
+	return nvfd_wire_count_error(wire, err);
+}
+
+/* Waits for a module that was powered up or reset at @since. */
+int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since)
+{
+	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
+
+	if (!nvfd_busy_is_usable(&wire->busy))
+		return nvfd_wire_sleep_until(wire, ready);
+
+	return nvfd_busy_await_boot(wire, since, ready);
+}
+
+/* Pulses the reset line, which must exist, and waits for the module. */
+int nvfd_wire_reset(struct nvfd_wire *wire)
+{
+	int err;
+
+	err = nvfd_wire_await_arrival(wire);
+	if (err)
+		return err;
+
+	gpiod_set_value_cansleep(wire->reset_gpio, 1);
+	fsleep(wire->timing->reset_pulse_us);
+	gpiod_set_value_cansleep(wire->reset_gpio, 0);
+
+	return nvfd_wire_await_boot(wire, ktime_get());
+}
+
+/* Chooses how commands are framed. Unless the mode is @known, no buffer is counted on. */
+void nvfd_wire_set_mode(struct nvfd_wire *wire, u8 receive_mode, bool known)
+{
+	const struct nvfd_config *config = &wire->bus->config;
+	const struct nvfd_series *series = config->model.series;
+
+	wire->receive_mode = receive_mode;
+	WRITE_ONCE(wire->mode_known, known);
+
+	if (!known || receive_mode == VFD_RECEIVE_UNBUFFERED)
+		wire->pace.depth = 1;
+	else if (config->link == VFD_LINK_UART)
+		wire->pace.depth = series->uart_burst;
+	else
+		wire->pace.depth = series->clocked_burst;
+}
+
+static void nvfd_wire_take_bus_timing(struct nvfd_wire *wire)
+{
+	const struct nvfd_bus *bus = wire->bus;
+
+	wire->pace.byte_ns = bus->config.link == VFD_LINK_UART ? bus->byte_ns : 0;
+	wire->pace.latency_ns = bus->latency_us * NSEC_PER_USEC;
+}
+
+/* Changes a UART's format, once the last byte has left it. Return: as the bus's call. */
+int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity)
+{
+	int err;
+
+	/* Even a cancelled search must be able to put the format back. */
+	nvfd_wire_await_arrival(wire);
+	err = wire->bus->ops->set_format(wire->bus, baud, parity);
+	nvfd_wire_take_bus_timing(wire);
+
+	return err;
+}
+
+static void nvfd_wire_update_costs(struct nvfd_wire *wire)
+{
+	bool has_busy = nvfd_busy_is_usable(&wire->busy);
+	bool buffered = wire->pace.depth > 1;
+	bool overlapped = buffered || wire->pace.byte_ns;
+	u32 wire_ns = wire->bus->byte_ns;
+
+	if (has_busy && !overlapped)
+		wire_ns += wire->busy.settle_ns;
+
+	wire->costs = (struct nvfd_cost_model){
+		.wire_us = DIV_ROUND_CLOSEST(wire_ns, (u32)NSEC_PER_USEC),
+		.overlapped = overlapped,
+		.buffered = buffered,
+		.blind = !has_busy,
+	};
+}
+
+/* Drops what is staged, and what the busy line has shown of a fault. */
+void nvfd_wire_abandon(struct nvfd_wire *wire)
+{
+	wire->staged = 0;
+	nvfd_busy_forget_stall(&wire->busy);
+	nvfd_busy_acknowledge(&wire->busy);
+}
+
+/* The module is in step again. Prices bytes by what has been learnt about it meanwhile. */
+void nvfd_wire_start_over(struct nvfd_wire *wire)
+{
+	nvfd_busy_forget_stall(&wire->busy);
+	nvfd_wire_update_costs(wire);
+}
+
+int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats)
+{
+	const struct nvfd_config *config = &bus->config;
+	int err;
+
+	wire->bus = bus;
+	wire->timing = &config->family->timing;
+	wire->stats = stats;
+	init_waitqueue_head(&wire->wait);
+
+	nvfd_wire_set_mode(wire, config->receive_mode, true);
+	nvfd_wire_take_bus_timing(wire);
+
+	wire->reset_gpio = devm_gpiod_get_optional(bus->dev, "reset", GPIOD_OUT_LOW);
+	if (IS_ERR(wire->reset_gpio))
+		return dev_err_probe(bus->dev, PTR_ERR(wire->reset_gpio),
+				     "cannot get the reset GPIO\n");
+
+	err = devm_nvfd_busy_init(wire);
+	if (err)
+		return err;
+
+	nvfd_wire_update_costs(wire);
+	return 0;
+}

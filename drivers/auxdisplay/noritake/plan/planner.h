@@ -1,0 +1,55 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* A planner finds cheap commands that turn one picture into the next. */
+#ifndef NVFD_PLANNER_H
+#define NVFD_PLANNER_H
+
+#include <linux/types.h>
+
+#include "../base/buf.h"
+#include "../base/cost.h"
+#include "../base/dots.h"
+#include "../base/glass.h"
+#include "../base/model.h"
+
+/* Switches that the user may change between any two frames. */
+#define NVFD_PLAN_CURSOR_WRITE		BIT(0)	/* write images at the cursor, not to an area */
+#define NVFD_PLAN_HORIZONTAL_SCROLL	BIT(1)	/* let the module scroll sideways */
+
+/**
+ * struct nvfd_plan_request - one update
+ * @frame: the picture to show
+ * @glass: what has become of the previous picture
+ * @options: NVFD_PLAN_*
+ * @summed: a checksum vouches for the update, and it cannot see a lost 00. So
+ *	no 00 may be among the bytes that decide the length of a command.
+ * @max_data: the most data bytes in one command, so that key polls get their
+ *	turn; at least 8, or zero for no limit
+ */
+struct nvfd_plan_request {
+	const struct nvfd_dots *frame;
+	enum nvfd_glass glass;
+	unsigned int options;
+	bool summed;
+	unsigned int max_data;
+};
+
+/**
+ * struct nvfd_planner_ops - a family's planner
+ * @size: the size of the planner's state, which holds the shadow of the glass and all
+ *	working memory
+ * @options: the NVFD_PLAN_* switches that the planner heeds
+ * @init: sets up zeroed state; @model outlives it
+ * @plan: appends at most NVFD_PAINT_MAX bytes of whole commands to @out, and
+ *	none for an unchanged picture. The first request is for a foreign or
+ *	blank glass.
+ */
+struct nvfd_planner_ops {
+	size_t size;
+	unsigned int options;
+	void (*init)(void *planner, const struct nvfd_model *model,
+		     const struct nvfd_cost_model *costs);
+	void (*plan)(void *planner, const struct nvfd_plan_request *request,
+		     struct nvfd_buf *out);
+};
+
+#endif /* NVFD_PLANNER_H */

@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the terminal knows about Unicode. */
+#ifndef NVFD_TEXT_UNICODE_H
+#define NVFD_TEXT_UNICODE_H
+
+#include <linux/bits.h>
+#include <linux/types.h>
+
+#define NVFD_REPLACEMENT_CHAR	0xfffd
+#define NVFD_EURO_SIGN		0x20ac
+#define NVFD_FULL_BLOCK		0x2588
+
+/* The block elements */
+#define NVFD_FIRST_BLOCK	0x2580
+#define NVFD_BLOCKS		32
+
+/* Return: the bit of @ch in a set of block elements, or zero if it is none. */
+static inline u32 nvfd_block_bit(u32 ch)
+{
+	return ch - NVFD_FIRST_BLOCK < NVFD_BLOCKS ? BIT(ch - NVFD_FIRST_BLOCK) : 0;
+}
+
+/* The bit for row @y in a column of a drawn character, which is at most 16 dots high. */
+static inline u16 nvfd_cell_row_bit(unsigned int y)
+{
+	return BIT(15 - y);
+}
+
+u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int height);
+
+int nvfd_char_index(const char *chars, u32 ch);
+unsigned int nvfd_char_width(u32 ch);
+u32 nvfd_char_compose(u32 base, u32 mark);
+u32 nvfd_char_half(u32 ch, bool right);
+u32 nvfd_char_plainer(u32 ch);
+
+#endif /* NVFD_TEXT_UNICODE_H */
