@@ -13,8 +13,13 @@ modules:
 demo:
 	@tools/demo/run
 
+patterns := $(foreach pattern,$(TESTS),'$(pattern)')
+
 test:
-	@selftests/run $(foreach pattern,$(TESTS),'$(pattern)')
+	@selftests/run $(or $(patterns),--quick)
+
+test-full:
+	@selftests/run $(or $(patterns),--full)
 
 lint:
 	@tools/lint $(CHECKS)
@@ -43,7 +48,8 @@ help:
 	@echo 'make uninstall     remove them again'
 	@echo 'make deb           build Debian packages'
 	@echo 'make demo          draw on a simulated display and show its glass'
-	@echo 'make test          run the tests, or those that match TESTS="PATTERN..."'
+	@echo 'make test          run the quick tests, or any that match TESTS="PATTERN..."'
+	@echo 'make test-full     run all the other tests'
 	@echo 'make lint          run the static checks, or only CHECKS="NAME..."'
 	@echo 'make build-matrix  build for each supported kernel and architecture'
 	@echo 'make test-clients  run real framebuffer programs on a simulated display'
@@ -52,6 +58,6 @@ help:
 	@echo 'make bench         run the benchmark'
 	@echo 'make clean         remove build/'
 
-.PHONY: modules demo test lint build-matrix bench stress test-clients fuzz clean help
+.PHONY: modules demo test test-full lint build-matrix bench stress test-clients fuzz clean help
 
 -include tools/packaging/rules.mk
