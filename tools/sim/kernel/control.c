@@ -19,8 +19,10 @@ static int vfd_sim_parse_bytes(char *text)
 		if (*word && kstrtou8(word, 16, &bytes[count++]))
 			return -EINVAL;
 	}
+	if (!count)
+		return -EINVAL;
 
-	return count ?: -EINVAL;
+	return count;
 }
 
 static int vfd_sim_power_cycle(struct vfd_sim *vfd, char *args)

@@ -202,8 +202,10 @@ static ssize_t vfd_sim_control_write(struct file *file, const char __user *data,
 	for (rest = text; rest && !error;)
 		error = vfd_sim_control(file->private_data, strsep(&rest, "\n"));
 	kfree(text);
+	if (error)
+		return error;
 
-	return error ?: count;
+	return count;
 }
 
 static const struct file_operations vfd_sim_control_fops = {
