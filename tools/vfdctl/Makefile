@@ -16,11 +16,11 @@ include $(TOP)/tools/driver.mk
 
 CFLAGS ?= -O2 -g
 FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
-	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
+	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -iquote . $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
 
 # The driver's own models, command tables, fonts and dithering.
 SHARED := $(DRIVER_SOURCES:$(DRIVER_DIR)/%.c=$(OUT)/driver/%.o)
-OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c))
+OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c */*.c))
 
 all: $(OUT)/vfdctl
 
@@ -32,6 +32,7 @@ $(OUT)/driver.a: $(SHARED)
 	$(AR) rcs $@ $^
 
 $(OUT)/%.o: %.c | $(OUT)/key-names.h
+	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 $(OUT)/driver/%.o: $(DRIVER_DIR)/%.c

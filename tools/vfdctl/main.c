@@ -1,10 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vfdctl: control Noritake Itron VFDs through the noritake-vfd driver. */
+/*
+ * vfdctl: control Noritake Itron VFDs through the noritake-vfd driver.
+ *
+ * This file finds the subcommand and runs it. The rest is in these folders, each of
+ * which includes only those below it and the driver's pure code:
+ *
+ *   doctor/	the checks of "vfdctl doctor"
+ *   commands/	the other subcommands
+ *   trace/	the driver's trace events, decoded into words
+ *   device/	a display's device nodes, sysfs attributes and kernel log
+ *   formats/	image files, and bytes written as text
+ *   protocol/	the modules' models, fonts and command codes
+ *   cli/	options, operands and help
+ *   util/	buffers, file input, messages and waits
+ */
 
 #include <getopt.h>
 #include <string.h>
 
-#include "cli.h"
+#include "cli/cli.h"
+#include "commands/commands.h"
+#include "doctor/doctor.h"
 
 #define SECTION(title, ...) \
 	{ title, (const struct command *const[]){ __VA_ARGS__, NULL } }

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What each of the modules' command codes is called. */
+
+#include <string.h>
+
+#include "protocol/code-names.h"
+
+#define SPAN(code, more, ...)	{ code, sizeof(code) - 1, more, __VA_ARGS__ }
+#define ROW(code, ...)		SPAN(code, 0, __VA_ARGS__)
+#define ESC			"\x1b"
+#define US			"\x1f"
+#define CORNERS			"%d,%d to %d,%d"
+#define WIPES			"{cover right|cover left|cover down|cover up|uncover right|uncover left|uncover down|uncover up|cover horizontal|uncover horizontal|cover vertical|uncover vertical}"
+
+static const struct code_name k61x[] = {
+	ROW("\x00", "dummy byte"),
+	SPAN("\x01", 6, "run macro", "%n"),
+	ROW("\x08", "backspace"),
+	ROW("\x09", "tab"),
+	ROW("\x0a", "line feed"),
+	ROW("\x0b", "home"),
+	ROW("\x0c", "cursor up"),
+	ROW("\x0d", "carriage return"),
+	ROW("\x0e", "clear to end of line"),
+	ROW("\x0f", "self-test"),
+	ROW("\x10", "cursor", "to %d,%d"),
+	ROW("\x11", "set area", CORNERS),
+	ROW("\x12", "clear area", CORNERS),
+	ROW("\x13", "invert area", CORNERS),
+	ROW("\x14", "set outline", CORNERS),
+	ROW("\x15", "clear outline", CORNERS),
+	ROW("\x16", "set dot"),
+	ROW("\x17", "clear dot"),
+	ROW("\x18", "graphic write", "of %d bytes"),
+	ROW("\x19", "reset"),
+	ROW("\x1a", "write mode", "%x"),
+	ROW("\x1c", "font mini"),
+	ROW("\x1d", "font 5x7"),
+	ROW("\x1e", "font 10x14"),
+	ROW("\x1f", "area write", CORNERS),
+	SPAN(ESC "\x00", 7, "store macro", "%0, %d bytes"),
+	ROW(ESC "B", "binary mode"),
+	ROW(ESC "C", "read checksum"),
+	ROW(ESC "D", "port inputs", "%x"),
+	ROW(ESC "F", "power off"),
+	ROW(ESC "H", "hex mode"),
+	ROW(ESC "I", "serial settings", "%x"),
+	ROW(ESC "K", "start key scan"),
+	ROW(ESC "L", "lock EEPROM"),
+	ROW(ESC "M", "erase macros"),
+	ROW(ESC "O", "port levels", "%x"),
+	ROW(ESC "P", "power on"),
+	ROW(ESC "R", "read port"),
+	ROW(ESC "U", "unlock EEPROM"),
+	SPAN(ESC "\x80", 1, "select window", "%n"),
+	ROW(ESC "\x82", "define window", CORNERS),
+	ROW(ESC "\x83", "window style", "{invert|blank|fill|pattern}"),
+	ROW(ESC "\x84", "show window"),
+	ROW(ESC "\x85", "remove window"),
+	ROW(ESC "\x86", "flash", "count %d"),
+	ROW(ESC "\x87", "flash speed", "%x"),
+	ROW(ESC "\x88", "wipe", WIPES),
+	ROW(ESC "\x89", "wipe speed", "%d"),
+	ROW(ESC "\x8d", "select pattern", "%d"),
+	ROW(ESC "\x8e", "define pattern"),
+	ROW(ESC "\x8f", "pattern options", "%x"),
+	ROW(ESC "\x90", "scroll text", "mode %x, repeat %d"),
+	ROW(ESC "\x91", "scroll speed", "%d"),
+	ROW(ESC "\x98", "extended font", "%x"),
+	ROW(ESC "\x9a", "line", "to %d,%d"),
+	ROW(ESC "\x9c", "fade", "%x"),
+	ROW(ESC "\x9f", "delay", "%x"),
+	SPAN(ESC "\xf8", 7, "brightness", "%0"),
+	{ }
+};
+
+static const struct code_name gu7000[] = {
+	ROW("\x08", "backspace"),
+	ROW("\x09", "tab"),
+	ROW("\x0a", "line feed"),
+	ROW("\x0b", "home"),
+	ROW("\x0c", "clear"),
+	ROW("\x0d", "carriage return"),
+	SPAN("\x10", 4, "select window", "%0"),
+	ROW(ESC "%", "user glyphs", "{off|on}"),
+	ROW(ESC "&", "define glyphs", "type %d, codes %x to %x"),
+	ROW(ESC "?", "delete glyph", "type %d, code %x"),
+	ROW(ESC "@", "initialise"),
+	ROW(ESC "R", "international set", "%d"),
+	ROW(ESC "t", "code page", "%d"),
+	ROW(US "\x01", "overwrite mode"),
+	ROW(US "\x02", "vertical scroll mode"),
+	ROW(US "\x03", "horizontal scroll mode"),
+	ROW(US "$", "cursor", "to column %w, band %w"),
+	ROW(US "C", "cursor mark", "{off|on}"),
+	ROW(US "X", "brightness", "%d"),
+	ROW(US "r", "reverse", "{off|on}"),
+	ROW(US "s", "scroll speed", "%d"),
+	ROW(US "w", "mixture", "{none|or|and|xor}"),
+	ROW(US "(a\x01", "wait", "%d half-seconds"),
+	ROW(US "(a\x10", "scroll display", "by %w bytes, %w times, %d ticks each"),
+	ROW(US "(a\x11", "blink", "{none|blank|invert}, ticks %d and %d, count %d"),
+	ROW(US "(a\x40", "screen", "{power off|power on|all dark|all lit|alternating}"),
+	ROW(US "(d\x21", "dot image", "at %w,%w, %wx%w"),
+	ROW(US "(f\x11", "bit image", "of %w columns, %w bands"),
+	ROW(US "(g\x03", "character width", "{fixed 6|fixed 7|proportional 1|proportional 2}"),
+	ROW(US "(g\x40", "magnify", "%dx%d"),
+	ROW(US "(w\x01", "select window", "%d"),
+	ROW(US "(w\x02", "window", "%d: {cancel|define}"),
+	ROW(US "(w\x10", "screen mode", "{display|all}"),
+	{ }
+};
+
+static const struct code_name cu_t[] = {
+	ROW("\x08", "backspace"),
+	ROW("\x09", "tab"),
+	ROW("\x0a", "line feed"),
+	ROW("\x0c", "home"),
+	ROW("\x0d", "carriage return"),
+	ROW("\x0e", "clear"),
+	ROW("\x0f", "clear line"),
+	ROW("\x11", "overwrite mode"),
+	ROW("\x12", "vertical scroll mode"),
+	ROW("\x13", "horizontal scroll mode"),
+	ROW("\x14", "cursor underline"),
+	ROW("\x15", "cursor blinking block"),
+	ROW("\x16", "cursor off"),
+	ROW("\x17", "cursor blinking underline"),
+	ROW("\x18", "international table"),
+	ROW("\x19", "katakana table"),
+	ROW("\x1a", "euro sign on"),
+	ROW(ESC "C", "define glyph", "%x"),
+	ROW(ESC "H", "cursor", "to cell %d"),
+	ROW(ESC "I", "initialise"),
+	ROW(ESC "L", "brightness", "%x"),
+	ROW(ESC "S", "flickerless mode"),
+	ROW(ESC "T", "blink period", "%d"),
+	SPAN("\x00", 0x1f, "user glyph or nothing"),
+	{ }
+};
+
+/* Return: the row for the parser's current command, or NULL. */
+const struct code_name *code_name_find(const struct nvfd_parser *parser)
+{
+	static const struct code_name *const families[] = {
+		[VFD_FAMILY_K61X] = k61x, [VFD_FAMILY_GU7000] = gu7000, [VFD_FAMILY_CU_T] = cu_t,
+	};
+	const struct code_name *row;
+
+	if (!parser->command)
+		return NULL;
+
+	for (row = families[model_family(parser->model)]; row->name; row++) {
+		unsigned int last = row->len - 1;
+
+		if (row->len == parser->command->code_len &&
+		    !memcmp(parser->head, row->first, last) &&
+		    (u8)(parser->head[last] - row->first[last]) <= row->more)
+			return row;
+	}
+
+	return NULL;
+}
