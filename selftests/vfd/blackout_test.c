@@ -43,7 +43,7 @@ DISPLAY_TEST(blackout, level_0_is_still_the_dimmest_light)
 DISPLAY_TEST(blackout, raw_reset_switches_the_light_on)
 {
 	switch_light(d, false);
-	raw_once(d, BYTES("\x1b\x49" "awake"));
+	raw_once(d, BYTES("\033Iawake"));
 	raw_once(d, BYTES(""));
 	ASSERT_TEXT(d, "awake");
 	EXPECT_EQ(100, sim_brightness(d->board));

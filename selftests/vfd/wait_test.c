@@ -40,7 +40,7 @@ static void raw_write(const struct display *d)
 	int fd = open_and_write(d);
 
 	for (;;)
-		write_all(fd, BYTES("\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r"));
+		write_all(fd, BYTES("\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r\r"));
 }
 
 static void raw_read(const struct display *d)

@@ -182,7 +182,7 @@ static struct nvfd_resync nvfd_health_plan_attempt(struct nvfd_display *display)
 		.powered_at = health->powered_at,
 		.pause_ms = health->attempts ? 0 : config->family->timing.slowest_ms,
 		.filler = config->family->longest(&config->model),
-		/* This speeds up a series of attempts, but must not decide the first or the last. */
+		/* The first attempt, and those on a link that is down, get the full timeout. */
 		.short_timeout = health->cause && health->state != NVFD_DOWN,
 	};
 
@@ -310,6 +310,7 @@ void nvfd_health_recover(struct nvfd_display *display)
 		nvfd_receive_names[display->link.module_mode],
 		display->link.check.enabled ? "with" : "without");
 
+	nvfd_busy_report(&display->link.wire);
 	/* A checksum that may never work gets one line, when that is clear. */
 	if (health->cause && health->relapses <= NVFD_RELAPSES_EAGER &&
 	    (health->cause != -EILSEQ || health->record == NVFD_SUM_PROVEN))

@@ -190,10 +190,6 @@ static void nvfd_busy_missed(struct nvfd_wire *wire)
 	if (busy->state == NVFD_BUSY_WORKING ? ++busy->misses < NVFD_MISSES_MAX : !long_work)
 		return;
 
-	if (!busy->warned)
-		dev_warn(wire->dev,
-			 "the busy line never says busy, so pacing by time: check its wire, its pin and the module's jumper\n");
-	busy->warned = true;
 	busy->shows_work = false;
 	WRITE_ONCE(busy->state, NVFD_BUSY_SILENT);
 	busy->gave_up = true;
@@ -354,6 +350,17 @@ int nvfd_busy_await_ready(struct nvfd_wire *wire)
 		trace_nvfd_busy_wait(wire->id, ktime_us_delta(ktime_get(), began), min(ret, 0));
 
 	return ret;
+}
+
+/* Logs a silent line, once. This waits for a recovery, since the whole module may be away. */
+void nvfd_busy_report(struct nvfd_wire *wire)
+{
+	if (wire->busy.state != NVFD_BUSY_SILENT || wire->busy.warned)
+		return;
+
+	dev_warn(wire->dev,
+		 "the busy line never says busy, so pacing by time: check its wire, its pin and the module's jumper\n");
+	wire->busy.warned = true;
 }
 
 /* After a fault, which a broken wire may have caused, the line must prove itself again. */

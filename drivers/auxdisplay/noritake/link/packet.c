@@ -44,9 +44,11 @@ static bool nvfd_packet_needs_caution(struct nvfd_link *link, bool repeat)
 	if (link->config->link == VFD_LINK_UART)
 		return false;
 
-	return repeat || (link->module.effects & NVFD_FX_QUERY &&
-			  link->packet.len == link->module.head_len &&
-			  ktime_get() > ktime_add_ms(wire->pace.sent_at, wire->timing->ready_min_ms));
+	if (repeat)
+		return true;
+
+	return link->module.effects & NVFD_FX_QUERY && link->packet.len == link->module.head_len &&
+	       ktime_get() > ktime_add_ms(wire->pace.sent_at, wire->timing->ready_min_ms);
 }
 
 static int nvfd_packet_put_slowly(struct nvfd_link *link, u8 byte)
