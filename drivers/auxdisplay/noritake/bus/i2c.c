@@ -15,7 +15,7 @@
 
 /**
  * struct nvfd_i2c - a display on I2C
- * @bus: its face to the core
+ * @bus: the bus as the core sees it
  * @max_write: the most bytes to send in one message
  */
 struct nvfd_i2c {

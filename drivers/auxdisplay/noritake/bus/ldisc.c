@@ -42,16 +42,16 @@ static const char * const nvfd_ldisc_flags[] = {
 
 /**
  * struct nvfd_ldisc - a port that has the discipline
- * @bus: its face to the core
+ * @bus: the bus as the core sees it
  * @tty: the port
  * @lowered_latency: the port has ASYNC_LOW_LATENCY only because of the display
  * @lock: serialises attaching
- * @model: that was asked for
+ * @model: the name of the model that was asked for
  * @node: the properties that were asked for, while there is a device
  * @work: adds or removes @pdev
- * @worked: it has
+ * @worked: completed each time that @work has run
  * @pdev: the display's device, once attached
- * @result: of its probe
+ * @result: the display's number, or the error of its probe
  */
 struct nvfd_ldisc {
 	struct nvfd_bus bus;

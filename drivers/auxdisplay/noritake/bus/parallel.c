@@ -14,7 +14,7 @@
 
 /**
  * struct nvfd_parallel - a display on the parallel link
- * @bus: its face to the core
+ * @bus: the bus as the core sees it
  * @data: D0 to D7
  * @strobe: the module takes a byte when this goes inactive
  * @read: optional; while it is active, the module drives the data lines

@@ -101,7 +101,7 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 	if (err)
 		return err;
 
-	/* It may be wired to the module's "host busy" input. Not every port has it. */
+	/* RTS may be wired to the module's "host busy" input. Not every port has RTS. */
 	serdev_device_set_rts(serdev, true);
 
 	return devm_nvfd_bus_register(bus);

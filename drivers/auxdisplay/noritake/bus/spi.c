@@ -24,11 +24,11 @@ MODULE_PARM_DESC(model, "Model of a device that is bound through driver_override
 
 /**
  * struct nvfd_spi - a display on SPI
- * @bus: its face to the core
+ * @bus: the bus as the core sees it
  * @spi: the device
  * @mirror: the module wants the lowest bit first, and the controller cannot do that
- * @out: safe for DMA
- * @in: likewise
+ * @out: the bytes to send, aligned for DMA
+ * @in: the byte received, aligned for DMA
  */
 struct nvfd_spi {
 	struct nvfd_bus bus;

@@ -12,7 +12,7 @@
 
 /**
  * struct nvfd_canvas - a painter that shows pixels
- * @painter: its face to the worker
+ * @painter: takes turns on the glass
  * @get_pixels: called by the worker to describe the pixels to show, with their
  *	quarter turns from the module as it is mounted. Returns false for a blank picture.
  * @threshold: the least luminance that lights a dot

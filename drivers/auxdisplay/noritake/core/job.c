@@ -75,7 +75,7 @@ static bool nvfd_job_is_over(struct nvfd_display *display, enum nvfd_job_id id, 
  * nvfd_job_wait() - wait until the module has carried a request out
  * @display: the display
  * @id: the job
- * @ticket: of the request
+ * @ticket: the request's ticket
  * @timeout: in jiffies
  *
  * Any signal ends the wait, and so does the freezer.

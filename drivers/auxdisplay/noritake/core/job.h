@@ -29,10 +29,10 @@ enum nvfd_job_id {
 /**
  * struct nvfd_job - how far a job has got
  * @asked: the latest ticket. Tickets order all of a display's requests.
- * @sent: the bus has the commands for tickets up to this
- * @landing: the module will have executed those up to this by @lands_at
- * @lands_at: see @landing
- * @done: it has executed those up to this
+ * @sent: the last ticket whose commands the bus has
+ * @landing: the last ticket that the module will have executed by @lands_at
+ * @lands_at: when the module, at its slowest, is finished with @landing
+ * @done: the last ticket that the module has executed
  */
 struct nvfd_job {
 	u64 asked;

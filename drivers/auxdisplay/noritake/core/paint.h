@@ -29,7 +29,7 @@ extern const char * const nvfd_owner_names[];
  *	may sleep briefly but must not wait for the worker.
  * @display: whose glass it paints
  * @turn: private; its place among those waiting for the glass
- * @ready_at: private; when it may take that turn
+ * @ready_at: private; when it may take @turn
  */
 struct nvfd_painter {
 	enum nvfd_owner owner;
@@ -44,14 +44,14 @@ struct nvfd_painter {
  * struct nvfd_paint - the worker's record of the glass
  * @painters: by &enum nvfd_owner; NULL for an owner that is no painter
  * @owner: who drew last
- * @last: the painter that did, raw commands aside
+ * @last: the painter that drew last, even if raw commands came after
  * @glass: what @owner may assume, or anyone if there is none
  * @raw_modes: the module's modes are those of the raw stream
  * @updated_at: when a painter last finished an update that was not empty
- * @active: whose update is being sent
- * @ticket: the request that it serves
- * @update: its commands
- * @sent: how many bytes of them have gone
+ * @active: the painter whose update is being sent
+ * @ticket: the request that @update serves
+ * @update: the commands of the update that is being sent
+ * @sent: how many bytes of @update have gone
  */
 struct nvfd_paint {
 	struct nvfd_painter *painters[NVFD_OWNER_RAW];

@@ -13,14 +13,14 @@
 /**
  * struct nvfd_port_change - one call, on its caller's stack, under &nvfd_port.lock
  * @node: in &nvfd_port.changes until the change is finished
- * @ticket: its place among the requests for NVFD_JOB_PORT_WRITE
+ * @ticket: the change's place among the requests for NVFD_JOB_PORT_WRITE
  * @mask: the lines to change
- * @levels: their new levels
- * @inputs: their new directions, if @directs
+ * @levels: the new levels of the lines in @mask
+ * @inputs: the new directions of the lines in @mask, if @directs
  * @directs: the call sets directions too
  * @privileged: the caller's EEPROM writes are not budgeted
  * @begun: &nvfd_port.setup includes the change
- * @before: &nvfd_port.setup until it did
+ * @before: &nvfd_port.setup as it was before the change
  * @err: the result of the finished change
  */
 struct nvfd_port_change {

@@ -96,10 +96,10 @@ struct nvfd_port_consumer {
  * @changes: the calls that are waiting for the worker, oldest first
  * @started: the module has been set up at least once
  * @consumers: by &enum nvfd_port_role
- * @listeners: how many want to hear of changes
+ * @listeners: how many users want to hear of changes
  * @interval_us: the longest that a slice of commands may keep a poll waiting
- * @eeprom: written by port-eeprom.c
- * @poll: written by port-poll.c
+ * @eeprom: the stored settings, which port-eeprom.c keeps
+ * @poll: the port's status, which port-poll.c keeps
  */
 struct nvfd_port {
 	spinlock_t lock; /* protects setup, changes and started */

@@ -20,15 +20,15 @@
 
 /**
  * struct nvfd_chunk - consecutive commands of one client
- * @node: in the queue
+ * @node: in &nvfd_queue.chunks
  * @client: who gets the answers
- * @writer: the process whose GPIO calls must wait for it, or zero for all
- * @ticket: of the last write in it
- * @turn: of the last that draws, or else of the first
- * @modes: in which its first command was framed
- * @modes_after: as its last command leaves them
- * @len: bytes in use
- * @capacity: of @bytes
+ * @writer: the process whose GPIO calls must wait for the chunk, or zero for all
+ * @ticket: the ticket of the chunk's last write
+ * @turn: the ticket of the chunk's last write that draws, or else of its first write
+ * @modes: the modes in which the chunk's first command was framed
+ * @modes_after: the modes that the chunk's last command leaves
+ * @len: how many of @bytes are in use
+ * @capacity: the size of @bytes
  * @bytes: whole commands
  */
 struct nvfd_chunk {
@@ -102,7 +102,7 @@ static struct nvfd_chunk *nvfd_queue_grow(struct nvfd_queue *queue, struct nvfd_
 /**
  * nvfd_queue_add() - queue whole commands
  * @display: the display, with its queue locked
- * @client: whose they are
+ * @client: the source of the commands
  * @batch: the commands
  * @ticket: receives what to wait for, as NVFD_JOB_RAW
  *

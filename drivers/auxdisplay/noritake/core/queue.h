@@ -17,12 +17,12 @@ struct nvfd_display;
 /**
  * struct nvfd_client - the source of some commands, which they may outlive
  * @ref: held by the open file and by each of its chunks
- * @reads: it wants its answers
+ * @reads: the file is open for reading, and so wants answers
  * @answers: filled by the worker, emptied by the file
- * @answer_lost: a query of its went unanswered
- * @sum: of its bytes since its last checksum query
- * @summing: it has sent some since then
- * @sum_error: &nvfd_sum.error before the first of them
+ * @answer_lost: one of the client's queries went unanswered
+ * @sum: the sum of the client's bytes since its last checksum query
+ * @summing: the client has sent bytes since its last checksum query
+ * @sum_error: &nvfd_sum.error before the first byte of @sum
  */
 struct nvfd_client {
 	struct kref ref;
@@ -36,14 +36,14 @@ struct nvfd_client {
 
 /**
  * struct nvfd_queue - the raw stream
- * @lock: protects the next three, and is never held while waiting
- * @chunks: oldest first
- * @size: the memory that they take
- * @modes: as the stream leaves them once all of it is sent
+ * @lock: protects @chunks, @size and @modes, and is never held while waiting
+ * @chunks: the commands that wait, oldest first
+ * @size: the memory that all chunks take
+ * @modes: the modes that the module will have once all chunks are sent
  * @losses: counts the times that commands may not have arrived
  * @sending: the chunk that the worker has taken off the list
- * @sent: how many of its bytes have gone
- * @parser: follows it
+ * @sent: how many bytes of @sending have gone
+ * @parser: follows the commands of @sending
  */
 struct nvfd_queue {
 	struct mutex lock; /* protects chunks, size and modes */

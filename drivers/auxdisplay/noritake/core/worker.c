@@ -162,7 +162,7 @@ int nvfd_worker_start(struct nvfd_display *display)
 	if (IS_ERR(worker))
 		return PTR_ERR(worker);
 
-	/* It sleeps between any two bytes, and each late wake-up idles the link. */
+	/* The worker sleeps between any two bytes, and each late wake-up idles the link. */
 	sched_set_fifo_low(worker);
 	WRITE_ONCE(display->worker.task, worker);
 	wake_up_process(worker);

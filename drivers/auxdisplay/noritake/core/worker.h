@@ -11,9 +11,9 @@ struct nvfd_display;
 /**
  * struct nvfd_worker - the thread
  * @task: the thread itself, while it exists
- * @kicked: it has something new to look at
- * @pausing: it is to switch the glass off and leave the bus alone
- * @paused: completed when it has done that
+ * @kicked: the thread has something new to look at
+ * @pausing: the thread is to switch the glass off and leave the bus alone
+ * @paused: completed when the thread has obeyed @pausing
  * @parked: the thread is parked, so that others may touch what it owns
  */
 struct nvfd_worker {

@@ -23,7 +23,7 @@
 /**
  * struct nvfd_fb_page - the pixels that one operation draws in
  * @fb: the framebuffer
- * @layout: their size, pitch and depth
+ * @layout: the pixels' size, pitch and depth
  */
 struct nvfd_fb_page {
 	struct nvfd_fb *fb;

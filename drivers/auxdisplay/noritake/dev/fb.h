@@ -12,8 +12,8 @@
 
 /**
  * struct nvfd_fb - a framebuffer, which lives as long as its &struct fb_info
- * @canvas: its face to the core, which holds a reference to the display
- * @info: its face to fbdev
+ * @canvas: shows the pixels; its painter holds a reference to the display
+ * @info: the fbdev device
  * @defio: tracks stores through mappings
  * @registered: register_framebuffer() has returned, and fbdev will destroy this
  * @view: the depth, rotation and panning, in one word so that it needs no lock

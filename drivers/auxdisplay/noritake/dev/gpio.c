@@ -12,16 +12,16 @@
 
 /**
  * struct nvfd_gpio - the gpiochip
- * @chip: its face to gpiolib
- * @consumer: its face to the port
- * @display: whose port it is
+ * @chip: the chip as gpiolib sees it
+ * @consumer: gets the port's status
+ * @display: the display that has the port
  * @irq_lock: held while an interrupt is being set up
  * @unmasked: a bit for each line whose events are wanted
  * @rising: a bit for each line whose rising edge is an event
  * @falling: a bit for each line whose falling edge is an event
  * @watched: @unmasked as of the last set-up
  * @status: what edges are measured from; the worker's
- * @baseline: the lines for which @status is recent enough for that
+ * @baseline: the lines for which @status is recent enough to measure edges from
  */
 struct nvfd_gpio {
 	struct gpio_chip chip;

@@ -22,7 +22,7 @@ enum nvfd_release {
 /**
  * struct nvfd_deferred_press - a press that waits until &enum nvfd_release is known
  * @status: the key's scan code
- * @repeat: it is a press only if the status is latched
+ * @repeat: this counts as a press only if the status is latched
  */
 struct nvfd_deferred_press {
 	u8 status;
@@ -32,18 +32,18 @@ struct nvfd_deferred_press {
 /**
  * struct nvfd_matrix - the state of a key matrix; the worker's
  * @status: the last status
- * @changed_at: when that last changed, or was last pressed again
- * @signal_due: a poll saw that change first, so the module has yet to signal it
+ * @changed_at: when @status last changed, or was last pressed again
+ * @signal_due: a poll saw the last change first, so the module has yet to signal it
  * @merged: @status is that of the key that is down together with others
  * @idle: the status that last stood for no key
  * @down: the key that is reported down, or KEY_RESERVED
- * @down_status: the scan code of that key
+ * @down_status: the scan code of @down
  * @pressed: the scan codes that have been pressed since the status was idle
  * @release: what is known about releases
  * @interrupted: the link has failed since the last press
  * @deferred: presses that have yet to be reported, oldest first
  * @deferred_count: the entries in @deferred
- * @deferred_at: when the first of them came
+ * @deferred_at: when the first of @deferred came
  */
 struct nvfd_matrix {
 	u8 status;
@@ -73,12 +73,12 @@ struct nvfd_buttons {
 
 /**
  * struct nvfd_keys - the input device
- * @consumer: its face to the port
- * @display: whose port it is
+ * @consumer: gets the port's status
+ * @display: the display that has the port
  * @input: the device
  * @stale: the status was not being watched, so the next is no event
- * @matrix: used with a key matrix
- * @buttons: used without one
+ * @matrix: the state of a key matrix
+ * @buttons: the state of buttons, on a display without a matrix
  * @keymap: key codes by status byte, or for buttons by line
  */
 struct nvfd_keys {

@@ -22,12 +22,12 @@
 
 /**
  * struct nvfd_raw - an open file
- * @display: referenced
+ * @display: the display, to which the file holds a reference
  * @client: the file as the queue knows it
  * @privileged: the opener may write the EEPROM
  * @read_lock: serialises readers
  * @write_lock: serialises writers, and protects @ticket and @framer
- * @ticket: of the file's last queued command
+ * @ticket: the ticket of the file's last queued command
  * @losses: &nvfd_queue.losses as last reported to this file
  * @framer: holds an unfinished command between writes
  */

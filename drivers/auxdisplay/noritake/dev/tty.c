@@ -141,7 +141,7 @@ static void nvfd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 	struct nvfd_tty *vt = to_nvfd_tty(tty->port);
 
 	nvfd_tty_end_redraw(vt);
-	/* It may have ended the redraw just now, and not yet have asked for a painting. */
+	/* The work may have ended the redraw just now, and not yet have asked for a painting. */
 	flush_work(&vt->redraw_work.work);
 	nvfd_painter_sync(&vt->painter, timeout ?: MAX_SCHEDULE_TIMEOUT);
 }

@@ -14,13 +14,13 @@
 
 /**
  * struct nvfd_tty - a display's terminal
- * @port: its reference count is the terminal's, which holds the display's
- * @driver: with this one line
- * @painter: for the worker
+ * @port: the tty port, whose reference count keeps the terminal and its display alive
+ * @driver: a tty driver that has only this terminal
+ * @painter: takes turns on the glass
  * @lock: protects @term and @redraw_ends, and serialises answers
  * @term: what programs have written
  * @redraw_ends: when rows that are still erased are taken to be meant as blank
- * @redraw_work: runs then
+ * @redraw_work: runs at @redraw_ends
  * @paint_lock: protects @text and @snapshot; the size of @term changes under both locks
  * @text: what the glass shows
  * @snapshot: the screen that is being painted

@@ -13,7 +13,7 @@
 #define NVFD_POLL_MAX_NS	(5 * NSEC_PER_MSEC)
 /* Still busy this long after a byte: executing it, and not just storing it. */
 #define NVFD_EXECUTING_NS	(100 * NSEC_PER_USEC)
-/* These count from when the module should have finished at its slowest. */
+/* These limits count from when the module should have finished at its slowest. */
 #define NVFD_STALL_MS		15
 #define NVFD_STUCK_MS		1000
 #define NVFD_OPEN_ENDED_MS	(5 * 60 * 1000)
@@ -21,7 +21,7 @@
 
 /* A working line is tested again after this many waits in which it was not seen high. */
 #define NVFD_UNSEEN_MAX		8
-/* It is given up after this many misses in a row. */
+/* A working line is given up after this many misses in a row. */
 #define NVFD_MISSES_MAX		4
 /* An untested line is given up if it misses work this long, such as a reset. */
 #define NVFD_LONG_WORK_NS	(800 * NSEC_PER_USEC)
@@ -300,7 +300,7 @@ static int nvfd_busy_follow(struct nvfd_wire *wire)
 		return busy->shows_work && ktime_after(ktime_get(), wire->typical_at);
 	busy->shows_work = true;
 
-	/* It may dip between one buffered byte and the next. */
+	/* The line may dip between one buffered byte and the next. */
 	ret = nvfd_wire_sleep_until(wire, ktime_add_ns(ktime_get(), busy->settle_ns));
 	if (ret)
 		return ret;

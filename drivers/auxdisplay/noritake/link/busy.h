@@ -21,12 +21,12 @@ enum nvfd_busy_state {
  * struct nvfd_busy - the busy line, and what it has shown about itself
  * @gpio: the line, or NULL if the bus reads it
  * @irq: the interrupt of @gpio, or zero if the line must be polled
- * @fell: that interrupt has come since the line was last read
+ * @fell: @irq has come since the line was last read
  * @settle_ns: how long after a byte the line can be believed
  * @state: whether the line works; anyone may read it
  * @shows_work: the line of a buffered module has been high while the buffer had room
  * @unseen: waits in a row during which the line never said busy
- * @misses: those of them in which the module must have been at work
+ * @misses: waits in a row in which the line said ready although the module was at work
  * @stalled: the line was busy for longer than anything sent explains
  * @gave_up: the line has turned out to be silent since the last recovery began,
  *	so bytes may have been lost

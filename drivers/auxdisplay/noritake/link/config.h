@@ -18,9 +18,9 @@ struct device;
  * @receive_mode: VFD_RECEIVE_*, never VFD_RECEIVE_FACTORY
  * @parity: VFD_PARITY_*, never VFD_PARITY_FACTORY
  * @baud: the speed of a UART
- * @rotation: of the framebuffer, in degrees clockwise
- * @ready_delay_ms: from reset or power-up to the first byte, with no busy line
- * @poll_interval_ms: between reads of the port, or zero to suit the link
+ * @rotation: the framebuffer's rotation, in degrees clockwise
+ * @ready_delay_ms: the time from reset or power-up to the first byte, with no busy line
+ * @poll_interval_ms: the time between reads of the port, or zero to suit the link
  * @stored_inputs: the port's directions, as the module's EEPROM is said to hold them
  * @replies: the module's answers can reach us
  * @cts_busy: the UART's CTS is the busy line

@@ -151,9 +151,9 @@ int nvfd_link_rewind(struct nvfd_link *link)
  * nvfd_link_command() - stage one command
  * @link: the link
  * @sender: a parser that has just read the command
- * @modes: that parser's modes before it did
+ * @modes: the modes of @sender before it read the command
  * @bytes: the command
- * @len: its length
+ * @len: the command's length
  *
  * If the module would frame the command differently from @sender, its modes
  * are corrected first.

@@ -30,11 +30,11 @@
 
 /**
  * struct nvfd_sum - what the module's checksum should be
- * @plain: the sum of the bytes that it executed
- * @escapes: what to add if it counts hex escapes as they were spelled
- * @framing: what to add if it counts the bytes around packets
- * @unknown: a command may have cleared it, so the next answer proves nothing
- * @error: the total by which its answers have been off
+ * @plain: the sum of the bytes that the module executed
+ * @escapes: what to add if the module counts hex escapes as they were spelled
+ * @framing: what to add if the module counts the bytes around packets
+ * @unknown: a command may have cleared the sum, so the next answer proves nothing
+ * @error: the total by which the module's answers have been off
  */
 struct nvfd_sum {
 	u8 plain;
@@ -48,7 +48,7 @@ struct nvfd_sum {
  * struct nvfd_packet - the packet being filled
  * @data: the commands
  * @len: the bytes in @data
- * @time: what those bytes take together, which the module spends after the last
+ * @time: the busy time of all of @data, which the module spends after the last byte
  * @continues: the packet begins inside a command
  * @unfinished: the packet ends inside a command
  * @from_zero: the checksum is zero before the packet, just as after a restart
@@ -66,7 +66,7 @@ struct nvfd_packet {
  * struct nvfd_blackout - stands in for the power switch of a module that has none
  * @shadow: the family's copy of what the module should show; NULL if it has a switch
  * @dark: the glass has been cleared, and commands go only to @shadow
- * @commands: those that begin or end a blackout
+ * @commands: the commands that begin or end a blackout
  */
 struct nvfd_blackout {
 	void *shadow;
@@ -80,8 +80,8 @@ struct nvfd_blackout {
  * @config: the module and its wiring
  * @module_mode: the module's VFD_RECEIVE_* as last found, and as configured until
  *	then; anyone may read it
- * @module: has seen every byte sent, so its modes are the module's
- * @own: has seen the driver's own commands, so its modes are those they expect
+ * @module: a parser that has seen every byte sent, so its modes are the module's
+ * @own: a parser that has seen only the driver's own commands, and has their modes
  * @literal: the setting that turns escapes off
  * @transient: the last command started something that any byte would end
  * @short_timeout: do not wait long for answers, since none may come

@@ -14,7 +14,7 @@
 
 /* A baud clock may be slow by 1 part in this many. */
 #define NVFD_DRIFT_RATIO	64
-/* Let the wire run dry before the doubt grows beyond this. */
+/* Let the wire run dry before the uncertainty grows beyond this. */
 #define NVFD_DRIFT_MAX_NS	(32 * NSEC_PER_MSEC)
 /*
  * A UART that is asked too early sleeps for a tick or more. So after an answer
@@ -71,8 +71,8 @@ ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len)
 /**
  * nvfd_pace_admit() - book as many bytes as may go back to back from now on
  * @pace: the backlog
- * @times: of each
- * @len: how many are waiting
+ * @times: the busy time of each waiting byte
+ * @len: how many bytes are waiting
  *
  * Return: how many the caller must now write, and report to nvfd_pace_sent().
  * At least one, after the pause that nvfd_pace_pause_until() asked for.

@@ -10,7 +10,7 @@
 
 /**
  * struct nvfd_byte_time - what a byte asks of the wire after it
- * @typical_us: its busy time by the datasheet
+ * @typical_us: the byte's busy time by the datasheet
  * @worst_us: what to allow if the module cannot be asked
  * @lag_us: how much later than usual the busy line may rise
  * @open_ended: even @worst_us is a guess, so be patient with the busy line
@@ -24,7 +24,7 @@ struct nvfd_byte_time {
 
 /**
  * struct nvfd_pace - the module's backlog at its slowest
- * @depth: bytes that may be unfinished at once; 1 if it has no buffer
+ * @depth: bytes that may be unfinished at once; 1 if the module has no buffer
  * @byte_ns: wire time of a byte if writes return before it arrives, else zero
  * @latency_ns: how much later than queued a byte usually starts, at most
  * @margin_ns: how much to add to @latency_ns, by this UART's recent lateness
@@ -35,7 +35,7 @@ struct nvfd_byte_time {
  * @drained_at: when a UART last confirmed that it had sent everything
  * @clock: the last byte's arrival on the module's time line. That line advances
  *	with each byte, but during a pause only by the part that is certain.
- * @finish: on that line, when each of the latest bytes is finished with
+ * @finish: when the module is finished with each of the latest bytes, on the line of @clock
  * @count: bytes sent, as an index into @finish
  */
 struct nvfd_pace {

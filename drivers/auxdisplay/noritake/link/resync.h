@@ -16,7 +16,7 @@ enum nvfd_resync_method {
 
 /**
  * struct nvfd_resync - one attempt to get into step
- * @method: how
+ * @method: how the module is brought to the start of a command
  * @powered_at: when the module last got power, as far as the driver knows
  * @pause_ms: how long to let the module finish its command before any filler
  * @filler: how many bytes of filler to send

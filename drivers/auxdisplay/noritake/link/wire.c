@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Paced transmission. */
+/* Hands bytes to the bus, each as soon as the module can take it. */
 
 #include <linux/delay.h>
 #include <linux/device.h>

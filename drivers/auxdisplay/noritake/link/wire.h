@@ -35,9 +35,9 @@ struct gpio_desc;
  * @mode_known: the module is in that mode, so its buffer may be used; anyone may read it
  * @costs: how bytes turn into time on this wire
  * @unconfirmed: bytes were sent since the busy line was last consulted
- * @open_ended: one of those bytes may take any time, as a macro may
- * @lag_us: how much later than usual the busy line may rise for those bytes
- * @typical_at: when the module has probably finished those bytes
+ * @open_ended: one of the unconfirmed bytes may take any time, as a macro may
+ * @lag_us: how much later than usual the busy line may rise for the unconfirmed bytes
+ * @typical_at: when the module has probably finished all that was sent
  * @pace: the module's backlog at its slowest
  * @staged: the entries in @bytes and @times
  * @bytes: the bytes that wait for nvfd_wire_flush()

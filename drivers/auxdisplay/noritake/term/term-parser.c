@@ -79,7 +79,7 @@ static enum nvfd_token_kind term_parse_control(struct nvfd_term_parser *p, u8 by
 	if (term_in_string(p))
 		return NVFD_TOKEN_NONE;
 
-	/* It acts even in the middle of a sequence, which then goes on. */
+	/* A control code acts even in the middle of a sequence, which then goes on. */
 	p->token.code = byte;
 	return NVFD_TOKEN_CONTROL;
 }

@@ -66,7 +66,7 @@ static void cu_t_start_control(struct nvfd_parser *p)
 	if (!(cu_t_priv(p)->glyph_controls & BIT(p->value)))
 		return;
 
-	/* It prints a glyph, or acts as ever if newer glyphs have pushed that out. */
+	/* A redefined code prints its glyph, unless newer glyphs have pushed that out. */
 	cu_t_start_advance(p);
 	p->effects = NVFD_FX_DRAWS;
 	p->mode = 0;

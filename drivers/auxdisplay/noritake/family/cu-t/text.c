@@ -69,7 +69,7 @@ static void cu_t_move(struct nvfd_text *text, struct nvfd_position to)
 
 static void cu_t_show_cursor(struct nvfd_text *text, bool shown)
 {
-	/* It blinks, as a 5x7 cell has no row to spare for it. */
+	/* The cursor blinks, as a 5x7 cell has no row to spare for it. */
 	nvfd_emit(text->out, shown ? CU_T_CMD_BLINK_CURSOR : CU_T_CMD_NO_CURSOR);
 }
 
