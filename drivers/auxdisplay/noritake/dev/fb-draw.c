@@ -30,27 +30,21 @@ struct nvfd_fb_page {
 	struct nvfd_pixels layout;
 };
 
-/* Return: true if the console may draw, and must call nvfd_fb_draw_end() when it has. */
-static bool nvfd_fb_draw_begin(struct nvfd_fb_page *page, struct nvfd_fb *fb)
+/* Calls @operation with @request if the console may draw. */
+static void nvfd_fb_draw(struct fb_info *info, const void *request,
+			 void (*operation)(const struct nvfd_fb_page *page, const void *request))
 {
+	struct nvfd_fb_page page = { .fb = info->par };
+
 	/* nvfd_fb_erase_console() waits for an operation that is under way. */
 	rcu_read_lock();
-	if (!nvfd_console_may_draw(nvfd_fb_console(fb))) {
-		rcu_read_unlock();
-		return false;
+	if (nvfd_console_may_draw(nvfd_fb_console(page.fb))) {
+		nvfd_console_set_has_text(nvfd_fb_console(page.fb), true);
+		page.layout = nvfd_fb_pixels(page.fb);
+		operation(&page, request);
+		nvfd_fb_console_changed(page.fb);
 	}
-
-	nvfd_console_set_has_text(nvfd_fb_console(fb), true);
-	page->fb = fb;
-	page->layout = nvfd_fb_pixels(fb);
-
-	return true;
-}
-
-static void nvfd_fb_draw_end(struct nvfd_fb_page *page)
-{
 	rcu_read_unlock();
-	nvfd_fb_console_changed(page->fb);
 }
 
 static u8 *nvfd_fb_row(const struct nvfd_fb_page *page, u32 y)
@@ -88,39 +82,31 @@ static bool nvfd_text_is_reversed(u32 ink, u32 paper)
 	return nvfd_paper_is_lit(paper);
 }
 
-void nvfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+static void nvfd_fb_fill(const struct nvfd_fb_page *page, const void *request)
 {
+	const struct fb_fillrect *rect = request;
 	bool lit = nvfd_paper_is_lit(rect->color);
-	struct nvfd_fb_page page;
 	u32 width, height, x, y;
 
-	if (!nvfd_fb_draw_begin(&page, info->par))
-		return;
-
-	width = nvfd_clip(rect->dx, rect->width, page.layout.width);
-	height = nvfd_clip(rect->dy, rect->height, page.layout.height);
+	width = nvfd_clip(rect->dx, rect->width, page->layout.width);
+	height = nvfd_clip(rect->dy, rect->height, page->layout.height);
 
 	for (y = rect->dy; y < rect->dy + height; y++) {
 		for (x = rect->dx; x < rect->dx + width; x++) {
-			bool invert = rect->rop == ROP_XOR && nvfd_fb_is_lit(&page, x, y);
+			bool invert = rect->rop == ROP_XOR && nvfd_fb_is_lit(page, x, y);
 
-			nvfd_fb_plot(&page, x, y, lit != invert);
+			nvfd_fb_plot(page, x, y, lit != invert);
 		}
 	}
-
-	nvfd_fb_draw_end(&page);
 }
 
-void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+static void nvfd_fb_copy(const struct nvfd_fb_page *page, const void *request)
 {
-	struct nvfd_fb_page page;
+	const struct fb_copyarea *area = request;
 	u32 width, height, i, j;
 
-	if (!nvfd_fb_draw_begin(&page, info->par))
-		return;
-
-	width = nvfd_clip(max(area->sx, area->dx), area->width, page.layout.width);
-	height = nvfd_clip(max(area->sy, area->dy), area->height, page.layout.height);
+	width = nvfd_clip(max(area->sx, area->dx), area->width, page->layout.width);
+	height = nvfd_clip(max(area->sy, area->dy), area->height, page->layout.height);
 
 	/* The two areas may overlap, so begin at the edge that leads. */
 	for (i = 0; i < height; i++) {
@@ -129,28 +115,22 @@ void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
 		for (j = 0; j < width; j++) {
 			u32 x = area->dx > area->sx ? width - 1 - j : j;
 
-			nvfd_fb_plot(&page, area->dx + x, area->dy + y,
-				     nvfd_fb_is_lit(&page, area->sx + x, area->sy + y));
+			nvfd_fb_plot(page, area->dx + x, area->dy + y,
+				     nvfd_fb_is_lit(page, area->sx + x, area->sy + y));
 		}
 	}
-
-	nvfd_fb_draw_end(&page);
 }
 
-void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+static void nvfd_fb_blit(const struct nvfd_fb_page *page, const void *request)
 {
+	const struct fb_image *image = request;
 	bool reversed = nvfd_text_is_reversed(image->fg_color, image->bg_color);
 	bool concealed = image->fg_color == (image->bg_color & NVFD_COLOUR_HUE);
 	u32 pitch = DIV_ROUND_UP(image->width, BITS_PER_BYTE);
-	struct nvfd_fb_page page;
 	u32 width, height, x, y;
 
-	/* Only the boot logo is deeper, and it is larger than any module. */
-	if (image->depth != 1 || !nvfd_fb_draw_begin(&page, info->par))
-		return;
-
-	width = nvfd_clip(image->dx, image->width, page.layout.width);
-	height = nvfd_clip(image->dy, image->height, page.layout.height);
+	width = nvfd_clip(image->dx, image->width, page->layout.width);
+	height = nvfd_clip(image->dy, image->height, page->layout.height);
 
 	for (y = 0; y < height; y++) {
 		const u8 *bits = (const u8 *)image->data + y * pitch;
@@ -158,9 +138,24 @@ void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 		for (x = 0; x < width; x++) {
 			bool ink = !concealed && bits[x / 8] & BIT(7 - x % 8);
 
-			nvfd_fb_plot(&page, image->dx + x, image->dy + y, ink != reversed);
+			nvfd_fb_plot(page, image->dx + x, image->dy + y, ink != reversed);
 		}
 	}
+}
 
-	nvfd_fb_draw_end(&page);
+void nvfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	nvfd_fb_draw(info, rect, nvfd_fb_fill);
+}
+
+void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	nvfd_fb_draw(info, area, nvfd_fb_copy);
+}
+
+void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	/* Only the boot logo is deeper, and it is larger than any module. */
+	if (image->depth == 1)
+		nvfd_fb_draw(info, image, nvfd_fb_blit);
 }
