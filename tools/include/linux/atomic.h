@@ -8,5 +8,6 @@
 #define atomic_long_inc(counter)	atomic_long_add(1, counter)
 #define atomic_long_read(counter)	(*(counter))
 #define READ_ONCE(variable)		(variable)
+#define WRITE_ONCE(variable, value)	((variable) = (value))
 
 #endif
