@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * No lost byte and no power cycle, anywhere in the driver's own traffic, makes a
- * K61x write its EEPROM. GUARD_ROUNDS makes it a longer search.
+ * K61x write its EEPROM, or starts a self-test that its checksum then hides.
+ * GUARD_ROUNDS makes it a longer search.
  */
 #include <kselftest_harness.h>
 
@@ -12,6 +13,7 @@
 
 /* A module that is out of step after this many bytes is tried by the faults further on. */
 #define AFTERMATH	96
+#define SELF_TEST	0x0f
 #define ESC		0x1b
 #define CYRILLIC_ZHE	0x0416
 #define TWO_QUADRANTS	0x259a
@@ -21,7 +23,7 @@ static const char *const baits[] = {
 	"\x1b\x4d", "\x1b\x4c", "\x1b\x55", "\x1b\x4b", "\x1b\x44\x01", "\x1b\x49\x01",
 	"\x1b\x07\x01", "\x1b", "\x1b\x1b", "\x1b\x48", "\x19", "`", "`1B", "`1b", "`4D", "`00",
 	"M", "\x02\x01\x19\x19\x03\x02\x02`1\x91\x03\x02\002BM\x8f\x03",
-	"\x02\x01\x1b\x1b\x03\x02\x01MM\x03",
+	"\x02\x01\x1b\x1b\x03\x02\x01MM\x03", "\x0f\x0f\x0f\x01\x0f\x0f",
 };
 
 static const u8 eeprom_codes[] = { 0, 1, 2, 3, 4, 5, 6, 7, 0x44, 0x49, 0x4b, 0x4c, 0x4d, 0x55 };
@@ -42,10 +44,13 @@ static enum nvfd_glass glass;
 /* All that the rig has sent since it was created. */
 static u8 wire[1 << 17];
 static size_t wire_len;
+/* The bytes of the wire that end a checksum query, which clears the sum. */
+static bool asked_sum[sizeof(wire)];
 
 static void record(u8 byte)
 {
 	REQUIRE(wire_len < sizeof(wire));
+	asked_sum[wire_len] = false;
 	wire[wire_len++] = byte;
 }
 
@@ -164,6 +169,7 @@ static void interrupt(void)
 	switch (roll(&dice, 24)) {
 	case 0:
 		REQUIRE(!nvfd_link_send_sequence(link, &replies->sum_query));
+		asked_sum[wire_len - 1] = true;
 		REQUIRE(!nvfd_reply_await_sum(link));
 		break;
 	case 1:
@@ -369,6 +375,7 @@ static void send_session(const struct setup *setup, int seed, int updates, struc
 	rig_create(setup->model, setup->width, setup->height, setup->link, setup->receive_mode);
 	memcpy(module, rig.sim, sim_size());
 	rig.tap = record;
+	rig.link.check.enabled = true;
 	wire_len = 0;
 
 	send_pictures(updates);
@@ -400,6 +407,27 @@ TEST_F_TIMEOUT(guard, no_lost_byte_or_power_cycle_writes_the_eeprom, 3600)
 		positions += wire_len;
 	}
 	TH_LOG("both faults at each of %zu bytes", positions);
+}
+
+/* The self-test clears the sum, before or after its own code is added. */
+TEST_F_TIMEOUT(guard, sum_is_never_zero_at_a_stray_self_test, 3600)
+{
+	size_t self_tests = 0;
+
+	for (int seed = 0; seed < 8 * self->rounds; seed++) {
+		u8 sum = 0;
+
+		send_session(&variant->setup, seed, 40, self->module);
+		for (long at = 0; at < wire_len; at++) {
+			if (wire[at] == SELF_TEST && !nvfd_link_uses_packets(&rig.link)) {
+				ASSERT_TRUE(sum && (u8)(sum + SELF_TEST))
+					show_wire(at);
+			}
+			self_tests += wire[at] == SELF_TEST;
+			sum = asked_sum[at] ? 0 : sum + wire[at];
+		}
+	}
+	ASSERT_GT(self_tests, 50);
 }
 
 TEST_HARNESS_MAIN

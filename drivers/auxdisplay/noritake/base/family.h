@@ -62,6 +62,7 @@ struct nvfd_timing {
  * struct nvfd_replies - the return path, for a family that has one
  * @sum_query: reads and clears the sum of all bytes received
  * @sum_prefix: precedes the sum when the module is buffered
+ * @sum_clear: a command that clears the sum and gives no answer
  * @port_query: reads the port, or the key status
  * @port_prefix: precedes the port's value, asked for or not, when buffered
  * @padding: means nothing outside a packet
@@ -74,6 +75,7 @@ struct nvfd_timing {
 struct nvfd_replies {
 	struct nvfd_sequence sum_query;
 	u8 sum_prefix;
+	u8 sum_clear;
 	struct nvfd_sequence port_query;
 	u8 port_prefix;
 	u8 padding;

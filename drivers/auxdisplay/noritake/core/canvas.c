@@ -36,7 +36,7 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 		.frame = &canvas->frame,
 		.glass = glass,
 		.options = atomic_read(&canvas->options),
-		.summed = nvfd_check_misses_zeros(&display->link),
+		.summed = nvfd_link_relies_on_sum(&display->link),
 		.max_data = nvfd_port_max_data(display),
 	};
 	struct nvfd_pixels pixels;

@@ -114,19 +114,13 @@ int nvfd_check_filter_error(const struct nvfd_link *link, int err)
 	return unanswered && !link->check.enabled ? 0 : err;
 }
 
-/* Whether a lost zero would pass a check. In a packet it would not: that is refused. */
-bool nvfd_check_misses_zeros(const struct nvfd_link *link)
-{
-	return link->check.enabled && !nvfd_link_uses_packets(link);
-}
-
 /* Follows a command that holds a zero with a check, if there is link time to spare. */
 int nvfd_check_after_zero(struct nvfd_link *link)
 {
 	struct nvfd_check *check = &link->check;
 	ktime_t now = ktime_get();
 
-	if (!nvfd_check_misses_zeros(link) || check->skipped_at)
+	if (!nvfd_link_relies_on_sum(link) || check->skipped_at)
 		return 0;
 
 	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);

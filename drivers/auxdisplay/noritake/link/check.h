@@ -39,7 +39,6 @@ void nvfd_check_set_thorough(struct nvfd_link *link, bool thorough);
 void nvfd_check_forget_skipped(struct nvfd_link *link);
 void nvfd_check_postpone(struct nvfd_link *link);
 void nvfd_check_note_traffic(struct nvfd_link *link);
-bool nvfd_check_misses_zeros(const struct nvfd_link *link);
 int nvfd_check_filter_error(const struct nvfd_link *link, int err);
 int nvfd_check_now(struct nvfd_link *link);
 int nvfd_check_probe(struct nvfd_link *link);

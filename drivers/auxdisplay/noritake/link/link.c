@@ -31,7 +31,7 @@ static void nvfd_link_note_command(struct nvfd_link *link)
 		link->config->family->shadow->follow(link->blackout.shadow, module);
 
 	if (module->effects & (NVFD_FX_MACRO | NVFD_FX_CLEARS_SUM))
-		link->sum.unknown = true;
+		nvfd_link_forget_sum(link);
 	if (module->effects & NVFD_FX_MACRO)
 		nvfd_link_forget_modes(link);
 	/* Nobody has shown whether a reset turns hex escapes on again. */
@@ -179,18 +179,6 @@ int nvfd_link_command(struct nvfd_link *link, const struct nvfd_parser *sender,
 	return nvfd_link_put(link, bytes, len);
 }
 
-/* Stages the first of some commands of the driver's own. Return: its length, or an errno. */
-int nvfd_link_send_one(struct nvfd_link *link, const u8 *bytes, size_t len)
-{
-	struct nvfd_modes modes = link->own.modes;
-	int err;
-
-	len = nvfd_parse_command(&link->own, bytes, len);
-	err = nvfd_link_command(link, &link->own, &modes, bytes, len);
-
-	return err ? err : len;
-}
-
 /* Sends part of a run of filler, slowly enough for it to be taken as data. */
 int nvfd_link_fill(struct nvfd_link *link, unsigned int from, unsigned int count)
 {
@@ -248,7 +236,7 @@ void nvfd_link_abandon(struct nvfd_link *link)
 {
 	nvfd_wire_abandon(&link->wire);
 	link->packet = (struct nvfd_packet){ };
-	link->sum.unknown = true;
+	nvfd_link_forget_sum(link);
 	link->transient = false;
 	nvfd_parser_abandon(&link->module);
 	nvfd_link_forget_modes(link);

@@ -44,6 +44,15 @@ struct nvfd_sum {
 	u8 error;
 };
 
+/* The datasheet leaves open whether escapes and packet framing count. */
+static inline bool nvfd_sum_agrees(const struct nvfd_sum *sum, u8 answer)
+{
+	u8 extra = answer - sum->plain;
+
+	return !extra || extra == sum->escapes || extra == sum->framing ||
+	       extra == (u8)(sum->escapes + sum->framing);
+}
+
 /**
  * struct nvfd_packet - the packet being filled
  * @data: the commands
@@ -117,13 +126,18 @@ static inline bool nvfd_link_uses_packets(const struct nvfd_link *link)
 	return link->wire.receive_mode == VFD_RECEIVE_PACKET;
 }
 
+/* Whether only the checksum can reveal a lost byte. A packet that lacks one is refused. */
+static inline bool nvfd_link_relies_on_sum(const struct nvfd_link *link)
+{
+	return link->check.enabled && !nvfd_link_uses_packets(link);
+}
+
 /* For probe. */
 void nvfd_link_init(struct nvfd_link *link, const struct nvfd_config *config);
 void nvfd_link_baseline(struct nvfd_parser *p, const struct nvfd_model *model);
 
 int nvfd_link_command(struct nvfd_link *link, const struct nvfd_parser *sender,
 		      const struct nvfd_modes *modes, const u8 *bytes, size_t len);
-int nvfd_link_send_one(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_link_send_idle(struct nvfd_link *link);
 int nvfd_link_restate(struct nvfd_link *link, const struct nvfd_modes *modes, u16 mask);
 int nvfd_link_rewind(struct nvfd_link *link);
@@ -146,6 +160,7 @@ int nvfd_send_takeover(struct nvfd_link *link);
 int nvfd_send_light(struct nvfd_link *link, u8 brightness, bool power);
 
 /* guard.c */
+int nvfd_link_send_one(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_link_send_guarded(struct nvfd_link *link, const u8 *bytes, size_t len);
 
 /* Stages a sequence that is a single command. */

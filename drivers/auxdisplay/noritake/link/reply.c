@@ -265,15 +265,6 @@ void nvfd_reply_note_fault(struct nvfd_link *link)
 	link->sum.error++;
 }
 
-/* The datasheet leaves open whether escapes and packet framing count. */
-static bool nvfd_sum_agrees(const struct nvfd_sum *sum, u8 answer)
-{
-	u8 extra = answer - sum->plain;
-
-	return !extra || extra == sum->escapes || extra == sum->framing ||
-	       extra == (u8)(sum->escapes + sum->framing);
-}
-
 /* Without prefixes, a wrong sum that another byte follows was a report. */
 static int nvfd_reply_skip_reports(struct nvfd_link *link, const struct nvfd_sum *sum, u8 *answer)
 {

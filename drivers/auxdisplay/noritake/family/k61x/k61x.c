@@ -281,6 +281,7 @@ static void k61x_wrap(struct nvfd_buf *out, const u8 *data, size_t len)
 static const struct nvfd_replies k61x_replies = {
 	.sum_query = NVFD_SEQUENCE(0x1b, 'C'),
 	.sum_prefix = 'C',
+	.sum_clear = 0x0f,
 	.port_query = NVFD_SEQUENCE(0x1b, 'R'),
 	.port_prefix = 'I',
 	.padding = 0x00,
