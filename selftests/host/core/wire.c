@@ -108,7 +108,7 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 	return nvfd_wire_flush(wire);
 }
 
-int nvfd_wire_await_room(struct nvfd_wire *wire)
+int nvfd_wire_await_room(struct nvfd_wire *wire, unsigned int len)
 {
 	return 0;
 }

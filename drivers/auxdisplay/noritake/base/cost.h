@@ -22,13 +22,6 @@ struct nvfd_cost_model {
 	bool blind;
 };
 
-static inline bool nvfd_cost_model_equal(const struct nvfd_cost_model *a,
-					 const struct nvfd_cost_model *b)
-{
-	return a->wire_us == b->wire_us && a->overlapped == b->overlapped &&
-	       a->buffered == b->buffered && a->blind == b->blind;
-}
-
 u32 nvfd_cost_us(const struct nvfd_cost_model *costs, const struct nvfd_model *model,
 		 const u8 *bytes, size_t len);
 size_t nvfd_cost_prefix(const struct nvfd_cost_model *costs, const struct nvfd_parser *sender,

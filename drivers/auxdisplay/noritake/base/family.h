@@ -26,6 +26,12 @@ struct nvfd_sequence {
 #define NVFD_SEQUENCE(...) \
 	{ .bytes = (const u8[]){ __VA_ARGS__ }, .len = sizeof((u8[]){ __VA_ARGS__ }) }
 
+static inline void nvfd_emit_sequence(struct nvfd_buf *out, const struct nvfd_sequence *sequence)
+{
+	if (sequence->len)
+		nvfd_buf_put(out, sequence->bytes, sequence->len);
+}
+
 /**
  * struct nvfd_timing - what a family asks of the wire
  * @byte_us: busy time of a plain byte
@@ -90,15 +96,13 @@ struct nvfd_replies {
 /**
  * struct nvfd_shadow_ops - a copy of what a module shows, for a family that
  *	cannot be switched off
- * @size: the size of the copy
- * @init: makes the copy that of a module that has just been reset
+ * @size: the size of the copy, which is zeroed until it follows the first reset
  * @follow: updates the copy with the command that @module has just parsed
  * @darken: emits commands after which nothing glows on @module
  * @restore: emits commands that make a darkened module equal to the copy
  */
 struct nvfd_shadow_ops {
 	size_t size;
-	void (*init)(void *shadow);
 	void (*follow)(void *shadow, const struct nvfd_parser *module);
 	void (*darken)(struct nvfd_buf *out, const struct nvfd_parser *module);
 	void (*restore)(const void *shadow, const struct nvfd_model *model, struct nvfd_buf *out);
@@ -106,13 +110,13 @@ struct nvfd_shadow_ops {
 
 /**
  * struct nvfd_port_ops - the eight I/O lines, for a family that has them
- * @set_levels: drives the outputs and switches the inputs' pull-ups
- * @set_inputs: sets the directions; writes the EEPROM and drops the outputs
+ * @set_levels: with a byte after it, drives the outputs and switches the inputs' pull-ups
+ * @set_inputs: with a byte after it, sets the directions; writes the EEPROM and drops the outputs
  * @scan_keys: makes the lines a key matrix; writes the EEPROM
  */
 struct nvfd_port_ops {
-	void (*set_levels)(struct nvfd_buf *out, u8 levels);
-	void (*set_inputs)(struct nvfd_buf *out, u8 inputs);
+	struct nvfd_sequence set_levels;
+	struct nvfd_sequence set_inputs;
 	struct nvfd_sequence scan_keys;
 };
 

@@ -13,16 +13,6 @@
 /* Eight bits and the acknowledge. */
 #define NVFD_I2C_CLOCKS_PER_BYTE	9
 
-/**
- * struct nvfd_i2c - a display on I2C
- * @bus: the bus as the core sees it
- * @max_write: the most bytes to send in one message
- */
-struct nvfd_i2c {
-	struct nvfd_bus bus;
-	size_t max_write;
-};
-
 static int nvfd_i2c_result(int ret, size_t len)
 {
 	if (ret < 0)
@@ -37,10 +27,9 @@ static bool nvfd_i2c_may_be_too_long(int err)
 	return err == -EINVAL || err == -EOPNOTSUPP || err == -EMSGSIZE;
 }
 
-/* Return: how many bytes went in one message, or a negative errno. */
-static int nvfd_i2c_write_message(struct nvfd_i2c *priv, const u8 *bytes, size_t len)
+static int nvfd_i2c_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
-	struct i2c_client *client = to_i2c_client(priv->bus.dev);
+	struct i2c_client *client = to_i2c_client(bus->dev);
 	size_t count = len;
 	int err;
 
@@ -55,27 +44,11 @@ static int nvfd_i2c_write_message(struct nvfd_i2c *priv, const u8 *bytes, size_t
 	}
 
 	if (count < len) {
-		dev_dbg(&client->dev, "the adapter refused %zu bytes and took %zu\n", len, count);
-		priv->max_write = count;
+		dev_dbg(bus->dev, "the adapter refused %zu bytes and took %zu\n", len, count);
+		bus->max_write = count;
 	}
 
 	return count;
-}
-
-static int nvfd_i2c_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
-{
-	struct nvfd_i2c *priv = container_of(bus, struct nvfd_i2c, bus);
-
-	while (len) {
-		int sent = nvfd_i2c_write_message(priv, bytes, min(len, priv->max_write));
-
-		if (sent < 0)
-			return sent;
-		bytes += sent;
-		len -= sent;
-	}
-
-	return 0;
 }
 
 static int nvfd_i2c_read(struct nvfd_bus *bus, u8 *bytes, size_t len)
@@ -106,28 +79,26 @@ static int nvfd_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
 	u32 hz = I2C_MAX_STANDARD_MODE_FREQ;
-	struct nvfd_i2c *priv;
 	struct nvfd_bus *bus;
 	int err;
 
-	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
-	if (!priv)
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
 		return -ENOMEM;
 
-	bus = &priv->bus;
 	err = nvfd_bus_init(bus, dev, client->name, VFD_LINK_I2C);
 	if (err)
 		return err;
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
 
-	priv->max_write = nvfd_i2c_max_write(client->adapter);
-	dev_dbg(dev, "at most %zu bytes go in a message\n", priv->max_write);
+	bus->max_write = nvfd_i2c_max_write(client->adapter);
+	dev_dbg(dev, "at most %zu bytes go in a message\n", bus->max_write);
 
 	/* For the planner's costs alone. A byte that goes singly pays for an address too. */
 	device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz);
 	bus->byte_ns = NVFD_I2C_CLOCKS_PER_BYTE * (NSEC_PER_SEC / max(hz, 1000U));
-	if (priv->max_write == 1 || bus->config.receive_mode == VFD_RECEIVE_UNBUFFERED)
+	if (bus->max_write == 1 || bus->config.receive_mode == VFD_RECEIVE_UNBUFFERED)
 		bus->byte_ns *= 2;
 	bus->ops = &nvfd_i2c_ops;
 
@@ -137,7 +108,6 @@ static int nvfd_i2c_probe(struct i2c_client *client)
 static const struct of_device_id nvfd_i2c_of_match[] = {
 #define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(of, nvfd_i2c_of_match);
@@ -145,7 +115,6 @@ MODULE_DEVICE_TABLE(of, nvfd_i2c_of_match);
 static const struct i2c_device_id nvfd_i2c_ids[] = {
 #define NVFD_MODEL(model, ...) { .name = model },
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, nvfd_i2c_ids);

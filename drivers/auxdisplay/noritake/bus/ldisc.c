@@ -69,24 +69,17 @@ struct nvfd_ldisc {
 static int nvfd_ldisc_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
+	long ret;
 
-	while (len) {
-		long ret;
+	ret = wait_event_interruptible_timeout(tty->write_wait,
+					       tty_write_room(tty) || tty_io_error(tty),
+					       NVFD_UART_WRITE_TIMEOUT);
+	if (ret <= 0 || tty_io_error(tty))
+		return -EIO;
 
-		ret = wait_event_interruptible_timeout(tty->write_wait,
-						       tty_write_room(tty) || tty_io_error(tty),
-						       NVFD_UART_WRITE_TIMEOUT);
-		if (ret <= 0 || tty_io_error(tty))
-			return -EIO;
+	ret = tty->ops->write(tty, bytes, len);
 
-		ret = tty->ops->write(tty, bytes, len);
-		if (ret <= 0)
-			return ret ? ret : -EIO;
-		bytes += ret;
-		len -= ret;
-	}
-
-	return 0;
+	return ret ? ret : -EIO;
 }
 
 static int nvfd_ldisc_drain(struct nvfd_bus *bus)

@@ -56,9 +56,6 @@ static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len
 	const struct nvfd_timing *timing = &bus->config.family->timing;
 	int err;
 
-	if (WARN_ON_ONCE(len != 1))
-		return -EINVAL;
-
 	ndelay(timing->parallel_rest_ns);
 	err = nvfd_parallel_drive(priv, *bytes);
 	if (err)
@@ -68,7 +65,7 @@ static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len
 	ndelay(timing->strobe_ns);
 	gpiod_set_value_cansleep(priv->strobe, 0);
 
-	return 0;
+	return 1;
 }
 
 /* The module drives all eight lines during a status read, though only D7 means anything. */
@@ -153,7 +150,6 @@ static int nvfd_parallel_probe(struct platform_device *pdev)
 static const struct of_device_id nvfd_parallel_of_match[] = {
 #define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(of, nvfd_parallel_of_match);

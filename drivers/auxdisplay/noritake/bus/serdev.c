@@ -14,10 +14,7 @@ static int nvfd_serdev_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	ssize_t ret = serdev_device_write(to_serdev_device(bus->dev), bytes, len,
 					  NVFD_UART_WRITE_TIMEOUT);
 
-	if (ret < 0)
-		return ret;
-
-	return ret == len ? 0 : -ETIMEDOUT;
+	return ret ? ret : -ETIMEDOUT;
 }
 
 static int nvfd_serdev_drain(struct nvfd_bus *bus)
@@ -110,7 +107,6 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 static const struct of_device_id nvfd_serdev_of_match[] = {
 #define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(of, nvfd_serdev_of_match);

@@ -2,7 +2,6 @@
 /* Noritake Itron VFDs on SPI, and on the GU-7003's synchronous serial port. */
 
 #include <linux/bitrev.h>
-#include <linux/cache.h>
 #include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
@@ -46,22 +45,14 @@ static u8 nvfd_spi_order_bits(const struct nvfd_spi *priv, u8 byte)
 static int nvfd_spi_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
 	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
+	size_t i;
+	int err;
 
-	while (len) {
-		size_t i, count = min(len, spi_max_transfer_size(priv->spi));
-		int err;
+	for (i = 0; i < len; i++)
+		priv->out[i] = nvfd_spi_order_bits(priv, bytes[i]);
+	err = spi_write(priv->spi, priv->out, len);
 
-		for (i = 0; i < count; i++)
-			priv->out[i] = nvfd_spi_order_bits(priv, bytes[i]);
-
-		err = spi_write(priv->spi, priv->out, count);
-		if (err)
-			return err;
-		bytes += count;
-		len -= count;
-	}
-
-	return 0;
+	return err ? err : len;
 }
 
 static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
@@ -77,11 +68,6 @@ static int nvfd_spi_exchange(struct nvfd_bus *bus, u8 out, u8 *in)
 	return err;
 }
 
-static const struct nvfd_bus_ops nvfd_spi_ops = {
-	.write = nvfd_spi_write,
-	.exchange = nvfd_spi_exchange,
-};
-
 static int nvfd_spi_send_zero(struct nvfd_spi *priv, u32 mode)
 {
 	static const u8 zero;
@@ -95,7 +81,7 @@ static int nvfd_spi_send_zero(struct nvfd_spi *priv, u32 mode)
 	err = nvfd_spi_write(&priv->bus, &zero, 1);
 	fsleep(NVFD_SPI_ZERO_US);
 
-	return err;
+	return min(err, 0);
 }
 
 /*
@@ -105,12 +91,13 @@ static int nvfd_spi_send_zero(struct nvfd_spi *priv, u32 mode)
  * either level and leaves the clock low, so that a byte in mode 3 after it has 9.
  * Eight such pairs leave the clock high and the module in step, with 17 zero bytes.
  */
-static int nvfd_spi_raise_clock(struct nvfd_spi *priv)
+static int nvfd_spi_raise_clock(struct nvfd_bus *bus)
 {
+	struct nvfd_spi *priv = container_of(bus, struct nvfd_spi, bus);
 	unsigned int pair;
 	int err;
 
-	if (!(priv->bus.config.model.series->flags & NVFD_SPI_NO_CS))
+	if (!(bus->config.model.series->flags & NVFD_SPI_NO_CS))
 		return 0;
 
 	for (pair = 0; pair < BITS_PER_BYTE; pair++) {
@@ -124,6 +111,13 @@ static int nvfd_spi_raise_clock(struct nvfd_spi *priv)
 
 	return 0;
 }
+
+static const struct nvfd_bus_ops nvfd_spi_ops = {
+	.write = nvfd_spi_write,
+	.exchange = nvfd_spi_exchange,
+	/* A suspended controller may lose the clock's level. */
+	.resume = nvfd_spi_raise_clock,
+};
 
 static int nvfd_spi_set_up(struct nvfd_spi *priv)
 {
@@ -185,41 +179,21 @@ static int nvfd_spi_probe(struct spi_device *spi)
 		return err;
 
 	/* This comes before the core switches the supply on or pulses the reset line. */
-	err = nvfd_spi_raise_clock(priv);
+	err = nvfd_spi_raise_clock(&priv->bus);
 	if (err)
 		return dev_err_probe(&spi->dev, err, "cannot set the clock's idle level\n");
 
 	priv->bus.ops = &nvfd_spi_ops;
+	priv->bus.max_write = spi_max_transfer_size(spi);
 	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(spi->max_speed_hz, 1000U));
 	priv->bus.irq = max(spi->irq, 0);
 
 	return devm_nvfd_bus_register(&priv->bus);
 }
 
-static int nvfd_spi_suspend(struct device *dev)
-{
-	return nvfd_bus_pm_ops.suspend(dev);
-}
-
-/* The controller may have lost the clock's level. The display resumes in any case. */
-static int nvfd_spi_resume(struct device *dev)
-{
-	struct nvfd_bus *bus = dev_get_drvdata(dev);
-	int err;
-
-	err = nvfd_spi_raise_clock(container_of(bus, struct nvfd_spi, bus));
-	if (err)
-		dev_err(dev, "cannot set the clock's idle level: %pe\n", ERR_PTR(err));
-
-	return nvfd_bus_pm_ops.resume(dev);
-}
-
-static DEFINE_SIMPLE_DEV_PM_OPS(nvfd_spi_pm_ops, nvfd_spi_suspend, nvfd_spi_resume);
-
 static const struct of_device_id nvfd_spi_of_match[] = {
 #define NVFD_MODEL(name, ...) NVFD_OF_ID(name)
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
@@ -227,7 +201,6 @@ MODULE_DEVICE_TABLE(of, nvfd_spi_of_match);
 static const struct spi_device_id nvfd_spi_ids[] = {
 #define NVFD_MODEL(model, ...) { .name = model },
 #include "../family/model-list.h"
-#undef NVFD_MODEL
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, nvfd_spi_ids);
@@ -236,7 +209,7 @@ static struct spi_driver nvfd_spi_driver = {
 	.driver = {
 		.name = "noritake-vfd-spi",
 		.of_match_table = nvfd_spi_of_match,
-		.pm = pm_sleep_ptr(&nvfd_spi_pm_ops),
+		.pm = pm_sleep_ptr(&nvfd_bus_pm_ops),
 	},
 	.id_table = nvfd_spi_ids,
 	.probe = nvfd_spi_probe,

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns pixels into dots, and has the family's planner send those that have changed. */
 
-#include <linux/mm.h>
 #include <linux/slab.h>
 
 #include "../plan/planner.h"
@@ -9,16 +8,6 @@
 #include "display.h"
 
 #define NVFD_DEFAULT_THRESHOLD	128
-
-static void nvfd_canvas_start_planner(struct nvfd_canvas *canvas)
-{
-	const struct nvfd_display *display = canvas->painter.display;
-	const struct nvfd_planner_ops *planner = display->config.family->planner;
-
-	canvas->costs = display->link.wire.costs;
-	memset(canvas->planner, 0, planner->size);
-	planner->init(canvas->planner, &display->config.model, &canvas->costs);
-}
 
 /* A picture's own rotation adds to the one that makes up for how the module is mounted. */
 static unsigned int nvfd_canvas_total_turns(const struct nvfd_canvas *canvas,
@@ -32,6 +21,7 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 {
 	struct nvfd_canvas *canvas = container_of(painter, struct nvfd_canvas, painter);
 	struct nvfd_display *display = painter->display;
+	const struct nvfd_planner_ops *planner = display->config.family->planner;
 	struct nvfd_plan_request request = {
 		.frame = &canvas->frame,
 		.glass = glass,
@@ -41,10 +31,11 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 	};
 	struct nvfd_pixels pixels;
 
-	/* The link may have turned out other than configured, and no shadow is worth keeping. */
-	if (glass >= NVFD_GLASS_FOREIGN &&
-	    !nvfd_cost_model_equal(&canvas->costs, &display->link.wire.costs))
-		nvfd_canvas_start_planner(canvas);
+	/* No shadow is worth keeping then, and a recovery may have changed the link's costs. */
+	if (glass >= NVFD_GLASS_FOREIGN) {
+		memset(canvas->planner, 0, planner->size);
+		planner->init(canvas->planner, &display->config.model, &display->link.wire.costs);
+	}
 
 	if (canvas->get_pixels(canvas, &pixels)) {
 		pixels.quarter_turns = nvfd_canvas_total_turns(canvas, pixels.quarter_turns);
@@ -55,7 +46,7 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 		memset(&canvas->frame, 0, sizeof(canvas->frame));
 	}
 
-	display->config.family->planner->plan(canvas->planner, &request, out);
+	planner->plan(canvas->planner, &request, out);
 }
 
 /* Whether pixels that are turned like this are as wide as the glass is high. */
@@ -96,11 +87,8 @@ int nvfd_canvas_init(struct nvfd_canvas *canvas)
 	nvfd_canvas_set_option(canvas, NVFD_PLAN_CURSOR_WRITE, config->cursor_write);
 
 	canvas->planner = kvmalloc(config->family->planner->size, GFP_KERNEL);
-	if (!canvas->planner)
-		return -ENOMEM;
 
-	nvfd_canvas_start_planner(canvas);
-	return 0;
+	return canvas->planner ? 0 : -ENOMEM;
 }
 
 /* Also for a canvas that nvfd_canvas_init() failed on or never saw. */

@@ -6,7 +6,6 @@
 #include <linux/atomic.h>
 #include <linux/types.h>
 
-#include "../base/cost.h"
 #include "../plan/pixels.h"
 #include "paint.h"
 
@@ -19,7 +18,6 @@
  * @dither: vary the threshold in a fixed pattern instead
  * @options: NVFD_PLAN_*
  * @planner: the family planner's state, with the shadow of the glass
- * @costs: the link's costs that @planner was set up for
  * @frame: the dots that the worker is planning for
  */
 struct nvfd_canvas {
@@ -31,7 +29,6 @@ struct nvfd_canvas {
 	atomic_t options;
 
 	void *planner;
-	struct nvfd_cost_model costs;
 	struct nvfd_dots frame;
 };
 

@@ -150,6 +150,8 @@ void nvfd_health_lose_step(struct nvfd_display *display, int cause)
 	nvfd_paint_abort(display);
 	nvfd_port_interrupt(display);
 	nvfd_health_transition(display, NVFD_LOST_STEP);
+	if (cause == -EBUSY || health->state == NVFD_STARTING)
+		nvfd_health_want_reset(display);
 	if (!health->cause)
 		return;
 
@@ -158,14 +160,6 @@ void nvfd_health_lose_step(struct nvfd_display *display, int cause)
 	nvfd_busy_retest(&display->link.wire);
 	if (cause != -EILSEQ)
 		nvfd_reply_note_fault(&display->link);
-	if (cause == -EBUSY)
-		nvfd_health_want_reset(display);
-}
-
-void nvfd_health_start(struct nvfd_display *display)
-{
-	nvfd_health_want_reset(display);
-	nvfd_health_lose_step(display, 0);
 }
 
 static bool nvfd_sum_works(const struct nvfd_health *health)

@@ -75,7 +75,6 @@ static inline bool nvfd_health_in_step(const struct nvfd_health *health)
 int nvfd_health_find_format(struct nvfd_display *display, struct vfd_format *format);
 
 /* For the worker, and for whoever sets it up or has paused it. */
-void nvfd_health_start(struct nvfd_display *display);
 void nvfd_health_powered_up(struct nvfd_display *display);
 void nvfd_health_lose_step(struct nvfd_display *display, int cause);
 void nvfd_health_recover(struct nvfd_display *display);

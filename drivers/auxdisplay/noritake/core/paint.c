@@ -129,41 +129,29 @@ static void nvfd_paint_set_owner(struct nvfd_display *display, enum nvfd_owner o
 	}
 }
 
-/* Records that the glass is now in this state, and has its owner repair it. */
-static void nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass)
+/* Makes the module's modes and light fit a glass in this state. */
+static int nvfd_paint_prepare(struct nvfd_display *display, enum nvfd_glass glass)
+{
+	int err;
+
+	display->paint.raw_modes = false;
+	err = nvfd_send_restore(&display->link, glass);
+	if (err)
+		return err;
+
+	return nvfd_light_restate(display);
+}
+
+/* Has the owner paint everything: on a @glass that is reset, or over an unverified picture. */
+int nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass)
 {
 	struct nvfd_paint *paint = &display->paint;
 
 	paint->glass = max(paint->glass, glass);
-	paint->raw_modes = false;
 	if (paint->last && paint->last->owner == paint->owner)
 		nvfd_job_repeat(display, nvfd_painter_job(paint->last));
-}
 
-/* Resets the module, restores its modes and its light, and has the owner paint from scratch. */
-int nvfd_paint_blank(struct nvfd_display *display)
-{
-	int err;
-
-	nvfd_paint_again(display, NVFD_GLASS_BLANK);
-	err = nvfd_send_reset(&display->link);
-	if (err)
-		return err;
-
-	return nvfd_light_restate(display);
-}
-
-/* Like nvfd_paint_blank(), but paints over the old picture, so that nothing flickers. */
-int nvfd_paint_over(struct nvfd_display *display)
-{
-	int err;
-
-	nvfd_paint_again(display, NVFD_GLASS_UNVERIFIED);
-	err = nvfd_send_own_modes(&display->link);
-	if (err)
-		return err;
-
-	return nvfd_light_restate(display);
+	return nvfd_paint_prepare(display, glass);
 }
 
 /* Gives the glass to the raw command of @ticket, and the module the @modes that it expects. */
@@ -178,7 +166,7 @@ int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket,
 
 	/* Raw commands draw over what is there, so what the console has left must go first. */
 	if (shows_console) {
-		err = nvfd_paint_blank(display);
+		err = nvfd_paint_again(display, NVFD_GLASS_BLANK);
 		if (err)
 			return err;
 		err = nvfd_port_restate(display);
@@ -214,22 +202,6 @@ void nvfd_paint_disown(struct nvfd_display *display, u64 ticket)
 	}
 }
 
-/* Undoes whatever the previous owner did to the module, short of its picture. */
-static int nvfd_paint_reclaim(struct nvfd_display *display)
-{
-	int err;
-
-	display->paint.glass = NVFD_GLASS_FOREIGN;
-	display->paint.raw_modes = false;
-	nvfd_check_forget_skipped(&display->link);
-
-	err = nvfd_send_takeover(&display->link);
-	if (err)
-		return err;
-
-	return nvfd_light_restate(display);
-}
-
 static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *painter)
 {
 	struct nvfd_paint *paint = &display->paint;
@@ -244,12 +216,14 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 	nvfd_paint_set_owner(display, painter->owner, paint->ticket);
 
 	if (previous != painter->owner && previous != NVFD_OWNER_NONE) {
-		err = nvfd_paint_reclaim(display);
+		paint->glass = NVFD_GLASS_FOREIGN;
+		nvfd_check_forget_skipped(&display->link);
+		err = nvfd_paint_prepare(display, NVFD_GLASS_FOREIGN);
 		if (err)
 			return err;
 	}
 
-	nvfd_buf_clear(&paint->update);
+	paint->update = (struct nvfd_buf){ .data = paint->bytes, .size = sizeof(paint->bytes) };
 	paint->sent = 0;
 	began = ktime_get();
 	painter->paint(painter, paint->glass, &paint->update);

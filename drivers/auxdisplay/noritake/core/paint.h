@@ -52,6 +52,7 @@ struct nvfd_painter {
  * @ticket: the request that @update serves
  * @update: the commands of the update that is being sent
  * @sent: how many bytes of @update have gone
+ * @bytes: the storage of @update
  */
 struct nvfd_paint {
 	struct nvfd_painter *painters[NVFD_OWNER_RAW];
@@ -65,6 +66,7 @@ struct nvfd_paint {
 	u64 ticket;
 	struct nvfd_buf update;
 	size_t sent;
+	u8 bytes[NVFD_PAINT_MAX];
 };
 
 /* For painters. Only nvfd_painter_sync() sleeps; all are safe after the display has gone. */
@@ -80,8 +82,7 @@ int nvfd_paint_serve(struct nvfd_display *display);
 ktime_t nvfd_paint_due(struct nvfd_display *display);
 size_t nvfd_paint_slice_len(struct nvfd_display *display, const struct nvfd_parser *sender,
 			    const u8 *bytes, size_t len);
-int nvfd_paint_blank(struct nvfd_display *display);
-int nvfd_paint_over(struct nvfd_display *display);
+int nvfd_paint_again(struct nvfd_display *display, enum nvfd_glass glass);
 int nvfd_paint_hand_to_raw(struct nvfd_display *display, u64 ticket,
 			   const struct nvfd_modes *modes);
 void nvfd_paint_disown(struct nvfd_display *display, u64 ticket);

@@ -81,10 +81,9 @@ static int nvfd_port_eeprom_write(struct nvfd_display *display, u8 inputs)
 	const struct nvfd_port_ops *ops = display->config.family->port;
 	int err;
 
-	if (display->config.keypad)
-		nvfd_buf_put(&command, ops->scan_keys.bytes, ops->scan_keys.len);
-	else
-		ops->set_inputs(&command, inputs);
+	nvfd_emit_sequence(&command, display->config.keypad ? &ops->scan_keys : &ops->set_inputs);
+	if (!display->config.keypad)
+		nvfd_emit(&command, inputs);
 
 	atomic_long_inc(&display->stats.eeprom_writes);
 	err = nvfd_send(&display->link, command.data, command.len);

@@ -292,11 +292,7 @@ int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming)
 	report = nvfd_port_take_reports(display);
 	poll->link_was_busy = streaming;
 
-	signalled = report != NVFD_NO_STATUS;
-	if (READ_ONCE(poll->signalled)) {
-		WRITE_ONCE(poll->signalled, false);
-		signalled = true;
-	}
+	signalled = atomic_xchg(&poll->signalled, false) || report != NVFD_NO_STATUS;
 	if (!nvfd_port_is_wanted(display))
 		signalled = false;
 	if (!ticket && !signalled && !nvfd_port_poll_is_due(display, streaming))
@@ -334,7 +330,7 @@ static irqreturn_t nvfd_port_irq(int irq, void *data)
 {
 	struct nvfd_display *display = data;
 
-	WRITE_ONCE(display->port.poll.signalled, true);
+	atomic_set(&display->port.poll.signalled, true);
 	nvfd_worker_kick(display);
 
 	return IRQ_HANDLED;

@@ -108,7 +108,7 @@ static int nvfd_port_withdraw(struct nvfd_display *display, struct nvfd_port_cha
 	if (err && err != -EIO)
 		return err;
 
-	if (err && change->directs && port->started) {
+	if (err && change->directs && READ_ONCE(port->started)) {
 		nvfd_port_undo(display, change);
 		return err;
 	}
@@ -227,7 +227,8 @@ int nvfd_port_restate(struct nvfd_display *display)
 
 	/* The bit for a pull-up would drive a line that has yet to become an input. */
 	maybe_outputs = nvfd_port_eeprom_stale(display, &setup) & setup.inputs;
-	display->config.family->port->set_levels(&command, setup.levels & ~maybe_outputs);
+	nvfd_emit_sequence(&command, &display->config.family->port->set_levels);
+	nvfd_emit(&command, setup.levels & ~maybe_outputs);
 
 	return nvfd_send(&display->link, command.data, command.len);
 }
@@ -327,36 +328,18 @@ static int nvfd_port_serve_change(struct nvfd_display *display)
 	return 0;
 }
 
-/* Return: how many changes to serve now. Those that come meanwhile wait for a poll. */
-static unsigned int nvfd_port_backlog(struct nvfd_display *display)
-{
-	struct nvfd_port *port = &display->port;
-	struct nvfd_port_change *change;
-	unsigned int count = 0;
-	u64 served = 0;
-
-	spin_lock(&port->lock);
-	port->started = true;
-	list_for_each_entry(change, &port->changes, node) {
-		served = change->ticket;
-		count++;
-	}
-	if (nvfd_job_pending(display, NVFD_JOB_PORT_WRITE) > served)
-		count++;
-	spin_unlock(&port->lock);
-
-	return count;
-}
-
 int nvfd_port_serve(struct nvfd_display *display, bool streaming)
 {
-	unsigned int count;
+	u64 last;
 	int err;
 
+	WRITE_ONCE(display->port.started, true);
 	if (ktime_get() >= nvfd_port_eeprom_due(display))
 		nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
 
-	for (count = nvfd_port_backlog(display); count; count--) {
+	/* Changes that come meanwhile wait until after a poll. */
+	last = nvfd_job_pending(display, NVFD_JOB_PORT_WRITE);
+	while (last && !nvfd_job_is_done(display, NVFD_JOB_PORT_WRITE, last)) {
 		err = nvfd_port_serve_change(display);
 		if (err)
 			return err;

@@ -62,7 +62,7 @@ struct nvfd_port_eeprom {
 struct nvfd_port_poll {
 	u8 status;
 	bool status_known;
-	bool signalled;
+	atomic_t signalled;
 	bool key_down;
 	bool link_was_busy;
 	u32 idle_interval_us;
@@ -91,7 +91,7 @@ struct nvfd_port_consumer {
 
 /**
  * struct nvfd_port - the port
- * @lock: protects @setup, @changes and @started
+ * @lock: protects @setup and @changes
  * @setup: includes every change that the worker has begun
  * @changes: the calls that are waiting for the worker, oldest first
  * @started: the module has been set up at least once
@@ -102,7 +102,7 @@ struct nvfd_port_consumer {
  * @poll: the port's status, which port-poll.c keeps
  */
 struct nvfd_port {
-	spinlock_t lock; /* protects setup, changes and started */
+	spinlock_t lock; /* protects setup and changes */
 	struct nvfd_port_setup setup;
 	struct list_head changes;
 	bool started;

@@ -83,10 +83,15 @@ static int nvfd_power_suspend(struct device *dev)
 
 static int nvfd_power_resume(struct device *dev)
 {
-	struct nvfd_display *display = nvfd_bus_display(dev_get_drvdata(dev));
-	int err = nvfd_power_up(display);
+	struct nvfd_bus *bus = dev_get_drvdata(dev);
+	struct nvfd_display *display = nvfd_bus_display(bus);
+	int err;
+
+	if (bus->ops->resume && bus->ops->resume(bus))
+		dev_err(dev, "cannot set the bus up again\n");
 
 	/* Without power the link goes down, which is better than waiting for ever. */
+	err = nvfd_power_up(display);
 	nvfd_worker_resume(display);
 	return err;
 }

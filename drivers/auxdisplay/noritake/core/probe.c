@@ -2,7 +2,6 @@
 /* A display's life: what bus drivers call, from probe to removal. */
 
 #include <linux/idr.h>
-#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_device.h>
@@ -34,8 +33,7 @@ static void nvfd_display_release(struct device *dev)
 	struct nvfd_display *display = to_nvfd_display(dev);
 
 	mutex_destroy(&display->queue.lock);
-	kvfree(display->paint.update.data);
-	kfree(display);
+	kvfree(display);
 }
 
 /* An alias reserves its number even while its display is absent or not yet probed. */
@@ -99,7 +97,7 @@ static void nvfd_display_drop(void *data)
 
 static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 {
-	struct nvfd_display *display = kzalloc_obj(*display, GFP_KERNEL);
+	struct nvfd_display *display = kvzalloc_obj(*display, GFP_KERNEL);
 	int err;
 
 	if (!display)
@@ -124,11 +122,6 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 		return ERR_PTR(err);
 	if (display->id < 0)
 		return ERR_PTR(display->id);
-
-	display->paint.update.size = NVFD_PAINT_MAX;
-	display->paint.update.data = kvmalloc(NVFD_PAINT_MAX, GFP_KERNEL);
-	if (!display->paint.update.data)
-		return ERR_PTR(-ENOMEM);
 
 	err = dev_set_name(&display->dev, "vfd%d", display->id);
 
@@ -246,6 +239,7 @@ int nvfd_bus_init(struct nvfd_bus *bus, struct device *dev, const char *model, u
 		model = match->compatible + strlen(NVFD_VENDOR_PREFIX);
 
 	bus->dev = dev;
+	bus->max_write = NVFD_BUS_MAX_WRITE;
 	spin_lock_init(&bus->lock);
 	dev_set_drvdata(dev, bus);
 
@@ -268,7 +262,7 @@ void nvfd_bus_cancel(struct nvfd_bus *bus)
 
 	spin_lock_irqsave(&bus->lock, flags);
 	if (bus->link)
-		nvfd_worker_cancel(nvfd_bus_display(bus));
+		nvfd_worker_ask_to_pause(nvfd_bus_display(bus), true);
 	spin_unlock_irqrestore(&bus->lock, flags);
 }
 EXPORT_SYMBOL_GPL(nvfd_bus_cancel);

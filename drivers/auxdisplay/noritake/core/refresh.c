@@ -22,7 +22,7 @@ static void nvfd_refresh_begin(struct nvfd_display *display)
 }
 
 /* Sends what the glass's owner needs, short of the picture, and then the port's setup. */
-static int nvfd_refresh_restate(struct nvfd_display *display, bool keep_picture)
+static int nvfd_refresh_restate(struct nvfd_display *display, enum nvfd_glass glass)
 {
 	enum nvfd_owner owner = display->paint.owner;
 	int err;
@@ -30,10 +30,10 @@ static int nvfd_refresh_restate(struct nvfd_display *display, bool keep_picture)
 	/* What a raw user drew cannot be drawn again, so what is left of it stays. */
 	if (owner == NVFD_OWNER_RAW)
 		err = nvfd_light_restate(display);
-	else if (keep_picture && owner != NVFD_OWNER_NONE)
-		err = nvfd_paint_over(display);
+	else if (owner == NVFD_OWNER_NONE)
+		err = nvfd_paint_again(display, NVFD_GLASS_BLANK);
 	else
-		err = nvfd_paint_blank(display);
+		err = nvfd_paint_again(display, glass);
 	if (err)
 		return err;
 
@@ -46,7 +46,7 @@ int nvfd_refresh_restore(struct nvfd_display *display)
 	int err;
 
 	nvfd_refresh_begin(display);
-	err = nvfd_refresh_restate(display, false);
+	err = nvfd_refresh_restate(display, NVFD_GLASS_BLANK);
 	if (err)
 		return err;
 
@@ -112,7 +112,7 @@ static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 	if (display->paint.owner == NVFD_OWNER_RAW && display->paint.last)
 		nvfd_painter_touch(display->paint.last);
 
-	return nvfd_refresh_restate(display, true);
+	return nvfd_refresh_restate(display, NVFD_GLASS_UNVERIFIED);
 }
 
 int nvfd_refresh_serve(struct nvfd_display *display)

@@ -102,11 +102,6 @@ static void nvfd_worker_step(struct nvfd_display *display)
 {
 	int err;
 
-	/* A kick from here on must not be slept through. */
-	smp_store_mb(display->worker.kicked, false);
-	if (READ_ONCE(display->worker.pausing))
-		return;
-
 	nvfd_health_serve_requests(display);
 
 	if (nvfd_health_in_step(&display->health)) {
@@ -139,6 +134,9 @@ static int nvfd_worker_main(void *data)
 	struct nvfd_display *display = data;
 
 	while (!kthread_should_stop()) {
+		/* A kick from here on must not be slept through. */
+		smp_store_mb(display->worker.kicked, false);
+
 		if (kthread_should_park())
 			kthread_parkme();
 		else if (READ_ONCE(display->worker.pausing))
@@ -156,7 +154,7 @@ int nvfd_worker_start(struct nvfd_display *display)
 	struct task_struct *worker;
 
 	init_completion(&display->worker.paused);
-	nvfd_health_start(display);
+	nvfd_health_lose_step(display, 0);
 
 	worker = kthread_create(nvfd_worker_main, display, "%s", dev_name(&display->dev));
 	if (IS_ERR(worker))
@@ -170,19 +168,14 @@ int nvfd_worker_start(struct nvfd_display *display)
 	return 0;
 }
 
-static void nvfd_worker_ask_to_pause(struct nvfd_display *display, bool at_once)
+/* Asks for a pause without waiting for it; @at_once even ends the present wait. Any context. */
+void nvfd_worker_ask_to_pause(struct nvfd_display *display, bool at_once)
 {
 	WRITE_ONCE(display->worker.pausing, true);
 	nvfd_jobs_wake(display);
 	if (at_once)
 		nvfd_wire_cancel(&display->link.wire, true);
 	nvfd_worker_kick(display);
-}
-
-/* Ends the worker's present wait, for a display that is about to be removed. Any context. */
-void nvfd_worker_cancel(struct nvfd_display *display)
-{
-	nvfd_worker_ask_to_pause(display, true);
 }
 
 /* Switches the glass off and leaves the bus alone, until nvfd_worker_resume(). */

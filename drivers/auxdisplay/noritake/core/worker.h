@@ -26,7 +26,7 @@ struct nvfd_worker {
 
 int nvfd_worker_start(struct nvfd_display *display);
 void nvfd_worker_pause(struct nvfd_display *display);
-void nvfd_worker_cancel(struct nvfd_display *display);
+void nvfd_worker_ask_to_pause(struct nvfd_display *display, bool at_once);
 void nvfd_worker_resume(struct nvfd_display *display);
 void nvfd_worker_stop(struct nvfd_display *display);
 void nvfd_worker_kick(struct nvfd_display *display);

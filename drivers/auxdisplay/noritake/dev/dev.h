@@ -5,7 +5,6 @@
 
 #include <linux/fs.h>
 #include <linux/sysfs.h>
-#include <linux/types.h>
 
 struct nvfd_display;
 

@@ -35,17 +35,11 @@ size_t nvfd_fb_memory_size(const struct nvfd_config *config)
 
 static bool nvfd_fb_is_absurd(const struct fb_var_screeninfo *var)
 {
-	u32 sizes[] = {
-		var->xres, var->yres, var->xres_virtual, var->yres_virtual,
-		var->xoffset, var->yoffset,
-	};
-	unsigned int i;
+	u32 width = max3(var->xres, var->xres_virtual, var->xoffset);
+	u32 height = max3(var->yres, var->yres_virtual, var->yoffset);
 
-	for (i = 0; i < ARRAY_SIZE(sizes); i++)
-		if (sizes[i] > NVFD_FB_ABSURD_SIZE)
-			return true;
-
-	return var->bits_per_pixel > 32 || var->rotate > FB_ROTATE_CCW;
+	return max(width, height) > NVFD_FB_ABSURD_SIZE || var->bits_per_pixel > 32 ||
+	       var->rotate > FB_ROTATE_CCW;
 }
 
 /* fbdev locks the framebuffer around a program's change of mode, and fbcon does not. */

@@ -9,7 +9,6 @@
 #include <linux/vmalloc.h>
 #include <linux/workqueue.h>
 
-#include "../compat.h"
 #include "dev.h"
 #include "fb.h"
 

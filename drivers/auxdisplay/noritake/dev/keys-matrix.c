@@ -205,10 +205,26 @@ static void nvfd_matrix_expire(struct nvfd_keys *keys)
 	matrix->merged = false;
 }
 
-/* Return: true while a key may be down, so that the status must be polled. */
-bool nvfd_matrix_report(struct nvfd_keys *keys, u8 status, bool signalled)
+/* Takes @status as the starting point, and not as an event: it may be latched from long ago. */
+static void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status)
 {
 	struct nvfd_matrix *matrix = &keys->matrix;
+
+	nvfd_matrix_end_presses(keys);
+	matrix->status = status;
+	matrix->idle = status;
+	matrix->merged = false;
+	matrix->signal_due = false;
+}
+
+/* Return: true while a key may be down, so that the status must be polled. */
+bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
+{
+	struct nvfd_keys *keys = to_nvfd_keys(consumer);
+	struct nvfd_matrix *matrix = &keys->matrix;
+
+	if (atomic_xchg(&keys->stale, false) && !signalled)
+		nvfd_matrix_restart(keys, status);
 
 	if (status != matrix->status) {
 		nvfd_matrix_change(keys, status);
@@ -226,21 +242,11 @@ bool nvfd_matrix_report(struct nvfd_keys *keys, u8 status, bool signalled)
 	return matrix->down != KEY_RESERVED || matrix->deferred_count || matrix->merged;
 }
 
-/* Takes @status as the starting point, and not as an event: it may be latched from long ago. */
-void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status)
-{
-	struct nvfd_matrix *matrix = &keys->matrix;
-
-	nvfd_matrix_end_presses(keys);
-	matrix->status = status;
-	matrix->idle = status;
-	matrix->merged = false;
-	matrix->signal_due = false;
-}
-
 /* The status cannot be read at present. A key that is held throughout is not pressed again. */
-void nvfd_matrix_interrupt(struct nvfd_keys *keys)
+void nvfd_matrix_interrupt(struct nvfd_port_consumer *consumer)
 {
+	struct nvfd_keys *keys = to_nvfd_keys(consumer);
+
 	nvfd_matrix_flush(keys, false);
 	nvfd_matrix_release(keys);
 	keys->matrix.interrupted = true;

@@ -20,35 +20,27 @@
 
 #define NVFD_OPEN_WAIT_MS	100
 
-static struct nvfd_keys *to_nvfd_keys(struct nvfd_port_consumer *consumer)
-{
-	return container_of(consumer, struct nvfd_keys, consumer);
-}
-
 static void nvfd_button_release(struct nvfd_keys *keys, unsigned int line)
 {
-	unsigned short *down = &keys->buttons.down[line];
-
-	if (*down != KEY_RESERVED)
-		nvfd_keys_emit(keys, line, *down, false);
-	*down = KEY_RESERVED;
+	if (keys->down[line] != KEY_RESERVED)
+		nvfd_keys_emit(keys, line, keys->down[line], false);
+	keys->down[line] = KEY_RESERVED;
 }
 
 /* A button pulls its line low. Return: true if one is down. */
 static bool nvfd_buttons_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
 {
 	struct nvfd_keys *keys = to_nvfd_keys(consumer);
-	struct nvfd_buttons *buttons = &keys->buttons;
-	unsigned long changed = (status ^ buttons->status) & consumer->button_lines;
+	unsigned long changed = (status ^ keys->levels) & consumer->button_lines;
 	unsigned int line;
 
-	buttons->status = status;
+	keys->levels = status;
 	for_each_set_bit(line, &changed, NVFD_PORT_LINES) {
 		if (status & BIT(line)) {
 			nvfd_button_release(keys, line);
 		} else {
-			buttons->down[line] = READ_ONCE(keys->keymap[line]);
-			nvfd_keys_emit(keys, line, buttons->down[line], true);
+			keys->down[line] = READ_ONCE(keys->keymap[line]);
+			nvfd_keys_emit(keys, line, keys->down[line], true);
 		}
 		nvfd_light_activity(keys->display);
 	}
@@ -65,31 +57,13 @@ static void nvfd_buttons_interrupt(struct nvfd_port_consumer *consumer)
 		nvfd_button_release(to_nvfd_keys(consumer), line);
 }
 
-static bool nvfd_keypad_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
-{
-	struct nvfd_keys *keys = to_nvfd_keys(consumer);
-
-	if (READ_ONCE(keys->stale)) {
-		WRITE_ONCE(keys->stale, false);
-		if (!signalled)
-			nvfd_matrix_restart(keys, status);
-	}
-
-	return nvfd_matrix_report(keys, status, signalled);
-}
-
-static void nvfd_keypad_interrupt(struct nvfd_port_consumer *consumer)
-{
-	nvfd_matrix_interrupt(to_nvfd_keys(consumer));
-}
-
 static int nvfd_keys_open(struct input_dev *input)
 {
 	struct nvfd_keys *keys = input_get_drvdata(input);
 	struct nvfd_display *display = keys->display;
 	u64 ticket;
 
-	WRITE_ONCE(keys->stale, true);
+	atomic_set(&keys->stale, true);
 	nvfd_port_listen(display, 1);
 	ticket = nvfd_job_ask(display, NVFD_JOB_PORT_READ);
 
@@ -165,8 +139,8 @@ static int nvfd_keys_read_matrix(struct nvfd_keys *keys, struct device *dev)
 			return dev_err_probe(dev, err, "linux,keymap does not fit a 4x4 matrix\n");
 	}
 
-	keys->consumer.report = nvfd_keypad_report;
-	keys->consumer.interrupt = nvfd_keypad_interrupt;
+	keys->consumer.report = nvfd_matrix_report;
+	keys->consumer.interrupt = nvfd_matrix_interrupt;
 	keys->input->keycodemax = NVFD_SCAN_CODES;
 	for (i = 0; i < ARRAY_SIZE(matrix); i++) {
 		u8 status = BIT(i / NVFD_KEY_COLUMNS) | BIT(NVFD_KEY_ROWS + i % NVFD_KEY_COLUMNS);
@@ -207,7 +181,7 @@ static int nvfd_keys_read_buttons(struct nvfd_keys *keys, struct device *dev)
 	if (keys->consumer.button_lines & ~keys->display->config.stored_inputs)
 		return dev_err_probe(dev, -EINVAL, "a button is on one of noritake,port-outputs\n");
 
-	keys->buttons.status = U8_MAX;
+	keys->levels = U8_MAX;
 	return 0;
 }
 

@@ -62,34 +62,31 @@ struct nvfd_matrix {
 };
 
 /**
- * struct nvfd_buttons - the state of buttons on single lines; the worker's
- * @status: the last status
- * @down: for each line, the key that is reported down, or KEY_RESERVED
- */
-struct nvfd_buttons {
-	u8 status;
-	unsigned short down[NVFD_PORT_LINES];
-};
-
-/**
  * struct nvfd_keys - the input device
  * @consumer: gets the port's status
  * @display: the display that has the port
  * @input: the device
  * @stale: the status was not being watched, so the next is no event
  * @matrix: the state of a key matrix
- * @buttons: the state of buttons, on a display without a matrix
+ * @levels: without a matrix, the last levels of the buttons' lines
+ * @down: without a matrix, the key that is reported down for each line, or KEY_RESERVED
  * @keymap: key codes by status byte, or for buttons by line
  */
 struct nvfd_keys {
 	struct nvfd_port_consumer consumer;
 	struct nvfd_display *display;
 	struct input_dev *input;
-	bool stale;
+	atomic_t stale;
 	struct nvfd_matrix matrix;
-	struct nvfd_buttons buttons;
+	u8 levels;
+	unsigned short down[NVFD_PORT_LINES];
 	unsigned short keymap[NVFD_SCAN_CODES];
 };
+
+static inline struct nvfd_keys *to_nvfd_keys(struct nvfd_port_consumer *consumer)
+{
+	return container_of(consumer, struct nvfd_keys, consumer);
+}
 
 /* The two values that name no key under any encoding. */
 static inline bool nvfd_status_is_blank(u8 status)
@@ -111,8 +108,7 @@ int nvfd_keymap_set(struct input_dev *input, const struct input_keymap_entry *en
 		    unsigned int *old_keycode);
 
 /* keys-matrix.c, for the worker */
-void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status);
-bool nvfd_matrix_report(struct nvfd_keys *keys, u8 status, bool signalled);
-void nvfd_matrix_interrupt(struct nvfd_keys *keys);
+bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled);
+void nvfd_matrix_interrupt(struct nvfd_port_consumer *consumer);
 
 #endif /* NVFD_KEYS_H */

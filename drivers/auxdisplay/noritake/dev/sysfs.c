@@ -130,8 +130,8 @@ static ssize_t refresh_interval_store(struct device *dev, struct device_attribut
 }
 static DEVICE_ATTR_RW(refresh_interval);
 
-/* idle_dim and idle_off differ only in the &enum nvfd_idle that they lead to. */
-static enum nvfd_idle nvfd_attr_idle(struct device_attribute *attr)
+/* The number that tells apart attributes that share their functions. */
+static uintptr_t nvfd_attr_number(struct device_attribute *attr)
 {
 	return (uintptr_t)container_of(attr, struct dev_ext_attribute, attr)->var;
 }
@@ -140,7 +140,7 @@ static ssize_t nvfd_idle_show(struct device *dev, struct device_attribute *attr,
 {
 	struct nvfd_light *light = &to_nvfd_display(dev)->light;
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(light->idle_after[nvfd_attr_idle(attr)]));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(light->idle_after[nvfd_attr_number(attr)]));
 }
 
 static ssize_t nvfd_idle_store(struct device *dev, struct device_attribute *attr,
@@ -151,7 +151,7 @@ static ssize_t nvfd_idle_store(struct device *dev, struct device_attribute *attr
 	if (seconds < 0)
 		return seconds;
 
-	nvfd_light_set_idle_time(to_nvfd_display(dev), nvfd_attr_idle(attr), seconds);
+	nvfd_light_set_idle_time(to_nvfd_display(dev), nvfd_attr_number(attr), seconds);
 	return count;
 }
 
@@ -207,56 +207,35 @@ const struct attribute_group nvfd_display_group = {
 	.attrs = nvfd_display_attrs,
 };
 
-struct nvfd_stat_attribute {
-	struct device_attribute attr;
-	size_t offset;
-};
-
 static ssize_t nvfd_stat_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	size_t offset = container_of(attr, struct nvfd_stat_attribute, attr)->offset;
 	const void *stats = &to_nvfd_display(dev)->stats;
 
-	return sysfs_emit(buf, "%lu\n", atomic_long_read(stats + offset));
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(stats + nvfd_attr_number(attr)));
 }
 
 #define NVFD_STAT_ATTR(counter)						\
-	static struct nvfd_stat_attribute nvfd_stat_##counter = {	\
+	(&((struct dev_ext_attribute){					\
 		.attr.attr = { .name = #counter, .mode = 0444 },	\
 		.attr.show = nvfd_stat_show,				\
-		.offset = offsetof(struct nvfd_stats, counter),		\
-	}
-
-NVFD_STAT_ATTR(bytes);
-NVFD_STAT_ATTR(commands);
-NVFD_STAT_ATTR(frames);
-NVFD_STAT_ATTR(checks);
-NVFD_STAT_ATTR(check_bytes);
-NVFD_STAT_ATTR(checksum_errors);
-NVFD_STAT_ATTR(packet_retries);
-NVFD_STAT_ATTR(timeouts);
-NVFD_STAT_ATTR(bus_errors);
-NVFD_STAT_ATTR(recoveries);
-NVFD_STAT_ATTR(dropped_commands);
-NVFD_STAT_ATTR(dropped_replies);
-NVFD_STAT_ATTR(eeprom_writes);
-NVFD_STAT_ATTR(eeprom_refusals);
+		.var = (void *)offsetof(struct nvfd_stats, counter),	\
+	}).attr.attr)
 
 static struct attribute *nvfd_stats_attrs[] = {
-	&nvfd_stat_bytes.attr.attr,
-	&nvfd_stat_commands.attr.attr,
-	&nvfd_stat_frames.attr.attr,
-	&nvfd_stat_checks.attr.attr,
-	&nvfd_stat_check_bytes.attr.attr,
-	&nvfd_stat_checksum_errors.attr.attr,
-	&nvfd_stat_packet_retries.attr.attr,
-	&nvfd_stat_timeouts.attr.attr,
-	&nvfd_stat_bus_errors.attr.attr,
-	&nvfd_stat_recoveries.attr.attr,
-	&nvfd_stat_dropped_commands.attr.attr,
-	&nvfd_stat_dropped_replies.attr.attr,
-	&nvfd_stat_eeprom_writes.attr.attr,
-	&nvfd_stat_eeprom_refusals.attr.attr,
+	NVFD_STAT_ATTR(bytes),
+	NVFD_STAT_ATTR(commands),
+	NVFD_STAT_ATTR(frames),
+	NVFD_STAT_ATTR(checks),
+	NVFD_STAT_ATTR(check_bytes),
+	NVFD_STAT_ATTR(checksum_errors),
+	NVFD_STAT_ATTR(packet_retries),
+	NVFD_STAT_ATTR(timeouts),
+	NVFD_STAT_ATTR(bus_errors),
+	NVFD_STAT_ATTR(recoveries),
+	NVFD_STAT_ATTR(dropped_commands),
+	NVFD_STAT_ATTR(dropped_replies),
+	NVFD_STAT_ATTR(eeprom_writes),
+	NVFD_STAT_ATTR(eeprom_refusals),
 	NULL
 };
 

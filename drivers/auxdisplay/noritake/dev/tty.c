@@ -9,7 +9,6 @@
 
 #include <linux/jiffies.h>
 #include <linux/mm.h>
-#include <linux/module.h>
 #include <linux/serial.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
@@ -58,32 +57,16 @@ static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
 	mutex_unlock(&vt->paint_lock);
 }
 
-static void nvfd_tty_end_redraw(struct nvfd_tty *vt)
-{
-	bool was_redrawing;
-
-	spin_lock_irq(&vt->lock);
-	was_redrawing = vt->term.redrawing;
-	nvfd_term_end_redraw(&vt->term);
-	spin_unlock_irq(&vt->lock);
-
-	if (was_redrawing)
-		nvfd_painter_revise(&vt->painter);
-}
-
+/* A redraw that began while this work was starting has queued it again, and must go on. */
 static void nvfd_tty_redraw_work(struct work_struct *work)
 {
 	struct nvfd_tty *vt = container_of(work, struct nvfd_tty, redraw_work.work);
 	bool ended;
-	long left;
 
 	spin_lock_irq(&vt->lock);
-	left = vt->redraw_ends - jiffies;
-	ended = vt->term.redrawing && left <= 0;
+	ended = vt->term.redrawing && !delayed_work_pending(&vt->redraw_work);
 	if (ended)
 		nvfd_term_end_redraw(&vt->term);
-	else if (vt->term.redrawing)
-		schedule_delayed_work(&vt->redraw_work, left);
 	spin_unlock_irq(&vt->lock);
 
 	if (ended)
@@ -92,18 +75,17 @@ static void nvfd_tty_redraw_work(struct work_struct *work)
 
 static void nvfd_tty_write_piece(struct nvfd_tty *vt, const u8 *bytes, size_t len)
 {
-	unsigned long hold = msecs_to_jiffies(NVFD_TTY_REDRAW_MS), flags;
-	u8 room[NVFD_TTY_ANSWERS_MAX];
-	struct nvfd_buf answers = { .data = room, .size = sizeof(room) };
+	NVFD_BUF_ON_STACK(answers, NVFD_TTY_ANSWERS_MAX);
 	unsigned int redraws;
+	unsigned long flags;
 
 	spin_lock_irqsave(&vt->lock, flags);
 
 	redraws = vt->term.redraws;
 	nvfd_term_write(&vt->term, bytes, len, &answers);
 	if (vt->term.redraws != redraws) {
-		vt->redraw_ends = jiffies + hold;
-		schedule_delayed_work(&vt->redraw_work, hold);
+		cancel_delayed_work(&vt->redraw_work);
+		schedule_delayed_work(&vt->redraw_work, msecs_to_jiffies(NVFD_TTY_REDRAW_MS));
 	}
 
 	if (answers.len) {
@@ -140,9 +122,7 @@ static void nvfd_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 {
 	struct nvfd_tty *vt = to_nvfd_tty(tty->port);
 
-	nvfd_tty_end_redraw(vt);
-	/* The work may have ended the redraw just now, and not yet have asked for a painting. */
-	flush_work(&vt->redraw_work.work);
+	flush_delayed_work(&vt->redraw_work);
 	nvfd_painter_sync(&vt->painter, timeout ?: MAX_SCHEDULE_TIMEOUT);
 }
 

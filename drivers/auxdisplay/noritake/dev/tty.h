@@ -17,10 +17,9 @@
  * @port: the tty port, whose reference count keeps the terminal and its display alive
  * @driver: a tty driver that has only this terminal
  * @painter: takes turns on the glass
- * @lock: protects @term and @redraw_ends, and serialises answers
+ * @lock: protects @term, and serialises answers
  * @term: what programs have written
- * @redraw_ends: when rows that are still erased are taken to be meant as blank
- * @redraw_work: runs at @redraw_ends
+ * @redraw_work: runs when rows that are still erased are taken to be meant as blank
  * @paint_lock: protects @text and @snapshot; the size of @term changes under both locks
  * @text: what the glass shows
  * @snapshot: the screen that is being painted
@@ -30,9 +29,8 @@ struct nvfd_tty {
 	struct tty_driver *driver;
 	struct nvfd_painter painter;
 
-	spinlock_t lock; /* protects term and redraw_ends */
+	spinlock_t lock; /* protects term */
 	struct nvfd_term term;
-	unsigned long redraw_ends;
 	struct delayed_work redraw_work;
 
 	struct mutex paint_lock; /* protects text and snapshot */

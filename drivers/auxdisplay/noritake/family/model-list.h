@@ -47,4 +47,6 @@ NVFD_MODEL("gu-7000",		gu7000,		0, 0, 0)
 NVFD_MODEL("gu-7003",		gu7003,		0, 0, 0)
 NVFD_MODEL("gu-7003b",		gu7003b,	0, 0, 0)
 NVFD_MODEL("cu-t",		cu_t,		0, 0, 0)
+
+#undef NVFD_MODEL
 #endif

@@ -78,7 +78,6 @@ int devm_nvfd_blackout_init(struct nvfd_link *link, struct device *dev)
 		return -ENOMEM;
 
 	blackout->commands.size = NVFD_RESTORE_MAX;
-	ops->init(blackout->shadow);
 
 	return 0;
 }

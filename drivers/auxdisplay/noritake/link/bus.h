@@ -19,8 +19,8 @@ struct nvfd_link;
 
 /**
  * struct nvfd_bus_ops - how to move bytes
- * @write: sends them back to back. On a UART it only queues them; on the other
- *	links they have arrived when it returns.
+ * @write: sends one or more of them, and returns how many. On a UART it only
+ *	queues them; on the other links they have arrived when it returns.
  * @drain: for a UART; returns once the port has sent all that was queued. It is
  *	called when that should be so, and is then expected not to wait.
  * @exchange: optional; sends one byte and takes the one clocked out meanwhile
@@ -30,6 +30,7 @@ struct nvfd_link;
  *	and updates &nvfd_bus.byte_ns and &nvfd_bus.latency_us. It logs nothing.
  *	After -EINVAL, which means that the port cannot do that, the port's format
  *	is unknown until another call succeeds.
+ * @resume: optional; called after a suspend, before the module gets its power back
  *
  * All may sleep, must return in bounded time, and fail with a negative errno.
  * Only one thread ever calls them. A bus with neither @exchange nor
@@ -42,6 +43,7 @@ struct nvfd_bus_ops {
 	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
 	int (*busy)(struct nvfd_bus *bus);
 	int (*set_format)(struct nvfd_bus *bus, u32 baud, u8 parity);
+	int (*resume)(struct nvfd_bus *bus);
 };
 
 /**
@@ -50,6 +52,7 @@ struct nvfd_bus_ops {
  * @config: read by nvfd_bus_init()
  * @ops: how to move bytes
  * @has_busy: @ops->busy works on this board
+ * @max_write: the most bytes to give @ops->write at once
  * @byte_ns: wire time of one byte in a burst
  * @latency_us: how much later than queued a byte usually starts on the wire, at most
  * @reply_latency_ms: how long the bus may sit on a reply
@@ -66,6 +69,7 @@ struct nvfd_bus {
 
 	const struct nvfd_bus_ops *ops;
 	bool has_busy;
+	size_t max_write;
 	u32 byte_ns;
 	u32 latency_us;
 	u32 reply_latency_ms;

@@ -6,7 +6,6 @@
 #include <linux/interrupt.h>
 #include <linux/minmax.h>
 
-#include "trace.h"
 #include "wire.h"
 
 #define NVFD_POLL_MIN_NS	(15 * NSEC_PER_USEC)
@@ -126,19 +125,16 @@ static int nvfd_busy_await_low(struct nvfd_wire *wire, ktime_t deadline)
 	return min(ret, 0);
 }
 
-/**
- * nvfd_busy_await_boot() - wait for a module to start
- * @wire: the wire, whose busy line is usable
- * @since: when the module was powered up or reset
- * @ready: when it has started at the latest
- *
- * Return: 0, -EBUSY if the line is stuck, -EIO or -ECANCELED.
- */
-int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since, ktime_t ready)
+/* Waits for a module that was powered up or reset at @since, by the line if that is usable. */
+int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since)
 {
+	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
 	ktime_t earliest = ktime_add_ms(since, wire->timing->ready_min_ms);
 	bool starting = ktime_before(ktime_get(), earliest);
 	int ret;
+
+	if (!nvfd_busy_is_usable(&wire->busy))
+		return nvfd_wire_sleep_until(wire, ready);
 
 	/* Half-way through the shortest start, a line that is connected says busy. */
 	if (starting) {
@@ -309,7 +305,14 @@ static int nvfd_busy_follow(struct nvfd_wire *wire)
 	return ret < 0 ? ret : !ret;
 }
 
-static int nvfd_busy_wait(struct nvfd_wire *wire)
+/**
+ * nvfd_busy_await_ready() - wait until the busy line has no objection to another byte
+ * @wire: the wire, which has such a line
+ *
+ * Return: 1 if the line shows that the module has finished everything, and 0 if
+ * the worst-case times still apply. -EBUSY if the line is stuck, -EIO or -ECANCELED.
+ */
+int nvfd_busy_await_ready(struct nvfd_wire *wire)
 {
 	struct nvfd_busy *busy = &wire->busy;
 	int err;
@@ -332,24 +335,6 @@ static int nvfd_busy_wait(struct nvfd_wire *wire)
 		return err;
 
 	return nvfd_busy_follow(wire);
-}
-
-/**
- * nvfd_busy_await_ready() - wait until the busy line has no objection to another byte
- * @wire: the wire, which has such a line
- *
- * Return: 1 if the line shows that the module has finished everything, and 0 if
- * the worst-case times still apply. -EBUSY if the line is stuck, -EIO or -ECANCELED.
- */
-int nvfd_busy_await_ready(struct nvfd_wire *wire)
-{
-	ktime_t began = trace_nvfd_busy_wait_enabled() ? ktime_get() : 0;
-	int ret = nvfd_busy_wait(wire);
-
-	if (began)
-		trace_nvfd_busy_wait(wire->id, ktime_us_delta(ktime_get(), began), min(ret, 0));
-
-	return ret;
 }
 
 /* Logs a silent line, once. This waits for a recovery, since the whole module may be away. */

@@ -71,7 +71,7 @@ static inline void nvfd_busy_acknowledge(struct nvfd_busy *busy)
 int devm_nvfd_busy_init(struct nvfd_wire *wire);
 void nvfd_busy_report(struct nvfd_wire *wire);
 void nvfd_busy_retest(struct nvfd_wire *wire);
-int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since, ktime_t ready);
+int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since);
 int nvfd_busy_await_ready(struct nvfd_wire *wire);
 
 #endif /* NVFD_BUSY_H */

@@ -109,9 +109,11 @@ int nvfd_check_probe(struct nvfd_link *link)
 /* Return: @err, or zero if it is only a wrong or missing answer where none is counted on. */
 int nvfd_check_filter_error(const struct nvfd_link *link, int err)
 {
-	bool unanswered = err == -EILSEQ || (err == -ETIMEDOUT && !nvfd_link_uses_packets(link));
+	/* A packet without a receipt has not been executed, whatever it held. */
+	if (link->check.enabled || (err == -ETIMEDOUT && nvfd_link_uses_packets(link)))
+		return err;
 
-	return unanswered && !link->check.enabled ? 0 : err;
+	return nvfd_is_unanswered(err) ? 0 : err;
 }
 
 /* Follows a command that holds a zero with a check, if there is link time to spare. */

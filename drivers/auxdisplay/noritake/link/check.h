@@ -3,6 +3,7 @@
 #ifndef NVFD_CHECK_H
 #define NVFD_CHECK_H
 
+#include <linux/errno.h>
 #include <linux/ktime.h>
 #include <linux/types.h>
 
@@ -32,6 +33,12 @@ struct nvfd_check {
 	bool thorough;
 	ktime_t skipped_at;
 };
+
+/* Whether @err is only a missing or wrong answer. */
+static inline bool nvfd_is_unanswered(int err)
+{
+	return err == -ETIMEDOUT || err == -EILSEQ;
+}
 
 void nvfd_check_init(struct nvfd_link *link);
 void nvfd_check_enable(struct nvfd_link *link, bool enabled);

@@ -17,6 +17,7 @@
 #include <linux/types.h>
 
 #include "../base/family.h"
+#include "../base/glass.h"
 #include "check.h"
 #include "wire.h"
 
@@ -154,9 +155,7 @@ void nvfd_link_restarted(struct nvfd_link *link);
 
 /* send.c */
 int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len);
-int nvfd_send_own_modes(struct nvfd_link *link);
-int nvfd_send_reset(struct nvfd_link *link);
-int nvfd_send_takeover(struct nvfd_link *link);
+int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass);
 int nvfd_send_light(struct nvfd_link *link, u8 brightness, bool power);
 
 /* guard.c */

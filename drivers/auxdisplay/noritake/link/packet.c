@@ -7,7 +7,7 @@
 
 #define NVFD_PACKET_TRIES	5
 
-/* Ends any packet that the module is still waiting to complete. */
+/* Sends @count bytes that mean nothing between packets, and end one that is unfinished. */
 static int nvfd_packet_pad(struct nvfd_link *link, unsigned int count)
 {
 	const struct nvfd_byte_time time = { };
@@ -43,7 +43,6 @@ static bool nvfd_packet_needs_caution(struct nvfd_link *link, bool repeat)
 
 	if (link->config->link == VFD_LINK_UART)
 		return false;
-
 	if (repeat)
 		return true;
 
@@ -51,31 +50,18 @@ static bool nvfd_packet_needs_caution(struct nvfd_link *link, bool repeat)
 	       ktime_get() > ktime_add_ms(wire->pace.sent_at, wire->timing->ready_min_ms);
 }
 
-static int nvfd_packet_put_slowly(struct nvfd_link *link, u8 byte)
-{
-	const struct nvfd_timing *timing = link->wire.timing;
-	const struct nvfd_byte_time time = { .worst_us = timing->filler_us };
-	int err;
-
-	err = nvfd_wire_put(&link->wire, byte, &time);
-	if (err)
-		return err;
-
-	return nvfd_wire_drain(&link->wire);
-}
-
 static int nvfd_packet_transmit(struct nvfd_link *link, bool repeat)
 {
 	NVFD_BUF_ON_STACK(wrapped, NVFD_PACKET_MAX + NVFD_PACKET_OVERHEAD);
 	bool slowly = nvfd_packet_needs_caution(link, repeat);
 	const struct nvfd_packet *packet = &link->packet;
-	const struct nvfd_byte_time stored = { };
+	struct nvfd_byte_time stored = { .worst_us = slowly ? link->wire.timing->filler_us : 0 };
 	size_t i;
 	int err;
 
 	/* A module that has restarted would execute the rest of a command as commands. */
 	if (packet->continues) {
-		err = nvfd_wire_await_room(&link->wire);
+		err = nvfd_wire_await_room(&link->wire, 1);
 		if (err)
 			return err;
 		if (link->wire.busy.stalled)
@@ -84,13 +70,12 @@ static int nvfd_packet_transmit(struct nvfd_link *link, bool repeat)
 
 	link->config->family->replies->wrap(&wrapped, packet->data, packet->len);
 	for (i = 0; i < wrapped.len; i++) {
+		bool last = i == wrapped.len - 1;
+
 		link->sum.framing += wrapped.data[i];
-		if (i == wrapped.len - 1)
-			err = nvfd_wire_put(&link->wire, wrapped.data[i], &packet->time);
-		else if (slowly)
-			err = nvfd_packet_put_slowly(link, wrapped.data[i]);
-		else
-			err = nvfd_wire_put(&link->wire, wrapped.data[i], &stored);
+		err = nvfd_wire_put(&link->wire, wrapped.data[i], last ? &packet->time : &stored);
+		if (!err && slowly && !last)
+			err = nvfd_wire_drain(&link->wire);
 		if (err)
 			return err;
 	}

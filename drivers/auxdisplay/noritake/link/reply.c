@@ -16,6 +16,7 @@
 /* An FTDI adapter may hold an answer for 16 ms. */
 #define NVFD_HELD_REPLY_MS	20
 #define NVFD_STALE_MAX		8
+#define NVFD_PREFIXED_LEN	2
 
 static bool nvfd_reply_is_fetched(const struct nvfd_link *link)
 {
@@ -45,20 +46,23 @@ bool nvfd_reply_waiting(struct nvfd_link *link)
 	return !kfifo_is_empty(&link->received) || !kfifo_is_empty(&link->reports);
 }
 
+static enum nvfd_answer nvfd_reply_parse(struct nvfd_link *link, u8 byte)
+{
+	if (!nvfd_reply_has_prefix(link))
+		return NVFD_ANSWER_BARE;
+
+	return nvfd_answer_parse(link->config->family->replies, &link->prefix, byte);
+}
+
 /* Return: the kind of the next whole answer that has arrived, if any. */
 static enum nvfd_answer nvfd_reply_next(struct nvfd_link *link, u8 *value)
 {
-	while (kfifo_get(&link->received, value)) {
-		enum nvfd_answer kind = NVFD_ANSWER_BARE;
+	enum nvfd_answer kind = NVFD_ANSWER_NONE;
 
-		if (nvfd_reply_has_prefix(link))
-			kind = nvfd_answer_parse(link->config->family->replies, &link->prefix,
-						 *value);
-		if (kind != NVFD_ANSWER_NONE)
-			return kind;
-	}
+	while (kind == NVFD_ANSWER_NONE && kfifo_get(&link->received, value))
+		kind = nvfd_reply_parse(link, *value);
 
-	return NVFD_ANSWER_NONE;
+	return kind;
 }
 
 /* Deals with an answer that nobody is waiting for. */
@@ -178,47 +182,38 @@ static int nvfd_reply_await_any(struct nvfd_link *link, unsigned int wanted, kti
 	}
 }
 
-/* Return: 0 if the module took the packet just sent, -EBADMSG if it refused it. */
-int nvfd_reply_await_receipt(struct nvfd_link *link)
+/* Like nvfd_reply_await_any() on any link, for an answer of @len bytes. */
+static int nvfd_reply_take(struct nvfd_link *link, unsigned int wanted, size_t len, u8 *value)
 {
-	const unsigned int wanted = BIT(NVFD_ANSWER_TAKEN) | BIT(NVFD_ANSWER_REFUSED);
-	u8 byte, prefix = 0;
-	int ret;
-
-	if (nvfd_reply_is_fetched(link)) {
-		ret = nvfd_reply_fetch(link, &byte, 1);
-		if (ret)
-			return ret;
-		ret = nvfd_answer_parse(link->config->family->replies, &prefix, byte);
-		if (!(wanted & BIT(ret)))
-			return -ETIMEDOUT;
-	} else {
-		ret = nvfd_reply_await_any(link, wanted, nvfd_reply_deadline(link), &byte);
-		if (ret < 0)
-			return ret;
-	}
-
-	return ret == NVFD_ANSWER_TAKEN ? 0 : -EBADMSG;
-}
-
-static int nvfd_reply_fetch_answer(struct nvfd_link *link, enum nvfd_answer kind, u8 *value)
-{
-	u8 bytes[2], prefix = 0;
+	enum nvfd_answer kind = NVFD_ANSWER_NONE;
+	u8 bytes[NVFD_PREFIXED_LEN];
+	size_t i;
 	int err;
 
-	if (!nvfd_reply_has_prefix(link))
-		return nvfd_reply_fetch(link, value, 1);
+	if (!nvfd_reply_is_fetched(link))
+		return nvfd_reply_await_any(link, wanted, nvfd_reply_deadline(link), value);
 
-	err = nvfd_reply_fetch(link, bytes, sizeof(bytes));
+	err = nvfd_reply_fetch(link, bytes, len);
 	if (err)
 		return err;
 
-	*value = bytes[1];
-	nvfd_answer_parse(link->config->family->replies, &prefix, bytes[0]);
-	if (nvfd_answer_parse(link->config->family->replies, &prefix, bytes[1]) != kind)
-		return -ETIMEDOUT;
+	link->prefix = 0;
+	for (i = 0; i < len; i++)
+		kind = nvfd_reply_parse(link, bytes[i]);
+	*value = bytes[len - 1];
 
-	return 0;
+	return wanted & BIT(kind) ? (int)kind : -ETIMEDOUT;
+}
+
+/* Return: 0 if the module took the packet just sent, -EBADMSG if it refused it. */
+int nvfd_reply_await_receipt(struct nvfd_link *link)
+{
+	u8 byte;
+	int ret;
+
+	ret = nvfd_reply_take(link, BIT(NVFD_ANSWER_TAKEN) | BIT(NVFD_ANSWER_REFUSED), 1, &byte);
+
+	return ret == NVFD_ANSWER_REFUSED ? -EBADMSG : min(ret, 0);
 }
 
 /* Sends what is staged, which ends in a query. Nothing earlier can be its answer. */
@@ -231,18 +226,15 @@ static int nvfd_reply_ask(struct nvfd_link *link)
 
 static int nvfd_reply_await(struct nvfd_link *link, enum nvfd_answer kind, u8 *value)
 {
+	size_t len = nvfd_reply_has_prefix(link) ? NVFD_PREFIXED_LEN : 1;
 	int ret;
 
-	if (nvfd_reply_is_fetched(link))
-		return nvfd_reply_fetch_answer(link, kind, value);
-
-	ret = nvfd_reply_await_any(link, BIT(kind) | BIT(NVFD_ANSWER_BARE),
-				   nvfd_reply_deadline(link), value);
+	ret = nvfd_reply_take(link, BIT(kind) | BIT(NVFD_ANSWER_BARE), len, value);
 	if (ret < 0)
 		return ret;
 
-	/* What may be a report says nothing about the module's progress. */
-	if (ret == NVFD_ANSWER_SUM || !link->config->auto_send)
+	/* A UART's answer shows that the module is idle, unless it may be a report. */
+	if (!nvfd_reply_is_fetched(link) && (ret == NVFD_ANSWER_SUM || !link->config->auto_send))
 		nvfd_pace_seen_idle(&link->wire.pace);
 
 	return 0;

@@ -44,7 +44,7 @@ int nvfd_resync(struct nvfd_link *link, const struct nvfd_resync *how)
 	if (how->method == NVFD_RESYNC_RESET_LINE)
 		err = nvfd_wire_reset(wire);
 	else
-		err = nvfd_wire_await_boot(wire, how->powered_at);
+		err = nvfd_busy_await_boot(wire, how->powered_at);
 	if (err)
 		return err;
 
@@ -102,11 +102,6 @@ static int nvfd_probe_mode(struct nvfd_link *link, u8 mode)
 	return err;
 }
 
-static bool nvfd_is_unanswered(int err)
-{
-	return err == -ETIMEDOUT || err == -EILSEQ;
-}
-
 /* Return: the VFD_RECEIVE_* in which the module answers, or the error of the expected one. */
 static int nvfd_find_mode(struct nvfd_link *link)
 {
@@ -114,20 +109,16 @@ static int nvfd_find_mode(struct nvfd_link *link)
 	int first, err;
 
 	first = nvfd_probe_mode(link, expected);
-	if (!first)
-		return expected;
 	if (!nvfd_is_unanswered(first) || !nvfd_mode_is_askable(link->config))
-		return first;
+		return first ? first : expected;
 
 	for (mode = VFD_RECEIVE_UNBUFFERED; mode <= VFD_RECEIVE_PACKET; mode++) {
 		if (mode == expected)
 			continue;
 
 		err = nvfd_probe_mode(link, mode);
-		if (!err)
-			return mode;
 		if (!nvfd_is_unanswered(err))
-			return err;
+			return err ? err : mode;
 	}
 
 	return first;

@@ -27,7 +27,7 @@ int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
 }
 
 /* Stops effects, and sets all of the driver's own modes whatever the module is believed to have. */
-int nvfd_send_own_modes(struct nvfd_link *link)
+static int nvfd_send_own_modes(struct nvfd_link *link)
 {
 	NVFD_BUF_ON_STACK(stop, NVFD_SHORT_MAX);
 	const struct nvfd_config *config = link->config;
@@ -48,29 +48,20 @@ int nvfd_send_own_modes(struct nvfd_link *link)
 	return err;
 }
 
-/* Resets the module, which blanks it, and sets the driver's own modes. */
-int nvfd_send_reset(struct nvfd_link *link)
-{
-	int err;
-
-	err = nvfd_link_send_sequence(link, &link->config->family->reset);
-	if (err)
-		return err;
-
-	nvfd_link_baseline(&link->own, &link->config->model);
-	return nvfd_send_own_modes(link);
-}
-
-/* Undoes whatever somebody else did to the module, short of their picture if possible. */
-int nvfd_send_takeover(struct nvfd_link *link)
+/* Puts the module into the state that @glass describes, and keeps its picture if possible. */
+int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass)
 {
 	const struct nvfd_family *family = link->config->family;
+	bool blank = glass == NVFD_GLASS_BLANK;
 	int err;
 
-	if (family->needs_reset && family->needs_reset(&link->module))
-		return nvfd_send_reset(link);
+	if (glass < NVFD_GLASS_FOREIGN)
+		return nvfd_send_own_modes(link);
 
-	err = nvfd_link_rewind(link);
+	if (blank || (family->needs_reset && family->needs_reset(&link->module)))
+		err = nvfd_link_send_sequence(link, &family->reset);
+	else
+		err = nvfd_link_rewind(link);
 	if (err)
 		return err;
 

@@ -4,7 +4,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/math64.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "trace.h"
@@ -66,15 +66,23 @@ static bool nvfd_wire_can_stream(struct nvfd_wire *wire, unsigned int len)
 	       !nvfd_pace_pause_until(&wire->pace, len);
 }
 
-/* Return: 1 if the busy line shows that the module has finished everything, 0, or an errno. */
-static int nvfd_wire_consult_busy(struct nvfd_wire *wire)
+/* Waits until all that was sent has arrived and, with @ask_busy, until the busy line is low. */
+static int nvfd_wire_catch_up(struct nvfd_wire *wire, bool ask_busy)
 {
-	int idle = nvfd_busy_await_ready(wire);
+	ktime_t began;
+	int ret;
 
-	if (idle < 0)
-		return idle;
+	ret = nvfd_wire_await_arrival(wire);
+	if (ret || !ask_busy)
+		return ret;
 
-	if (idle) {
+	began = trace_nvfd_busy_wait_enabled() ? ktime_get() : 0;
+	ret = nvfd_busy_await_ready(wire);
+	if (began)
+		trace_nvfd_busy_wait(wire->id, ktime_us_delta(ktime_get(), began), min(ret, 0));
+	if (ret < 0)
+		return ret;
+	if (ret) {
 		nvfd_pace_seen_idle(&wire->pace);
 		wire->typical_at = 0;
 	}
@@ -82,34 +90,22 @@ static int nvfd_wire_consult_busy(struct nvfd_wire *wire)
 	wire->open_ended = false;
 	wire->lag_us = 0;
 
-	return idle;
+	return 0;
 }
 
-static int nvfd_wire_await(struct nvfd_wire *wire, unsigned int len)
+/* Waits until the first of @len bytes can be sent. */
+int nvfd_wire_await_room(struct nvfd_wire *wire, unsigned int len)
 {
 	bool ask_busy = nvfd_busy_exists(&wire->busy) && !nvfd_wire_can_stream(wire, len);
 	int err;
 
 	if (ask_busy || nvfd_pace_pause_until(&wire->pace, len)) {
-		err = nvfd_wire_await_arrival(wire);
+		err = nvfd_wire_catch_up(wire, ask_busy);
 		if (err)
 			return err;
 	}
 
-	if (ask_busy) {
-		int idle = nvfd_wire_consult_busy(wire);
-
-		if (idle < 0)
-			return idle;
-	}
-
 	return nvfd_wire_sleep_until(wire, nvfd_pace_pause_until(&wire->pace, len));
-}
-
-/* Waits until a byte could be sent, so that &nvfd_busy.stalled is up to date. */
-int nvfd_wire_await_room(struct nvfd_wire *wire)
-{
-	return nvfd_wire_await(wire, 1);
 }
 
 /* Waits until the module's buffer is about to run dry, or for a full buffer's time. */
@@ -150,6 +146,20 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
 	wire->unconfirmed = true;
 }
 
+static int nvfd_wire_write(struct nvfd_bus *bus, const u8 *bytes, unsigned int len)
+{
+	while (len) {
+		int taken = bus->ops->write(bus, bytes, min_t(size_t, len, bus->max_write));
+
+		if (taken < 0)
+			return taken;
+		bytes += taken;
+		len -= taken;
+	}
+
+	return 0;
+}
+
 /* Return: how many of the staged bytes from @from on were sent, or a negative errno. */
 static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 {
@@ -159,13 +169,13 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
 		len = min(len, wire->pace.depth);
 
-	err = nvfd_wire_await(wire, len);
+	err = nvfd_wire_await_room(wire, len);
 	if (err)
 		return err;
 
 	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
 	WRITE_ONCE(wire->busy.fell, false);
-	err = wire->bus->ops->write(wire->bus, wire->bytes + from, len);
+	err = nvfd_wire_write(wire->bus, wire->bytes + from, len);
 	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len);
 	if (err)
 		return nvfd_wire_count_error(wire, err);
@@ -220,16 +230,9 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 	err = nvfd_wire_flush(wire);
 	if (err)
 		return err;
-	err = nvfd_wire_await_arrival(wire);
+	err = nvfd_wire_catch_up(wire, nvfd_busy_exists(&wire->busy) && wire->unconfirmed);
 	if (err)
 		return err;
-
-	if (nvfd_busy_exists(&wire->busy) && wire->unconfirmed) {
-		int idle = nvfd_wire_consult_busy(wire);
-
-		if (idle)
-			return min(idle, 0);
-	}
 
 	return nvfd_wire_sleep_until(wire, nvfd_pace_idle_at(&wire->pace));
 }
@@ -269,17 +272,6 @@ int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len)
 	return nvfd_wire_count_error(wire, err);
 }
 
-/* Waits for a module that was powered up or reset at @since. */
-int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since)
-{
-	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
-
-	if (!nvfd_busy_is_usable(&wire->busy))
-		return nvfd_wire_sleep_until(wire, ready);
-
-	return nvfd_busy_await_boot(wire, since, ready);
-}
-
 /* Pulses the reset line, which must exist, and waits for the module. */
 int nvfd_wire_reset(struct nvfd_wire *wire)
 {
@@ -293,7 +285,7 @@ int nvfd_wire_reset(struct nvfd_wire *wire)
 	fsleep(wire->timing->reset_pulse_us);
 	gpiod_set_value_cansleep(wire->reset_gpio, 0);
 
-	return nvfd_wire_await_boot(wire, ktime_get());
+	return nvfd_busy_await_boot(wire, ktime_get());
 }
 
 /* Chooses how commands are framed. Unless the mode is @known, no buffer is counted on. */
@@ -334,12 +326,15 @@ int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity)
 	return err;
 }
 
-static void nvfd_wire_update_costs(struct nvfd_wire *wire)
+/* The module is in step. Prices bytes by what has been learnt about it so far. */
+void nvfd_wire_start_over(struct nvfd_wire *wire)
 {
 	bool has_busy = nvfd_busy_is_usable(&wire->busy);
 	bool buffered = wire->pace.depth > 1;
 	bool overlapped = buffered || wire->pace.byte_ns;
 	u32 wire_ns = wire->bus->byte_ns;
+
+	nvfd_busy_forget_stall(&wire->busy);
 
 	if (has_busy && !overlapped)
 		wire_ns += wire->busy.settle_ns;
@@ -358,13 +353,6 @@ void nvfd_wire_abandon(struct nvfd_wire *wire)
 	wire->staged = 0;
 	nvfd_busy_forget_stall(&wire->busy);
 	nvfd_busy_acknowledge(&wire->busy);
-}
-
-/* The module is in step again. Prices bytes by what has been learnt about it meanwhile. */
-void nvfd_wire_start_over(struct nvfd_wire *wire)
-{
-	nvfd_busy_forget_stall(&wire->busy);
-	nvfd_wire_update_costs(wire);
 }
 
 int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvfd_stats *stats)
@@ -389,6 +377,6 @@ int devm_nvfd_wire_init(struct nvfd_wire *wire, struct nvfd_bus *bus, struct nvf
 	if (err)
 		return err;
 
-	nvfd_wire_update_costs(wire);
+	nvfd_wire_start_over(wire);
 	return 0;
 }

@@ -101,12 +101,11 @@ int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity);
 int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline);
 int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time);
 int nvfd_wire_flush(struct nvfd_wire *wire);
-int nvfd_wire_await_room(struct nvfd_wire *wire);
+int nvfd_wire_await_room(struct nvfd_wire *wire, unsigned int len);
 int nvfd_wire_await_low_water(struct nvfd_wire *wire);
 int nvfd_wire_drain(struct nvfd_wire *wire);
 int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_time *time, u8 *in);
 int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len);
-int nvfd_wire_await_boot(struct nvfd_wire *wire, ktime_t since);
 int nvfd_wire_reset(struct nvfd_wire *wire);
 
 #endif /* NVFD_WIRE_H */

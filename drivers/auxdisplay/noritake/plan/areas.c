@@ -4,7 +4,6 @@
  * whole: bars, highlights, frames and the ends of lines.
  */
 
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "cover.h"
@@ -227,17 +226,6 @@ static bool still_pays(const struct nvfd_cover *c, const struct nvfd_piece *area
 	return area_pays(c, worth);
 }
 
-static bool all_covered(const struct nvfd_cover *c)
-{
-	unsigned int x;
-
-	for (x = c->left; x <= c->right; x++)
-		if (c->todo[x])
-			return false;
-
-	return true;
-}
-
 /* Adds areas to the plan, and takes their dots off &nvfd_cover.todo. */
 void nvfd_cover_areas(struct nvfd_cover *c)
 {
@@ -258,7 +246,7 @@ void nvfd_cover_areas(struct nvfd_cover *c)
 		nvfd_add_piece(&c->plan, area);
 		for (x = area.left; x <= area.right; x++)
 			c->todo[x] &= ~nvfd_piece_rows(&area, x);
-		if (all_covered(c))
+		if (!nvfd_rows_used(&c->todo[c->left], c->right - c->left + 1))
 			break;
 	}
 }

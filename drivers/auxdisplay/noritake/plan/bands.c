@@ -253,22 +253,6 @@ static void cover_range(struct nvfd_band_cover *c, const struct nvfd_band_grid *
 	}
 }
 
-static void add_box(struct nvfd_band_cover *c, const struct nvfd_box *box)
-{
-	struct nvfd_box *last = &c->box[NVFD_BOXES_MAX - 1];
-
-	if (c->boxes < NVFD_BOXES_MAX) {
-		c->box[c->boxes++] = *box;
-		return;
-	}
-
-	/* Only a header of next to no cost could make so many boxes pay. */
-	last->left = min(last->left, box->left);
-	last->right = max(last->right, box->right);
-	last->top = min(last->top, box->top);
-	last->bottom = max(last->bottom, box->bottom);
-}
-
 /* Adds a box for each image of @layouts that begins at @band. */
 static void collect_boxes(struct nvfd_band_cover *c, const u64 *changes, const u32 *layouts,
 			  unsigned int band)
@@ -290,7 +274,7 @@ static void collect_boxes(struct nvfd_band_cover *c, const u64 *changes, const u
 		box.top = band * NVFD_BYTE_DOTS;
 		box.bottom = (band + height) * NVFD_BYTE_DOTS - 1;
 		if (shrink_box(&box, changes))
-			add_box(c, &box);
+			c->box[c->boxes++] = box;
 	}
 }
 

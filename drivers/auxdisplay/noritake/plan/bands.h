@@ -10,7 +10,9 @@
 #define NVFD_BANDS		(NVFD_MAX_HEIGHT / NVFD_BYTE_DOTS)
 /* The ways to choose some adjacent bands. */
 #define NVFD_BAND_RANGES	(NVFD_BANDS * (NVFD_BANDS + 1) / 2)
-#define NVFD_BOXES_MAX		512
+/* No cover costs more than one image of everything, and each box costs a header and a byte. */
+#define NVFD_HEADER_MIN		8
+#define NVFD_BOXES_MAX		(NVFD_MAX_WIDTH * NVFD_BANDS / NVFD_HEADER_MIN)
 
 /* A rectangle of dots. The corners are part of it. */
 struct nvfd_box {
@@ -24,7 +26,7 @@ struct nvfd_box {
  * struct nvfd_band_grid - what a cover is made on
  * @width: the width of the glass
  * @bands: the height of the glass in bands
- * @header: the cost of an image without its data, where a byte of that costs 1
+ * @header: the cost of an image without its data, in bytes; at least NVFD_HEADER_MIN
  */
 struct nvfd_band_grid {
 	unsigned int width;

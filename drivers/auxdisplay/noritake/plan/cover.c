@@ -184,7 +184,7 @@ static int total_cost(const struct nvfd_cover *c, const struct nvfd_pieces *list
 
 	for (piece = list->at; piece < nvfd_pieces_end(list); piece++) {
 		cost += nvfd_piece_cost(c, piece);
-		if (nvfd_is_strip(piece) && piece->kind != c->strip)
+		if (piece->kind < NVFD_STRIP_KINDS && piece->kind != c->strip)
 			turns |= BIT(piece->kind);
 	}
 

@@ -185,11 +185,6 @@ static inline struct nvfd_piece nvfd_piece(enum nvfd_piece_kind kind, unsigned i
 	return (struct nvfd_piece){ kind, left, top, right, bottom };
 }
 
-static inline bool nvfd_is_strip(const struct nvfd_piece *piece)
-{
-	return piece->kind == NVFD_PIECE_ACROSS || piece->kind == NVFD_PIECE_DOWN;
-}
-
 static inline enum nvfd_piece_kind nvfd_other_strip(enum nvfd_piece_kind kind)
 {
 	return kind == NVFD_PIECE_DOWN ? NVFD_PIECE_ACROSS : NVFD_PIECE_DOWN;

@@ -17,7 +17,8 @@ static u64 glass_rows(const struct nvfd_motion *m)
 	return nvfd_band_rows(0, m->grid.bands - 1);
 }
 
-static u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
+/* Return: the dots in which @picture is wrong, which are the caller's until the next call. */
+u64 *nvfd_motion_changes(struct nvfd_motion *m, const u64 *picture)
 {
 	unsigned int x;
 
@@ -25,12 +26,6 @@ static u64 *changes_from(struct nvfd_motion *m, const u64 *picture)
 		m->changes[x] = picture[x] ^ m->new[x];
 
 	return m->changes;
-}
-
-/* Return: the dots that images must still cover, which are the caller's until the next call. */
-u64 *nvfd_motion_changes(struct nvfd_motion *m)
-{
-	return changes_from(m, m->shown);
 }
 
 void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain)
@@ -42,13 +37,13 @@ void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain)
 	if (!certain)
 		for (x = 0; x < m->grid.width; x++)
 			m->shown[x] = ~new[x] & glass_rows(m);
-	m->cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m));
+	m->cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m, m->shown));
 }
 
 /* Return: what the step that led to &nvfd_motion.trial saves in images. */
 static int weigh_trial(struct nvfd_motion *m)
 {
-	m->trial_cost = nvfd_bands_estimate(&m->grid, changes_from(m, m->trial));
+	m->trial_cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m, m->trial));
 
 	return m->cost - m->trial_cost;
 }
@@ -137,7 +132,7 @@ static void band_costs(struct nvfd_motion *m, struct nvfd_box window, unsigned i
 	window.top = 0;
 	window.bottom = NVFD_MAX_HEIGHT - 1;
 	vscroll_trial(m, &window, bands);
-	changes_from(m, m->trial);
+	nvfd_motion_changes(m, m->trial);
 	for (band = 0; band < count; band++)
 		costs[band] = nvfd_band_cost(&m->grid, m->changes, band);
 }
@@ -185,6 +180,7 @@ unsigned int nvfd_find_vscroll(struct nvfd_motion *m, struct nvfd_box *window)
 	return best;
 }
 
+/* A scroll by NVFD_BANDS clears @window. */
 int nvfd_weigh_vscroll(struct nvfd_motion *m, const struct nvfd_box *window, unsigned int bands)
 {
 	vscroll_trial(m, window, bands);
@@ -261,9 +257,4 @@ void nvfd_find_clears(struct nvfd_motion *m, unsigned int least, struct nvfd_cle
 	for (first = 0; first < m->grid.bands; first++)
 		for (last = first; last < m->grid.bands; last++)
 			rank_stretches(m, darkened, nvfd_band_rows(first, last), least, clears);
-}
-
-int nvfd_weigh_clear(struct nvfd_motion *m, const struct nvfd_box *box)
-{
-	return nvfd_weigh_vscroll(m, box, NVFD_BANDS);
 }

@@ -48,7 +48,7 @@ struct nvfd_clears {
 };
 
 void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain);
-u64 *nvfd_motion_changes(struct nvfd_motion *m);
+u64 *nvfd_motion_changes(struct nvfd_motion *m, const u64 *picture);
 
 int nvfd_find_hscroll(const struct nvfd_motion *m, unsigned int limit);
 unsigned int nvfd_find_vscroll(struct nvfd_motion *m, struct nvfd_box *window);
@@ -57,7 +57,6 @@ void nvfd_find_clears(struct nvfd_motion *m, unsigned int least, struct nvfd_cle
 /* Each returns what its step would save in images, and leaves it for nvfd_motion_step(). */
 int nvfd_weigh_hscroll(struct nvfd_motion *m, int columns);
 int nvfd_weigh_vscroll(struct nvfd_motion *m, const struct nvfd_box *window, unsigned int bands);
-int nvfd_weigh_clear(struct nvfd_motion *m, const struct nvfd_box *box);
 void nvfd_motion_step(struct nvfd_motion *m);
 
 #endif /* NVFD_MOTION_H */

@@ -118,7 +118,7 @@ static void text_choose_table(struct nvfd_text *text, struct nvfd_position at)
 		}
 	}
 
-	nvfd_text_send(text, &tables[best].select);
+	nvfd_emit_sequence(text->out, &tables[best].select);
 	text->state.table = best;
 }
 

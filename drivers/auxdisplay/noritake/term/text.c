@@ -5,7 +5,6 @@
  * and takes nothing away that would have to come back.
  */
 
-#include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "text.h"
@@ -173,8 +172,8 @@ static void text_recover(struct nvfd_text *text, enum nvfd_glass glass)
 	}
 
 	if (glass >= NVFD_GLASS_FOREIGN || text->font_changed) {
-		nvfd_text_send(text, &text->font->select);
-		nvfd_text_send(text, &text->font->tables->select);
+		nvfd_emit_sequence(text->out, &text->font->select);
+		nvfd_emit_sequence(text->out, &text->font->tables->select);
 		text->state.table = 0;
 		if (glass != NVFD_GLASS_BLANK)
 			text->ops->clear(text);

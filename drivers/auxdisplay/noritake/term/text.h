@@ -227,10 +227,4 @@ static inline u32 nvfd_text_cost_us(const struct nvfd_text *text, const u8 *byte
 	return nvfd_cost_us(&text->costs, text->model, bytes, len);
 }
 
-static inline void nvfd_text_send(struct nvfd_text *text, const struct nvfd_sequence *sequence)
-{
-	if (sequence->len)
-		nvfd_buf_put(text->out, sequence->bytes, sequence->len);
-}
-
 #endif /* NVFD_TEXT_H */

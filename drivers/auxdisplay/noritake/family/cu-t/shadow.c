@@ -53,10 +53,8 @@ static void cu_t_blank(struct cu_t_cell *cells, unsigned int count)
 		*cells++ = (struct cu_t_cell){ .code = ' ' };
 }
 
-static void cu_t_shadow_init(void *data)
+static void cu_t_shadow_init(struct cu_t_shadow *shadow)
 {
-	struct cu_t_shadow *shadow = data;
-
 	memset(shadow, 0, sizeof(*shadow));
 	shadow->line_mode = CU_T_CMD_OVERWRITE;
 	shadow->cursor = CU_T_CMD_UNDERLINE_CURSOR;
@@ -301,7 +299,6 @@ static void cu_t_shadow_restore(const void *data, const struct nvfd_model *model
 
 const struct nvfd_shadow_ops nvfd_cu_t_shadow = {
 	.size = sizeof(struct cu_t_shadow),
-	.init = cu_t_shadow_init,
 	.follow = cu_t_shadow_follow,
 	.darken = cu_t_shadow_darken,
 	.restore = cu_t_shadow_restore,

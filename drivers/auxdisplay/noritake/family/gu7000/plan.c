@@ -134,10 +134,10 @@ static void gu7000_plan_clears(struct gu7000_planner *p)
 	nvfd_find_clears(&p->motion, p->clear_cost + 1, &clears);
 	for (i = 0; i < clears.count; i++) {
 		struct gu7000_state trial = gu7000_dry_run(p, &draft);
-		int saving = nvfd_weigh_clear(&p->motion, &clears.box[i]) - p->clear_cost;
+		int saving = nvfd_weigh_vscroll(&p->motion, &clears.box[i], NVFD_BANDS);
 
 		nvfd_gu7000_clear(&trial, &clears.box[i]);
-		if (saving > (int)draft.len) {
+		if (saving > (int)(draft.len + p->clear_cost)) {
 			nvfd_gu7000_clear(&p->state, &clears.box[i]);
 			nvfd_motion_step(&p->motion);
 		}
@@ -147,7 +147,7 @@ static void gu7000_plan_clears(struct gu7000_planner *p)
 static void gu7000_find_images(struct gu7000_planner *p)
 {
 	const struct nvfd_band_grid *grid = &p->motion.grid;
-	u64 *changes = nvfd_motion_changes(&p->motion);
+	u64 *changes = nvfd_motion_changes(&p->motion, p->motion.shown);
 	struct nvfd_band_cover *c = &p->cover;
 	unsigned int i;
 	int moved = 0;

@@ -4,8 +4,6 @@
  * scrolls and where characters need no allowance for a scroll.
  */
 
-#include <linux/kernel.h>
-
 #include "../../term/text-unicode.h"
 #include "../../term/text.h"
 #include "gu7000.h"

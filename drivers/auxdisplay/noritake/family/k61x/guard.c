@@ -70,15 +70,10 @@ static size_t k61x_safe_len(u32 recent, const u8 *bytes, size_t len)
 	return i;
 }
 
-static bool k61x_is_safe_after(u32 recent, const u8 *bytes, size_t len)
+/* Whether no part of @bytes could write the EEPROM, if they follow those in @recent. */
+bool nvfd_k61x_is_safe(u32 recent, const u8 *bytes, size_t len)
 {
 	return k61x_safe_len(recent, bytes, len) == len;
-}
-
-/* Whether no part of @command could write the EEPROM. */
-bool nvfd_k61x_is_safe(const u8 *command, size_t len)
-{
-	return k61x_is_safe_after(0, command, len);
 }
 
 /* Appends safe graphic writes of @data, each with at most @limit bytes of it. */
@@ -88,7 +83,7 @@ void nvfd_k61x_put_write(struct nvfd_buf *out, const u8 *data, size_t len, size_
 		size_t count = k61x_safe_len(0, data, min(len, limit));
 
 		/* The count is on the wire too, just before the data. */
-		while (!k61x_is_safe_after(count, data, min_t(size_t, count, K61X_GUARD_REACH)))
+		while (!nvfd_k61x_is_safe(count, data, min_t(size_t, count, K61X_GUARD_REACH)))
 			count--;
 
 		nvfd_emit(out, K61X_CMD_WRITE, count);
@@ -126,7 +121,7 @@ static void k61x_put_separator(struct nvfd_buf *out, const struct nvfd_parser *m
 	bool needs_mode = k61x_is_eeprom_code(code);
 	u32 recent = k61x_priv(module)->recent;
 
-	if (!needs_mode || !k61x_is_safe_after(recent, write_mode, sizeof(write_mode)))
+	if (!needs_mode || !nvfd_k61x_is_safe(recent, write_mode, sizeof(write_mode)))
 		nvfd_emit(out, K61X_CMD_ESCAPE, K61X_ESC_BINARY);
 	if (needs_mode)
 		nvfd_buf_put(out, write_mode, sizeof(write_mode));

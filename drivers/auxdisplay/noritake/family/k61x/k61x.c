@@ -294,19 +294,9 @@ static const struct nvfd_replies k61x_replies = {
 	.wrap = k61x_wrap,
 };
 
-static void k61x_set_levels(struct nvfd_buf *out, u8 levels)
-{
-	nvfd_emit(out, 0x1b, 'O', levels);
-}
-
-static void k61x_set_inputs(struct nvfd_buf *out, u8 inputs)
-{
-	nvfd_emit(out, 0x1b, 'D', inputs);
-}
-
 static const struct nvfd_port_ops k61x_port = {
-	.set_levels = k61x_set_levels,
-	.set_inputs = k61x_set_inputs,
+	.set_levels = NVFD_SEQUENCE(0x1b, 'O'),
+	.set_inputs = NVFD_SEQUENCE(0x1b, 'D'),
 	.scan_keys = NVFD_SEQUENCE(0x1b, 'K'),
 };
 
@@ -357,36 +347,23 @@ const struct nvfd_family nvfd_k61x = {
 static const u32 k61xa8_bauds[] = { 19200, 1200, 2400, 4800, 9600, 38400, 57600, 76800, 0 };
 static const u32 k61xa4_bauds[] = { 19200, 4800, 9600, 38400, 0 };
 
-const struct nvfd_series nvfd_series_k610a8 = {
-	.family = &nvfd_k61x,
-	.flags = K61X_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
-	.links = NVFD_OVER_SPI | NVFD_OVER_I2C | NVFD_OVER_UART | NVFD_OVER_PARALLEL,
-	.receive_mode = VFD_RECEIVE_UNBUFFERED,
-	.uart_burst = 128,
-	.clocked_burst = 128,
-	.spi_max_hz = 4000000,
-	.bauds = k61xa8_bauds,
-};
+/* The A8 series differ only in their links, and in how the menu leaves the factory. */
+#define K61XA8_SERIES(clocked_links, factory_mode) {				\
+	.family = &nvfd_k61x,							\
+	.flags = K61X_HAS_EXTENSIONS | NVFD_HAS_PACKETS,			\
+	.links = (clocked_links) | NVFD_OVER_UART | NVFD_OVER_PARALLEL,		\
+	.receive_mode = (factory_mode),						\
+	.uart_burst = 128,							\
+	.clocked_burst = 128,							\
+	.spi_max_hz = 4000000,							\
+	.bauds = k61xa8_bauds,							\
+}
 
-const struct nvfd_series nvfd_series_k612a8 = {
-	.family = &nvfd_k61x,
-	.flags = K61X_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
-	.links = NVFD_OVER_SPI | NVFD_OVER_I2C | NVFD_OVER_UART | NVFD_OVER_PARALLEL,
-	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.uart_burst = 128,
-	.clocked_burst = 128,
-	.spi_max_hz = 4000000,
-	.bauds = k61xa8_bauds,
-};
-
-const struct nvfd_series nvfd_series_k612a8_uart = {
-	.family = &nvfd_k61x,
-	.flags = K61X_HAS_EXTENSIONS | NVFD_HAS_PACKETS,
-	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
-	.receive_mode = VFD_RECEIVE_BUFFERED,
-	.uart_burst = 128,
-	.bauds = k61xa8_bauds,
-};
+const struct nvfd_series nvfd_series_k610a8 =
+	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, VFD_RECEIVE_UNBUFFERED);
+const struct nvfd_series nvfd_series_k612a8 =
+	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, VFD_RECEIVE_BUFFERED);
+const struct nvfd_series nvfd_series_k612a8_uart = K61XA8_SERIES(0, VFD_RECEIVE_BUFFERED);
 
 const struct nvfd_series nvfd_series_k61xa4 = {
 	.family = &nvfd_k61x,

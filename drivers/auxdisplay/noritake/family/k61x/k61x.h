@@ -103,13 +103,13 @@ void nvfd_k61x_note_setting(struct nvfd_parser *p);
 void nvfd_k61x_start_delay(struct nvfd_parser *p);
 
 /* guard.c: keeps the driver's own traffic from writing the EEPROM after a fault */
-bool nvfd_k61x_is_safe(const u8 *command, size_t len);
+bool nvfd_k61x_is_safe(u32 recent, const u8 *bytes, size_t len);
 void nvfd_k61x_put_write(struct nvfd_buf *out, const u8 *data, size_t len, size_t limit);
 size_t nvfd_k61x_guard(struct nvfd_buf *out, const struct nvfd_parser *module,
 		       const u8 *bytes, size_t len);
 
 /* Whether the command that consists of the arguments is safe. */
 #define K61X_IS_SAFE(...) \
-	nvfd_k61x_is_safe((const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+	nvfd_k61x_is_safe(0, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
 #endif /* NVFD_K61X_H */

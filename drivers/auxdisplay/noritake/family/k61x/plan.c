@@ -19,6 +19,7 @@
  * @costs: the costs of the commands on this link
  * @shadow: what the glass shows
  * @cover: the search, whose &nvfd_cover.strip follows the module's write mode
+ * @skipped: dots of the update that no safe area or dot command could draw
  * @request: the update that is being planned
  * @out: takes the update's commands
  */
@@ -26,6 +27,7 @@ struct k61x_planner {
 	struct nvfd_piece_costs costs;
 	u64 shadow[NVFD_COVER_WIDTH];
 	struct nvfd_cover cover;
+	u64 skipped[NVFD_COVER_WIDTH];
 	const struct nvfd_plan_request *request;
 	struct nvfd_buf *out;
 };
@@ -90,7 +92,7 @@ static bool k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece st
 
 	nvfd_emit(out, K61X_CMD_AREA_WRITE, strip.left, strip.top, strip.right, strip.bottom);
 	k61x_put_image(c, strip, blank, out);
-	if (nvfd_k61x_is_safe(out->data + start, out->len - start))
+	if (nvfd_k61x_is_safe(0, out->data + start, out->len - start))
 		return true;
 
 	out->len = start;
@@ -192,112 +194,73 @@ static bool k61x_area_is_safe(struct nvfd_piece area)
 			    area.right, area.bottom);
 }
 
-/* Return: @area without the columns whose corners are not safe; perhaps of the kind none. */
-static struct nvfd_piece k61x_trimmed(struct nvfd_piece area)
+/* Draws @area, but for any columns that cannot safely be its first or its last. */
+static void k61x_put_area(struct k61x_planner *p, struct nvfd_piece area)
 {
 	while (!k61x_area_is_safe(area)) {
-		if (area.left == area.right)
-			return (struct nvfd_piece){ .kind = NVFD_PIECE_NONE };
+		bool first = area.left == K61X_CMD_ESCAPE || area.left == K61X_HEX_PREFIX;
 
-		if (area.left == K61X_CMD_ESCAPE || area.left == K61X_HEX_PREFIX)
+		p->skipped[first ? area.left : area.right] |= nvfd_rows(area.top, area.bottom);
+		if (area.left == area.right)
+			return;
+		if (first)
 			area.left++;
 		else
 			area.right--;
 	}
 
-	return area;
+	nvfd_emit(p->out, k61x_area_codes[area.kind], area.left, area.top, area.right, area.bottom);
 }
 
-#define K61X_PARTS_MAX		4
-
-/* An outline cannot be trimmed, but its edges can. Return: the number of @parts. */
-static unsigned int k61x_area_parts(struct nvfd_piece area, struct nvfd_piece *parts)
+/* An outline cannot do without a column, but each of its edges can. */
+static void k61x_put_edges(struct k61x_planner *p, struct nvfd_piece box)
 {
-	u8 kind = area.kind == NVFD_PIECE_SET_OUTLINE ? NVFD_PIECE_SET : NVFD_PIECE_CLEAR;
+	u8 kind = box.kind == NVFD_PIECE_SET_OUTLINE ? NVFD_PIECE_SET : NVFD_PIECE_CLEAR;
 
-	if (!nvfd_is_outline(&area) || k61x_area_is_safe(area)) {
-		parts[0] = area;
-		return 1;
-	}
-
-	parts[0] = nvfd_piece(kind, area.left, area.top, area.right, area.top);
-	parts[1] = nvfd_piece(kind, area.left, area.bottom, area.right, area.bottom);
-	parts[2] = nvfd_piece(kind, area.left, area.top, area.left, area.bottom);
-	parts[3] = nvfd_piece(kind, area.right, area.top, area.right, area.bottom);
-	return K61X_PARTS_MAX;
+	k61x_put_area(p, nvfd_piece(kind, box.left, box.top, box.right, box.top));
+	k61x_put_area(p, nvfd_piece(kind, box.left, box.bottom, box.right, box.bottom));
+	k61x_put_area(p, nvfd_piece(kind, box.left, box.top, box.left, box.bottom));
+	k61x_put_area(p, nvfd_piece(kind, box.right, box.top, box.right, box.bottom));
 }
 
-static void k61x_put_area(struct nvfd_piece area, struct nvfd_buf *out)
+static void k61x_put_dot(struct k61x_planner *p, struct nvfd_piece dot)
 {
-	struct nvfd_piece parts[K61X_PARTS_MAX];
-	unsigned int count = k61x_area_parts(area, parts), i;
+	bool lit = p->cover.new[dot.left] & nvfd_row_bit(dot.top);
 
-	for (i = 0; i < count; i++) {
-		struct nvfd_piece part = k61x_trimmed(parts[i]);
-
-		if (part.kind != NVFD_PIECE_NONE)
-			nvfd_emit(out, k61x_area_codes[part.kind], part.left, part.top,
-				  part.right, part.bottom);
-	}
+	if (k61x_cursor_reaches(dot))
+		nvfd_emit(p->out, K61X_CMD_CURSOR, dot.left, dot.top,
+			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
+	else
+		p->skipped[dot.left] |= nvfd_row_bit(dot.top);
 }
 
-/* Draws as much of @piece as can safely be drawn in its turn. */
 static void k61x_put_piece(struct k61x_planner *p, struct nvfd_piece piece)
 {
-	bool lit;
-
-	switch (piece.kind) {
-	case NVFD_PIECE_NONE:
-		break;
-	case NVFD_PIECE_ACROSS:
+	if (piece.kind == NVFD_PIECE_ACROSS)
 		k61x_put_across(p, piece);
-		break;
-	case NVFD_PIECE_DOWN:
+	else if (piece.kind == NVFD_PIECE_DOWN)
 		k61x_put_down(p, piece);
-		break;
-	case NVFD_PIECE_DOT:
-		lit = p->cover.new[piece.left] & nvfd_row_bit(piece.top);
-		if (k61x_cursor_reaches(piece))
-			nvfd_emit(p->out, K61X_CMD_CURSOR, piece.left, piece.top,
-				  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
-		break;
-	default:
-		k61x_put_area(piece, p->out);
-	}
+	else if (piece.kind == NVFD_PIECE_DOT)
+		k61x_put_dot(p, piece);
+	else if (nvfd_is_outline(&piece) && !k61x_area_is_safe(piece))
+		k61x_put_edges(p, piece);
+	else if (piece.kind != NVFD_PIECE_NONE)
+		k61x_put_area(p, piece);
 }
 
-/* Draws the columns that k61x_trimmed() takes off @area. */
-static void k61x_put_trimmings(struct k61x_planner *p, struct nvfd_piece area)
+/* The skipped dots take strips, which must come after all areas. */
+static void k61x_put_skipped(struct k61x_planner *p)
 {
-	struct nvfd_piece drawn = k61x_trimmed(area), left = area, right = area;
+	unsigned int x;
 
-	if (drawn.kind == NVFD_PIECE_NONE) {
-		k61x_put_across(p, area);
-		return;
+	for (x = p->cover.left; x <= p->cover.right; x++) {
+		u64 rows = p->skipped[x];
+
+		if (rows)
+			k61x_put_across(p, nvfd_piece(NVFD_PIECE_ACROSS, x, nvfd_top_row(rows),
+						      x, nvfd_bottom_row(rows)));
+		p->skipped[x] = 0;
 	}
-
-	left.right = drawn.left - 1;
-	right.left = drawn.right + 1;
-	if (drawn.left > area.left)
-		k61x_put_across(p, left);
-	if (drawn.right < area.right)
-		k61x_put_across(p, right);
-}
-
-/* Draws what k61x_put_piece() left out. That takes strips, which no area may follow. */
-static void k61x_finish_piece(struct k61x_planner *p, struct nvfd_piece piece)
-{
-	struct nvfd_piece parts[K61X_PARTS_MAX];
-	unsigned int count, i;
-
-	if (piece.kind == NVFD_PIECE_DOT && !k61x_cursor_reaches(piece))
-		k61x_put_across(p, piece);
-	if (piece.kind < NVFD_PIECE_SET || piece.kind > NVFD_PIECE_CLEAR_OUTLINE)
-		return;
-
-	count = k61x_area_parts(piece, parts);
-	for (i = 0; i < count; i++)
-		k61x_put_trimmings(p, parts[i]);
 }
 
 static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
@@ -334,8 +297,7 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
 		if (piece->kind == later)
 			k61x_put_piece(p, *piece);
-	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
-		k61x_finish_piece(p, *piece);
+	k61x_put_skipped(p);
 
 	memcpy(p->shadow, c->new, sizeof(p->shadow));
 }
