@@ -33,18 +33,27 @@ have_started() {
 	! grep -qsx starting /sys/class/vfd/vfd*/state
 }
 
-is_verified() {
-	grep -qx verified "$1/state"
+# A host that stalls makes an answer late, which the driver rightly takes for none.
+show_verified_picture() {
+	grep -qx verified "$1/state" || vfdctl --device "${1##*/}" reset
+	show_picture "$1" && grep -qx verified "$1/state"
 }
 
-# A host that stalls makes an answer late, which the driver rightly takes for none.
 show_picture() {
-	is_verified "$1" || vfdctl --device "${1##*/}" reset
-	vfdctl --device "${1##*/}" show --invert /picture.pbm && is_verified "$1"
+	vfdctl --device "${1##*/}" show --invert /picture.pbm
 }
 
 report() {
 	say "$(cat "$1/model") $(basename "$(realpath "$1/device")") $(controller_driver "$1") $2"
+}
+
+list_links() {
+	/lib/systemd/systemd-udevd --daemon
+	udevadm trigger --action add --subsystem-match tty --sysname-match 'ttyVFD*'
+	udevadm settle --timeout 300
+	for link in /dev/vfd/by-path/*/*; do
+		say "$link"
+	done
 }
 
 /bin/busybox --install -s /bin
@@ -52,25 +61,20 @@ export PATH=/usr/local/bin:/sbin:/bin
 mount -t devtmpfs dev /dev
 mount -t proc proc /proc
 mount -t sysfs sys /sys
-mount -t debugfs debug /sys/kernel/debug
-exec >/dev/kmsg 2>&1
+exec </dev/null >/dev/kmsg 2>&1
 
 vm-coldplug
 await 120 have_started
-for vfd in /sys/class/vfd/vfd*; do
-	[ "$(cat "$vfd/link")" != uart ] || continue
-	report "$vfd" "$(cat "$vfd/state")"
-	# Retrying a module that is not there would only take the host's time.
-	basename "$(realpath "$vfd/device")" >"$vfd/device/driver/unbind"
-done
-sed -n 's/.*(\([A-Z0-9_]*\) *|\(spi0 CS[01]\).*/\1 \2/p' /sys/kernel/debug/gpio |
-	while read -r line; do
-		say "$line"
-	done
+# A repaint that the machine's end cut short would spoil the trace.
+echo 0 | tee /sys/class/vfd/vfd*/refresh_interval >/dev/null
+[ ! -e /lib/systemd/systemd-udevd ] || list_links
 
 for vfd in /sys/class/vfd/vfd*; do
-	await 10 show_picture "$vfd" && state=verified || state=$(cat "$vfd/state")
-	report "$vfd" "$state"
+	case $(cat "$vfd/link" "$vfd/model" | xargs) in
+	uart*) await 10 show_verified_picture "$vfd" && report "$vfd" verified ;;
+	*\ cu*) vfdctl --device "${vfd##*/}" text Hello ;;
+	*) show_picture "$vfd" ;;
+	esac
 done
 say finished
 

@@ -7,7 +7,7 @@ obj-$(CONFIG_NORITAKE_VFD_SERDEV)	+= noritake-vfd-serdev.o
 obj-$(CONFIG_NORITAKE_VFD_LDISC)	+= noritake-vfd-ldisc.o
 obj-$(CONFIG_NORITAKE_VFD_PARALLEL)	+= noritake-vfd-parallel.o
 
-noritake-vfd-spi-y	:= bus/spi.o
+noritake-vfd-spi-y	:= bus/spi.o bus/spi-cs.o
 noritake-vfd-i2c-y	:= bus/i2c.o
 noritake-vfd-serdev-y	:= bus/serdev.o
 noritake-vfd-ldisc-y	:= bus/ldisc.o

@@ -49,6 +49,13 @@
 #define nvfd_serdev_count_t	size_t
 #endif
 
+/* An SPI device could have only one chip select. */
+#if NVFD_LINUX_BEFORE(6, 8)
+#define NVFD_SPI_CS_GPIOD(spi)	((spi)->cs_gpiod)
+#else
+#define NVFD_SPI_CS_GPIOD(spi)	((spi)->cs_gpiod[0])
+#endif
+
 #if NVFD_LINUX_BEFORE(6, 10)
 struct fb_info;
 

@@ -51,6 +51,12 @@ properties:
       Active while the module cannot take a byte. Without it or another busy
       signal, every byte must be given its worst-case time.
 
+  cs-gpios:
+    maxItems: 1
+    description:
+      The SPI chip select, which is active low. It is used only if the
+      controller's node has no cs-gpios.
+
   noritake,ready-delay-ms:
     maximum: 60000
     description:
@@ -110,6 +116,7 @@ allOf:
         required: [reg]
     then:
       properties:
+        cs-gpios: false
         spi-max-frequency: false
         spi-cpol: false
         spi-cpha: false

@@ -11,6 +11,7 @@
 
 #include "../compat.h"
 #include "../core/probe.h"
+#include "spi-cs.h"
 
 /* Far below the datasheets' limits, but faster clocks have been seen to fail. */
 #define NVFD_SPI_DEFAULT_HZ	500000
@@ -172,6 +173,9 @@ static int nvfd_spi_probe(struct spi_device *spi)
 
 	priv->spi = spi;
 	err = nvfd_spi_init_bus(priv);
+	if (err)
+		return err;
+	err = devm_nvfd_spi_get_cs(spi);
 	if (err)
 		return err;
 	err = nvfd_spi_set_up(priv);
