@@ -37,6 +37,17 @@ DISPLAY_TEST(compat, vsync)
 	ASSERT_GLASS(d, &picture);
 }
 
+DISPLAY_TEST(compat, depth_1_is_monochrome)
+{
+	struct fbdev fb;
+
+	fb_open(&fb, d);
+	fb_set_mode(&fb, 1, 1);
+	EXPECT_TRUE(fb_is_monochrome(&fb));
+	fb_set_mode(&fb, 32, 1);
+	EXPECT_EQ(FB_VISUAL_TRUECOLOR, fb.fix.visual);
+}
+
 int main(int argc, char **argv)
 {
 	return run_on_displays(argc, argv);

@@ -74,7 +74,7 @@ DISPLAY_FIXTURE(fonts, is_graphic)
 DISPLAY_TEST(fonts, of_any_size_at_each_depth_and_rotation)
 {
 	unsigned int rounds = setting("VFD_CONSOLE_FONTS", 16), fitted = 0;
-	int console = open_file(format("/dev/tty%d", CONSOLE), O_RDWR | O_NOCTTY);
+	int console = console_open(CONSOLE);
 	static struct font font;
 	struct fbdev fb;
 

@@ -37,7 +37,7 @@ static void power_up(struct display *d)
 static void set_up(struct display *d, const struct board *board)
 {
 	display_setup(d, board);
-	tty1 = open_file("/dev/tty1", O_RDWR | O_NOCTTY);
+	tty1 = console_open(1);
 	power_up(d);
 }
 
@@ -364,6 +364,100 @@ DISPLAY_TEST(colours, every_one_is_readable)
 		glass_after(d, format(CLEAR "\033[%smAg", as_reversed[i]));
 		ASSERT_GLASS(d, &reversed) TH_LOG("SGR %s", as_reversed[i]);
 	}
+}
+
+static void set_depth(struct display *d, unsigned int depth)
+{
+	struct fbdev fb;
+
+	fb_open(&fb, d);
+	fb_set_mode(&fb, depth, 1);
+	fb_close(&fb);
+}
+
+DISPLAY_TEST(colours, are_the_same_at_every_depth)
+{
+	static const char * const screens[] = {
+		"\033[1mA\033[0;2mB\033[0;3mC\033[0;4mD\033[0;5mE\033[0;7mF\033[1;4mG",
+		"\033[30mA\033[42mB\033[34;47mC\033[37;44mD\033[7mE\033[0;103mF\033[1;30mG",
+		"A\033[47m\033[K\r\n\033[41mB\033[K",
+		"\033[?5hA\033[1mB\033[7mC",
+	};
+	static const unsigned int depths[] = { 16, 8, 1 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(screens); i++) {
+		struct picture wanted;
+
+		set_depth(d, 32);
+		wanted = glass_after(d, format(CLEAR "%s", screens[i]));
+		ASSERT_GT(picture_lit(&wanted), 0);
+
+		for (size_t j = 0; j < ARRAY_SIZE(depths); j++) {
+			set_depth(d, depths[j]);
+			sleep_ms(SETTLE_MS);
+			ASSERT_GLASS(d, &wanted) TH_LOG("screen %zu, kept at %u bpp", i, depths[j]);
+			glass_after(d, format(CLEAR "%s", screens[i]));
+			ASSERT_GLASS(d, &wanted) TH_LOG("screen %zu at %u bpp", i, depths[j]);
+		}
+	}
+}
+
+DISPLAY_FIXTURE_WITH(scrolling, is_only_screen, set_up)
+
+/* With legacy acceleration the console copies pixels, where it otherwise draws the text again. */
+DISPLAY_TEST(scrolling, looks_like_text_that_was_printed_there)
+{
+	static const char * const scrolls[] = {
+		"gone\033[2;1Hone\033[7m1\033[m\033[99;1H\n\033[2;1H\033[Jtwo",
+		"two\033[H\033Mone\033[7m1",
+		"two\033[H\033[Lone\033[7m1",
+		"gone\r\none\033[7m1\033[m\033[H\033[M\ntwo",
+	};
+	struct picture wanted = glass_after(d, CLEAR "one\033[7m1\033[m\r\ntwo");
+
+	ASSERT_GT(picture_lit(&wanted), 0);
+	for (unsigned int depth = 1; depth <= 32; depth *= 32) {
+		set_depth(d, depth);
+		for (size_t i = 0; i < ARRAY_SIZE(scrolls); i++) {
+			glass_after(d, format(CLEAR "%s", scrolls[i]));
+			ASSERT_GLASS(d, &wanted) TH_LOG("scroll %zu at %u bpp", i, depth);
+		}
+	}
+}
+
+static bool defers_takeover(const struct board *board)
+{
+	return is_only_screen(board) && !strcmp(getenv("VFD_KERNEL"), "debug");
+}
+
+/* The takeover comes only once, so this must be the first test after the boot. */
+DISPLAY_FIXTURE(deferred, defers_takeover)
+
+DISPLAY_TEST(deferred, takeover_leaves_a_picture_alone)
+{
+	struct picture picture;
+	struct fbdev fb;
+
+	fb_start(&fb, d, &picture);
+	fb_set_mode(&fb, 16, 2);
+	fb_render(&fb, fb_map(&fb) + fb_page_size(&fb), &picture);
+	pan_to(&fb, fb.var.yres);
+	fb_sync(&fb);
+	ASSERT_FALSE(console_has_taken_over());
+
+	sim_control(d->board, "clear-stats");
+	tty1 = console_open(1);
+	use_console();
+	fb_sync(&fb);
+	ASSERT_GLASS(d, &picture);
+	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));
+	fb_get_mode(&fb);
+	EXPECT_EQ(16, fb.var.bits_per_pixel);
+	EXPECT_EQ(fb.var.yres, fb.var.yoffset);
+
+	attr_set(d, "console", "on");
+	console_print(tty1, CLEAR);
+	EXPECT_TRUE(WITHIN(SETTLE_MS, !sim_lit(d->board)));
 }
 
 static bool is_mapped_at_boot(const struct board *board)

@@ -77,7 +77,9 @@ DISPLAY_TEST(mode, formats_are_described)
 	EXPECT_EQ(1, fb.var.grayscale);
 	fb_set_mode(&fb, 1, 1);
 	EXPECT_EQ((fb.var.xres + 7) / 8, fb.fix.line_length);
-	EXPECT_EQ(FB_VISUAL_MONO10, fb.fix.visual);
+	EXPECT_TRUE(fb_is_monochrome(&fb));
+	ASSERT_EQ(0, ioctl(fb.fd, FBIOPUT_VSCREENINFO, &fb.var));
+	EXPECT_TRUE(fb_is_monochrome(&fb));
 }
 
 DISPLAY_TEST(mode, requests_are_corrected)

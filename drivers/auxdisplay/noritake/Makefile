@@ -39,5 +39,5 @@ noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/lig
 		  core/probe.o core/queue.o core/refresh.o core/worker.o
 
 noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
-		  dev/fb-mode.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
+		  dev/fb-mode.o dev/fb-mono.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
 		  dev/keys-matrix.o dev/main.o dev/raw.o dev/sysfs.o dev/tty.o dev/tty-sysfs.o

@@ -34,6 +34,23 @@ bool font_dot(const struct font *font, unsigned char glyph, unsigned int x, unsi
 	return font->rows[(glyph * FONT_MAX_SIZE + y) * font_pitch(font) + x / 8] & 0x80 >> x % 8;
 }
 
+bool console_has_taken_over(void)
+{
+	const char *bind = find_path("/sys/class/vtconsole/vtcon1/bind");
+
+	return bind && !strcmp(read_line(bind), "1");
+}
+
+int console_open(unsigned int number)
+{
+	if (!console_has_taken_over()) {
+		write_file("/dev/tty0", ".\r\033[K");
+		if (!WITHIN(10000, console_has_taken_over()))
+			die("the console takes no framebuffer");
+	}
+	return open_file(format("/dev/tty%u", number), O_RDWR | O_NOCTTY);
+}
+
 int console_try_font(int console, const struct font *font)
 {
 	struct console_font_op op = {

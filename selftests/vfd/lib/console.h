@@ -19,6 +19,11 @@ struct font {
 void font_init(struct font *font, unsigned int width, unsigned int height);
 bool font_dot(const struct font *font, unsigned char glyph, unsigned int x, unsigned int y);
 
+/* Whether the console is on a framebuffer. Some kernels defer that until it first prints. */
+bool console_has_taken_over(void);
+/* Open /dev/ttyN, once the console has been made to take a framebuffer over. */
+int console_open(unsigned int number);
+
 /* Returns 0 or the errno. */
 int console_try_font(int console, const struct font *font);
 void console_print(int console, const char *text);

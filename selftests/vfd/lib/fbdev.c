@@ -9,6 +9,7 @@
 
 #include <linux/vt.h>
 
+#include "console.h"
 #include "fbdev.h"
 
 #define CONSOLE	2
@@ -46,6 +47,12 @@ void fb_set_mode(struct fbdev *fb, unsigned int bits_per_pixel, unsigned int pag
 	fb_get_mode(fb);
 	if (fb->var.bits_per_pixel != bits_per_pixel)
 		die("asked for %u bpp, got %u", bits_per_pixel, fb->var.bits_per_pixel);
+}
+
+bool fb_is_monochrome(const struct fbdev *fb)
+{
+	return fb->fix.visual == FB_VISUAL_MONO10 && fb->var.red.length == 1 &&
+	       fb->var.green.length == 1 && fb->var.blue.length == 1;
 }
 
 size_t fb_page_size(const struct fbdev *fb)
@@ -164,7 +171,7 @@ static void console_switch(int console, unsigned int framebuffer, unsigned int f
 
 int console_take(const struct display *d)
 {
-	int console = open_file(format("/dev/tty%d", CONSOLE), O_RDWR);
+	int console = console_open(CONSOLE);
 
 	console_switch(console, atoi(display_node(d, FB_DEVICE) + strlen("/dev/fb")), CONSOLE);
 	return console;

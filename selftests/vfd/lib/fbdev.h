@@ -19,6 +19,7 @@ void fb_open(struct fbdev *fb, const struct display *d);
 void fb_close(struct fbdev *fb);
 void fb_get_mode(struct fbdev *fb);
 void fb_set_mode(struct fbdev *fb, unsigned int bits_per_pixel, unsigned int pages);
+bool fb_is_monochrome(const struct fbdev *fb);
 size_t fb_page_size(const struct fbdev *fb);
 uint8_t *fb_map(struct fbdev *fb);
 

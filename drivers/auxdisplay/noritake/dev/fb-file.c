@@ -126,7 +126,12 @@ static long nvfd_fb_file_ioctl(struct file *file, unsigned int cmd, unsigned lon
 {
 	long ret = nvfd_fb_own_ioctl(file, cmd, arg);
 
-	return ret == -ENOIOCTLCMD ? fbdev_fops->unlocked_ioctl(file, cmd, arg) : ret;
+	if (ret == -ENOIOCTLCMD)
+		ret = fbdev_fops->unlocked_ioctl(file, cmd, arg);
+	if (ret)
+		return ret;
+
+	return nvfd_fb_report_mono(cmd, (void __user *)arg, sizeof(long));
 }
 
 /* The arguments of our own four have the same layout for 32-bit programs. */
@@ -134,7 +139,12 @@ static long nvfd_fb_file_compat_ioctl(struct file *file, unsigned int cmd, unsig
 {
 	long ret = nvfd_fb_own_ioctl(file, cmd, arg);
 
-	return ret == -ENOIOCTLCMD ? fbdev_fops->compat_ioctl(file, cmd, arg) : ret;
+	if (ret == -ENOIOCTLCMD)
+		ret = fbdev_fops->compat_ioctl(file, cmd, arg);
+	if (ret)
+		return ret;
+
+	return nvfd_fb_report_mono(cmd, (void __user *)arg, sizeof(u32));
 }
 
 static ssize_t nvfd_fb_file_read(struct file *file, char __user *buf, size_t count, loff_t *pos)

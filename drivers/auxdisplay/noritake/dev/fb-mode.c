@@ -22,7 +22,7 @@ static const struct nvfd_fb_format {
 	u8 depth;
 	struct fb_bitfield red, green, blue;
 } nvfd_fb_formats[] = {
-	{ 1, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ 1, { 0, 8 }, { 0, 8 }, { 0, 8 } }, /* fb-mono.c tells programs of one bit */
 	{ 8, { 0, 8 }, { 0, 8 }, { 0, 8 } },
 	{ 16, { 11, 5 }, { 5, 6 }, { 0, 5 } },
 	{ 32, { 16, 8 }, { 8, 8 }, { 0, 8 } },
@@ -135,7 +135,7 @@ int nvfd_fb_set_par(struct fb_info *info)
 		memset(info->screen_buffer, 0, info->fix.smem_len);
 
 	info->fix.line_length = pitch;
-	info->fix.visual = var->bits_per_pixel == 1 ? FB_VISUAL_MONO10 : FB_VISUAL_TRUECOLOR;
+	info->fix.visual = var->bits_per_pixel == 1 ? NVFD_FB_VISUAL_DEPTH_1 : FB_VISUAL_TRUECOLOR;
 	WRITE_ONCE(fb->view, view);
 	if (!old_view || view == old_view)
 		return 0;

@@ -10,6 +10,9 @@
 #include "../core/canvas.h"
 #include "../core/display.h"
 
+/* What the kernel is told; programs get FB_VISUAL_MONO10 from fb-mono.c. */
+#define NVFD_FB_VISUAL_DEPTH_1	FB_VISUAL_STATIC_PSEUDOCOLOR
+
 /**
  * struct nvfd_fb - a framebuffer, which lives as long as its &struct fb_info
  * @canvas: shows the pixels; its painter holds a reference to the display
@@ -75,6 +78,9 @@ int nvfd_fb_set_par(struct fb_info *info);
 int nvfd_fb_pan_display(struct fb_var_screeninfo *var, struct fb_info *info);
 int nvfd_fb_setcolreg(unsigned int index, unsigned int red, unsigned int green,
 		      unsigned int blue, unsigned int transp, struct fb_info *info);
+
+/* fb-mono.c */
+int nvfd_fb_report_mono(unsigned int cmd, void __user *arg, size_t long_size);
 
 /* fb-sysfs.c */
 int nvfd_fb_replace_blank_attr(struct nvfd_fb *fb);
