@@ -4,10 +4,13 @@
 # Overlays and kernel headers on the systems that single-board computers run. Each is
 # a directory laid out like that system, with its list of installed packages.
 # shellcheck disable=SC2317 # the checks are called by name
-set -u
-cd "$(dirname "$0")/../.." || exit
 
-readonly TOP=$PWD OVERLAY=noritake-vfd-spi.dtbo
+# shellcheck source=tools/vm/lib.sh
+. "${0%/*}/../../tools/vm/lib.sh"
+set +e +o pipefail
+cd "$TOP" || exit
+
+readonly OVERLAY=noritake-vfd-spi.dtbo
 count=0 failures=0
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
@@ -169,6 +172,7 @@ ubuntu_gets_the_headers_of_later_kernels_too() {
 pi_os_has_a_note_in_the_old_place() {
 	files boot/config.txt boot/firmware/{config.txt,overlays/README}
 	installs_overlays_in boot/firmware/overlays
+	[[ ! $(overlays install) ]]
 }
 
 pi_os_11_has_its_partition_on_boot() {
@@ -180,6 +184,39 @@ debian_has_no_overlays_folder() {
 	files boot/firmware/config.txt
 	installs_overlays_in boot/firmware/overlays
 	[[ ! -e boot/firmware/overlays ]]
+}
+
+fetch_raspi_firmware() {
+	unpack bookworm+non-free-firmware arm64 raspi-firmware
+	rm -r lib usr
+}
+
+# update_debian_kernel RELEASE: Debian's own hook runs, in the root, on the host's programs.
+update_debian_kernel() {
+	files boot/{vmlinuz,initrd.img}-"$1" dev/null
+	mkdir -p usr
+	ln -sf usr/{bin,lib,lib64} .
+	cp -r "$raspi_firmware/etc" .
+	unshare --map-root-user --mount sh -ec '
+		mount --rbind /usr usr
+		mount --rbind /dev dev
+		mount --bind boot/firmware boot/firmware
+		DEB_MAINT_PARAMS=configure chroot . /etc/kernel/postinst.d/z50-raspi-firmware'
+}
+
+debian_keeps_overlays_and_the_advised_line_through_kernel_updates() {
+	local advised
+
+	mkdir -p boot/firmware
+	update_debian_kernel 6.1.0-1-arm64
+	advised=$(overlays install | grep -o '/etc/[^ ]*')
+	echo dtoverlay=noritake-vfd-spi >".$advised"
+	echo dtoverlay=noritake-vfd-i2c >>boot/firmware/config.txt
+
+	update_debian_kernel 6.1.0-2-arm64
+	grep -x kernel=vmlinuz-6.1.0-2-arm64 boot/firmware/config.txt
+	[[ $(grep ^dtoverlay boot/firmware/config.txt) == dtoverlay=noritake-vfd-spi ]]
+	copies_are_in boot/firmware/overlays
 }
 
 prefix_without_a_readme_shares_the_overlays() {
@@ -265,6 +302,7 @@ kernel_from_elsewhere_is_told_where_headers_belong() {
 	grep -F /lib/modules/6.12.0-mine/build advice
 }
 
+raspi_firmware=$(set -e; cached raspi-firmware fetch_raspi_firmware) || exit
 make_stand_ins
 echo "TAP version 13"
 check ubuntu_gets_overlays_below_its_prefixes
@@ -275,6 +313,7 @@ check ubuntu_gets_the_headers_of_later_kernels_too
 check pi_os_has_a_note_in_the_old_place
 check pi_os_11_has_its_partition_on_boot
 check debian_has_no_overlays_folder
+check debian_keeps_overlays_and_the_advised_line_through_kernel_updates
 check prefix_without_a_readme_shares_the_overlays
 check included_file_may_name_another_folder
 check other_board_with_flash_kernel_gets_no_overlays

@@ -84,13 +84,15 @@ mirror() {
 	} | awk -v suite="^($1)\$" '$1 ~ suite && !found++ { print $2 }'
 }
 
+# apt_sources SUITE[+COMPONENT]: the default component is main.
 apt_sources() {
-	local main security
+	local main security component=main
 
 	main=$(mirror 'bookworm|trixie|stable|oldstable')
 	security=$(mirror '.*-security')
 	[[ $main ]] || die "apt's configuration names no Debian mirror"
-	echo "deb $main $1 main"
+	[[ $1 != *+* ]] || component=${1#*+}
+	echo "deb $main ${1%+*} $component"
 	# Linux 6.12 is only there. A machine without it gets its mirror's sibling.
 	if [[ $1 == bookworm ]]; then
 		echo "deb ${security:-${main%/}-security} $1-security main"
