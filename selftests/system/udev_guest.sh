@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The guest's side of udev_test.sh: numbers, links and access under a real udev, at
-# boot and on hotplug. The rules are beside it.
+# boot and on hotplug, with Debian's rules and then without. Our rules are beside it.
 # shellcheck disable=SC2317 # the tests are called by name
 
 # shellcheck source=selftests/vfd/lib/display.sh
@@ -11,7 +11,7 @@
 . /kselftest/vfd/lib/vfdctl.sh
 
 BUSES='noritake-vfd-parallel noritake-vfd-serdev noritake-vfd-i2c noritake-vfd-spi'
-VIDEO=44
+DIALOUT=20 VIDEO=44
 
 settle() {
 	udevadm settle --timeout 120
@@ -69,16 +69,32 @@ test_links() {
 test_access() {
 	links=/dev/vfd/$(number 1)
 	for name in fb gpio raw tty; do
-		same "$VIDEO 660" "$(stat -L -c '%g %a' "$links/$name")"
+		same "0 $VIDEO 660" "$(stat -L -c '%u %g %a' "$links/$name")"
 	done
-	same "$VIDEO 640" "$(stat -L -c '%g %a' "$links/keys")"
-	same 0 "$(stat -c %g /dev/fb0)"
+	same "0 $VIDEO 640" "$(stat -L -c '%u %g %a' "$links/keys")"
 
 	# All that the group may write in sysfs, below the display's device.
 	same "bl_power brightness cursor_write dither font idle_dim idle_off redraw \
 refresh_interval threshold" "$(group_may_write "$(DISPLAY_INDEX=1 vfd_dir)/device")"
 	same '0 644' "$(stat -c '%g %a' "$(DISPLAY_INDEX=1 vfd_dir)/console")"
 	group_may_write "$(DISPLAY_INDEX=3 vfd_dir)" | grep -qw horizontal_scroll
+}
+
+# These show that Debian's rules are at work, and that ours leave other devices to them.
+test_other_devices() {
+	same "$DIALOUT 660" "$(stat -c '%g %a' /dev/ttySIM7)"
+	udevadm info "/dev/vfd/$(number 0)/keys" | grep -x 'E: ID_INPUT=1'
+}
+
+# The manual's rule for those who want to keep the console.
+test_console_rule() {
+	mkdir -p /etc/udev/rules.d
+	sed "s/vfd0/vfd$(number 0)/" "${0%/*}/console-rule" >/etc/udev/rules.d/80-vfd-console.rules
+	udevadm control --reload
+	udevadm trigger --settle --action add --subsystem-match vfd
+	same 'on auto' "$(for index in 0 1; do
+		cat "$(DISPLAY_INDEX=$index vfd_dir)/console"
+	done | xargs)"
 }
 
 test_member() {
@@ -128,23 +144,16 @@ wiring_of() {
 		sed -n 's/^VFD_PATH=//p'
 }
 
-# The simulated board has no such controllers, so these are directories like a Pi 4's.
-test_raspberry_pi() {
+# Neither the simulated board nor the emulated Pi has one, so these are only directories.
+test_i2c_multiplexer() {
 	soc=platform/soc i2c=platform/soc/fe804000.i2c/i2c-1
 	fake_device $soc platform
-	fake_device $soc/fe204000.spi platform
-	fake_device $soc/fe201000.serial amba
 	fake_device $soc/fe804000.i2c platform
 	fake_device $i2c i2c
 	fake_device $i2c/i2c-23 i2c
 	ln -s ../1-0070 sys/devices/$i2c/i2c-23/mux_device
 	echo 'i2c-1-mux (chan_id 3)' >sys/devices/$i2c/i2c-23/name
 
-	same platform-fe204000.spi-cs-1 \
-		"$(wiring_of $soc/fe204000.spi/spi_master/spi0/spi0.1 spi noritake-vfd-spi)"
-	same amba-fe201000.serial \
-		"$(wiring_of $soc/fe201000.serial/serial0/serial0-0 serial noritake-vfd-serdev)"
-	same platform-fe804000.i2c-i2c-38 "$(wiring_of $i2c/1-0038 i2c noritake-vfd-i2c)"
 	same platform-fe804000.i2c-mux-0070-3-i2c-38 \
 		"$(wiring_of $i2c/i2c-23/23-0038 i2c noritake-vfd-i2c)"
 }
@@ -156,8 +165,11 @@ test_service() {
 	same vfd-attach@ttyS1.service "$(xargs <wanted)"
 }
 
-test_another_order() {
+# Without Debian's rules, whatever is found is the work of ours.
+test_another_order_and_our_rules_alone() {
 	before=$(number 1)
+	find /lib/udev/rules.d -type f ! -name '*noritake*' -exec rm {} +
+	udevadm control --reload
 	# shellcheck disable=SC2086 # a list
 	rmmod $BUSES
 	settle
@@ -170,6 +182,9 @@ test_another_order() {
 	test_aliases
 	test_links
 	test_access
+	chgrp 0 /dev/fb0
+	udevadm trigger --settle --action add /dev/fb0
+	same 0 "$(stat -c %g /dev/fb0)"
 }
 
 run_test() {
@@ -179,8 +194,7 @@ run_test() {
 }
 
 echo member::1000:$VIDEO::/:/bin/sh >>/etc/passwd
-# Without Debian's rules, whatever is found is the work of ours.
-rm /lib/udev/rules.d/*
+printf '%s\n' dialout::$DIALOUT: input::101: >>/etc/group
 cp "${0%/*}"/*.rules /lib/udev/rules.d
 mkdir /etc/noritake-vfd
 touch /etc/noritake-vfd/ttyS1.conf
@@ -190,8 +204,8 @@ udevadm trigger --action add --subsystem-match vfd --subsystem-match backlight \
 udevadm trigger --action add --subsystem-match tty --sysname-match 'tty[SV]*'
 settle
 
-set -- aliases doubtful_link links access member built_in_port raspberry_pi service \
-	another_order
+set -- aliases doubtful_link links access other_devices member console_rule built_in_port \
+	i2c_multiplexer service another_order_and_our_rules_alone
 ktap_print_header
 ktap_set_plan $#
 for test; do

@@ -19,5 +19,6 @@ readonly DISPLAYS=(
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 cp tools/packaging/*.rules selftests/system/udev_guest.sh "$tmp"
+grep 'ATTR{console}' Documentation/framebuffer.rst >"$tmp/console-rule"
 tools/vm/run --board "$(selftests/vfd/join "${DISPLAYS[@]}")" --with udev --share "$tmp" -- \
 	sh -c 'cp -r /share /kselftest/udev && /kselftest/udev/udev_guest.sh'
