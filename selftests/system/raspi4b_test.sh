@@ -60,7 +60,8 @@ make_tree() {
 	# Those of Linux 6.1 lack the symbols that overlays need.
 	cp "$(tools/vm/kernel-path dtbs 6.12)/broadcom/$board.dtb" "$tree"
 	for node in "${DISABLED[@]}"; do
-		! fdtget -p "$tree" "$node" &>/dev/null || fdtput -t s "$tree" "$node" status disabled
+		fdtget -p "$tree" "$node" &>/dev/null || continue
+		fdtput -t s "$tree" "$node" status disabled
 	done
 	if [[ $base == pi-os ]]; then
 		dtc -q -I dts -O dtb -o "$tmp/pi-os.dtbo" selftests/host/dts/pi-os.dtso
