@@ -348,22 +348,22 @@ static const u32 k61xa8_bauds[] = { 19200, 1200, 2400, 4800, 9600, 38400, 57600,
 static const u32 k61xa4_bauds[] = { 19200, 4800, 9600, 38400, 0 };
 
 /* The A8 series differ only in their links, and in how the menu leaves the factory. */
-#define K61XA8_SERIES(clocked_links, factory_mode) {				\
+#define K61XA8_SERIES(clocked_links, burst, factory_mode) {			\
 	.family = &nvfd_k61x,							\
 	.flags = K61X_HAS_EXTENSIONS | NVFD_HAS_PACKETS,			\
 	.links = (clocked_links) | NVFD_OVER_UART | NVFD_OVER_PARALLEL,		\
 	.receive_mode = (factory_mode),						\
 	.uart_burst = 128,							\
-	.clocked_burst = 128,							\
+	.clocked_burst = (burst),						\
 	.spi_max_hz = 4000000,							\
 	.bauds = k61xa8_bauds,							\
 }
 
 const struct nvfd_series nvfd_series_k610a8 =
-	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, VFD_RECEIVE_UNBUFFERED);
+	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, 128, VFD_RECEIVE_UNBUFFERED);
 const struct nvfd_series nvfd_series_k612a8 =
-	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, VFD_RECEIVE_BUFFERED);
-const struct nvfd_series nvfd_series_k612a8_uart = K61XA8_SERIES(0, VFD_RECEIVE_BUFFERED);
+	K61XA8_SERIES(NVFD_OVER_SPI | NVFD_OVER_I2C, 128, VFD_RECEIVE_BUFFERED);
+const struct nvfd_series nvfd_series_k612a8_uart = K61XA8_SERIES(0, 0, VFD_RECEIVE_BUFFERED);
 
 const struct nvfd_series nvfd_series_k61xa4 = {
 	.family = &nvfd_k61x,

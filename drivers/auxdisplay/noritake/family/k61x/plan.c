@@ -19,7 +19,6 @@
  * @costs: the costs of the commands on this link
  * @shadow: what the glass shows
  * @cover: the search, whose &nvfd_cover.strip follows the module's write mode
- * @skipped: dots of the update that no safe area or dot command could draw
  * @request: the update that is being planned
  * @out: takes the update's commands
  */
@@ -27,7 +26,6 @@ struct k61x_planner {
 	struct nvfd_piece_costs costs;
 	u64 shadow[NVFD_COVER_WIDTH];
 	struct nvfd_cover cover;
-	u64 skipped[NVFD_COVER_WIDTH];
 	const struct nvfd_plan_request *request;
 	struct nvfd_buf *out;
 };
@@ -194,13 +192,13 @@ static bool k61x_area_is_safe(struct nvfd_piece area)
 			    area.right, area.bottom);
 }
 
-/* Draws @area, but for any columns that cannot safely be its first or its last. */
+/* Draws @area, and leaves on &nvfd_cover.todo any columns that cannot safely be its edges. */
 static void k61x_put_area(struct k61x_planner *p, struct nvfd_piece area)
 {
 	while (!k61x_area_is_safe(area)) {
 		bool first = area.left == K61X_CMD_ESCAPE || area.left == K61X_HEX_PREFIX;
 
-		p->skipped[first ? area.left : area.right] |= nvfd_rows(area.top, area.bottom);
+		p->cover.todo[first ? area.left : area.right] |= nvfd_rows(area.top, area.bottom);
 		if (area.left == area.right)
 			return;
 		if (first)
@@ -231,7 +229,7 @@ static void k61x_put_dot(struct k61x_planner *p, struct nvfd_piece dot)
 		nvfd_emit(p->out, K61X_CMD_CURSOR, dot.left, dot.top,
 			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
 	else
-		p->skipped[dot.left] |= nvfd_row_bit(dot.top);
+		p->cover.todo[dot.left] |= nvfd_row_bit(dot.top);
 }
 
 static void k61x_put_piece(struct k61x_planner *p, struct nvfd_piece piece)
@@ -248,18 +246,20 @@ static void k61x_put_piece(struct k61x_planner *p, struct nvfd_piece piece)
 		k61x_put_area(p, piece);
 }
 
-/* The skipped dots take strips, which must come after all areas. */
+/* Dots that no safe area or dot command could draw take strips, which no area may follow. */
 static void k61x_put_skipped(struct k61x_planner *p)
 {
-	unsigned int x;
+	const struct nvfd_cover *c = &p->cover;
+	unsigned int left, right;
 
-	for (x = p->cover.left; x <= p->cover.right; x++) {
-		u64 rows = p->skipped[x];
+	for (left = c->left; left <= c->right; left = right + 1) {
+		u64 rows = c->todo[left];
 
+		for (right = left; right < c->right && c->todo[right + 1] == rows; right++)
+			;
 		if (rows)
-			k61x_put_across(p, nvfd_piece(NVFD_PIECE_ACROSS, x, nvfd_top_row(rows),
-						      x, nvfd_bottom_row(rows)));
-		p->skipped[x] = 0;
+			k61x_put_across(p, nvfd_piece(NVFD_PIECE_ACROSS, left, nvfd_top_row(rows),
+						      right, nvfd_bottom_row(rows)));
 	}
 }
 
@@ -288,6 +288,7 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	}
 
 	nvfd_cover(c);
+	memset(c->todo, 0, sizeof(c->todo));
 
 	/* Strips of the other kind go last, so that the write mode changes only once. */
 	later = nvfd_other_strip(c->strip);
