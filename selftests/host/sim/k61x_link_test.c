@@ -97,6 +97,76 @@ TEST(k61x_hex_mode_applies_to_every_byte)
 	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 }
 
+TEST(k61x_broken_hex_escapes)
+{
+	static const char *const readings[][2] = {
+		{ "set broken_hex dropped", "!\n\n\n\n" },
+		{ "set broken_hex executed", "x!\n\n\n\n" },
+		{ "set broken_hex literal", "`4x!\n\n\n\n" },
+		{ "set broken_hex unchecked", "A!\n\n\n\n" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(readings); i++) {
+		create(K610, SIM_SPI);
+		control(readings[i][0]);
+		feed("60 '4x!'");
+		EXPECT_STREQ(readings[i][1], text());
+	}
+}
+
+TEST(k61x_worn_eeprom_forgets_at_power_up)
+{
+	create(K610, SIM_SPI);
+	control("set eeprom_worn 1");
+	feed("1b 44 0f 1b 01 01 'A' 1b 4c");
+	EXPECT_STREQ("0x0f", state("port_inputs"));
+	control("power-cycle");
+	EXPECT_STREQ("0xff", state("port_inputs"));
+	EXPECT_STREQ("0", state("macro1_length"));
+	EXPECT_STREQ("0", state("eeprom_locked"));
+}
+
+/* How often the port's pins change in 100 ms. */
+static unsigned int pin_changes(void)
+{
+	unsigned int changes = 0;
+
+	for (int ms = 0; ms < 100; ms++) {
+		uint8_t pins = sim_port_pins(sim);
+
+		pass_time(MS);
+		changes += sim_port_pins(sim) != pins;
+	}
+	return changes;
+}
+
+TEST(k61x_contacts_bounce_and_inputs_float)
+{
+	create(K610, SIM_SPI);
+	control("set bounce_ms 50");
+	control("set floating_inputs noise");
+	control("port fe");
+	EXPECT_GT(pin_changes(), 2);
+	EXPECT_EQ(0, pin_changes());
+	EXPECT_EQ(0xfe, sim_port_pins(sim));
+	feed("1b 4f 0f");
+	EXPECT_GT(pin_changes(), 50);
+}
+
+TEST(k61x_three_keys_make_a_ghost)
+{
+	create(K610, SIM_SPI);
+	control("set ghost_keys 1");
+	control("set key_rollover last");
+	control("press 0 0");
+	control("press 0 1");
+	feed("1b 4b 1b 52");
+	EXPECT_STREQ("21", replies());
+	control("press 1 0");
+	feed("1b 52");
+	EXPECT_STREQ("22", replies());
+}
+
 TEST(k61x_hex_mode_after_command_19)
 {
 	create(K610, SIM_SPI);

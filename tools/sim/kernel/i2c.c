@@ -5,6 +5,7 @@
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 #include <linux/module.h>
+#include <linux/prandom.h>
 #include <linux/property.h>
 
 #include "vfd-sim.h"
@@ -23,6 +24,8 @@
  * @adapter: the adapter
  * @quirks: the limits that it declares
  * @hidden_max_write: a limit on writes that it does not declare
+ * @clip_odds: one message in this many has its first byte damaged; 0 for none
+ * @random: decides which those are; the same in every run
  * @message: the message in progress, while &vfd_sim.link_due is set
  * @moved: how many of its bytes have been written or read
  * @deadline: when the adapter gives up on a stretched clock
@@ -33,6 +36,8 @@ struct vfd_sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 hidden_max_write;
+	u32 clip_odds;
+	struct rnd_state random;
 	struct i2c_msg *message;
 	unsigned int moved;
 	u64 deadline;
@@ -52,6 +57,12 @@ static void vfd_sim_i2c_expect(struct vfd_sim *vfd, u64 due)
 
 	vfd->link_due = due;
 	i2c->deadline = due + VFD_SIM_I2C_STRETCH_NS;
+}
+
+/* Whether the module stretches the clock after its address, and the adapter runs on. */
+static bool vfd_sim_i2c_clips_first_byte(struct vfd_sim_i2c *i2c)
+{
+	return i2c->clip_odds && !(prandom_u32_state(&i2c->random) % i2c->clip_odds);
 }
 
 /* Move a byte. Returns -EINPROGRESS, or else the message's result. */
@@ -79,10 +90,15 @@ static int vfd_sim_i2c_move(struct vfd_sim *vfd, u64 now)
 	 * Nobody says when a module stretches. At worst it does after every data byte,
 	 * and an adapter that runs on regardless clips the next one's first clock.
 	 */
-	clipped = info->i2c_stretches && !follows && i2c->moved;
+	if (i2c->moved)
+		clipped = info->i2c_stretches && !follows && !(message->flags & I2C_M_RD);
+	else
+		clipped = vfd_sim_i2c_clips_first_byte(i2c);
 
 	byte = &message->buf[i2c->moved++];
-	if (message->flags & I2C_M_RD)
+	if (message->flags & I2C_M_RD && clipped)
+		*byte = vfd_sim_wire_garble(vfd, vfd_sim_wire_i2c_read(vfd));
+	else if (message->flags & I2C_M_RD)
 		*byte = vfd_sim_wire_i2c_read(vfd);
 	else if (clipped || info->i2c_max_hz < VFD_SIM_I2C_HZ)
 		vfd_sim_wire_send(vfd, vfd_sim_wire_garble(vfd, *byte));
@@ -182,6 +198,9 @@ static int vfd_sim_i2c_add(struct vfd_sim *vfd)
 	int error;
 
 	init_completion(&i2c->done);
+
+	device_property_read_u32(vfd->dev, "clip-odds", &i2c->clip_odds);
+	prandom_seed_state(&i2c->random, vfd->index);
 
 	i2c->hidden_max_write = U32_MAX;
 	device_property_read_u32(vfd->dev, "hidden-max-write", &i2c->hidden_max_write);

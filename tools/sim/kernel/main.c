@@ -225,7 +225,7 @@ static int vfd_sim_runtime_resume(struct device *dev)
 
 static const struct dev_pm_ops vfd_sim_pm_ops = {
 	SYSTEM_SLEEP_PM_OPS(vfd_sim_suspend, NULL)
-	RUNTIME_PM_OPS(NULL, vfd_sim_runtime_resume, NULL)
+	RUNTIME_PM_OPS(vfd_sim_suspend, vfd_sim_runtime_resume, NULL)
 };
 
 static const struct of_device_id vfd_sim_of_match[] = {

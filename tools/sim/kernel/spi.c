@@ -5,6 +5,7 @@
 #include <linux/completion.h>
 #include <linux/math64.h>
 #include <linux/mutex.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 #include <linux/string.h>
@@ -16,6 +17,7 @@
 #define VFD_SIM_SPI_MIN_HZ	10000
 #define VFD_SIM_SPI_MAX_HZ	50000000
 #define VFD_SIM_SPI_BOARD_HZ	500000
+#define VFD_SIM_SPI_ASLEEP_MS	100
 
 /**
  * struct vfd_sim_spi - state of the controller
@@ -28,6 +30,7 @@
  * @max_transfer: the most bytes that it can move at once
  * @no_chip_select: the module counts every rising edge of the clock as a bit
  * @starts_low: the clock is low after boot and suspend, until a message sets it
+ * @drops_clock: the clock goes low after every message
  * @clock_high: the level at which the clock rests
  * @last_bit: the level at which the data line rests
  * @shifter: the bits that such a module has of its next byte, the first lowest
@@ -45,6 +48,7 @@ struct vfd_sim_spi {
 	u32 max_transfer;
 	bool no_chip_select;
 	bool starts_low;
+	bool drops_clock;
 	bool clock_high;
 	bool last_bit;
 	u8 shifter;
@@ -151,6 +155,20 @@ static int vfd_sim_spi_prepare_message(struct spi_controller *host, struct spi_m
 	return 0;
 }
 
+static int vfd_sim_spi_unprepare_message(struct spi_controller *host, struct spi_message *message)
+{
+	struct vfd_sim *vfd = spi_controller_get_devdata(host);
+	struct vfd_sim_spi *spi = vfd->link_data;
+	unsigned long flags;
+
+	flags = vfd_sim_lock(vfd);
+	if (spi->drops_clock)
+		spi->clock_high = false;
+	vfd_sim_unlock(vfd, flags);
+
+	return 0;
+}
+
 static size_t vfd_sim_spi_max_transfer_size(struct spi_device *device)
 {
 	struct vfd_sim *vfd = spi_controller_get_devdata(device->controller);
@@ -241,6 +259,7 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 {
 	struct vfd_sim_spi *spi = vfd->link_data;
 	struct spi_controller *host;
+	int error;
 
 	host = devm_spi_alloc_host(vfd->dev, 0);
 	if (!host)
@@ -259,10 +278,20 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 	host->max_speed_hz = VFD_SIM_SPI_MAX_HZ;
 	host->max_transfer_size = vfd_sim_spi_max_transfer_size;
 	host->prepare_message = vfd_sim_spi_prepare_message;
+	host->unprepare_message = vfd_sim_spi_unprepare_message;
 	host->transfer_one = vfd_sim_spi_transfer_one;
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
 	if (!device_property_read_bool(vfd->dev, "no-lsb-first"))
 		host->mode_bits |= SPI_LSB_FIRST;
+
+	host->auto_runtime_pm = device_property_read_bool(vfd->dev, "autosuspend");
+	if (host->auto_runtime_pm) {
+		pm_runtime_set_autosuspend_delay(vfd->dev, VFD_SIM_SPI_ASLEEP_MS);
+		pm_runtime_use_autosuspend(vfd->dev);
+		error = devm_pm_runtime_enable(vfd->dev);
+		if (error)
+			return error;
+	}
 
 	return devm_spi_register_controller(vfd->dev, host);
 }
@@ -274,7 +303,9 @@ static void vfd_sim_spi_init(struct vfd_sim *vfd)
 	spi->max_transfer = U32_MAX;
 	device_property_read_u32(vfd->dev, "max-write", &spi->max_transfer);
 	spi->no_chip_select = device_property_read_bool(vfd->dev, "no-chip-select");
-	spi->starts_low = device_property_read_bool(vfd->dev, "low-clock");
+	spi->drops_clock = device_property_read_bool(vfd->dev, "drop-clock");
+	spi->starts_low = spi->drops_clock || device_property_read_bool(vfd->dev, "low-clock") ||
+			  device_property_read_bool(vfd->dev, "autosuspend");
 	spi->clock_high = !spi->starts_low;
 }
 

@@ -18,9 +18,8 @@
 #include <linux/tty_flip.h>
 
 #include "compat.h"
-#include "vfd-sim.h"
+#include "uart.h"
 
-#define VFD_SIM_UART_FIFO	16
 #define VFD_SIM_UART_MIN_BAUD	50
 #define VFD_SIM_UART_MAX_BAUD	921600
 #define VFD_SIM_UART_SKEW_PERCENT 3
@@ -37,68 +36,12 @@
 #define VFD_SIM_UART_HOLD_MS	16
 #define VFD_SIM_UART_LOW_HOLD_MS 1
 
-/**
- * struct vfd_sim_shifter - one direction of the wire
- * @busy: a byte is on it
- * @byte: that byte
- * @due: when its last bit arrives
- */
-struct vfd_sim_shifter {
-	bool busy;
-	u8 byte;
-	u64 due;
-};
+/* DMA takes this long to set up, and what it has received is collected this often. */
+#define VFD_SIM_UART_DMA_START_US 100
+#define VFD_SIM_UART_DMA_POLL_MS 10
 
-/**
- * struct vfd_sim_uart - state of the UART
- * @port: the port
- * @vfd: the display
- * @cts_wired: CTS is the module's busy line; if not, it is never asserted
- * @no_parity: the UART cannot do parity
- * @late: it may be slow to start sending
- * @holds: it holds what it receives for a while, as an FTDI adapter does
- * @fixed_hold: ASYNC_LOW_LATENCY does not shorten that
- * @random: decides how late it is; the same in every run
- * @start_at: it sends nothing before this time
- * @sent_at: when its last byte arrived
- * @release_at: when it passes on @rx_fifo
- * @open: the port is open; written with both locks held
- * @sending: the serial core has more to send; guarded by the port's lock
- * @cflag: the format
- * @baud: the speed
- * @frame_ns: the time that a byte from the host takes
- * @cts: the level of CTS at the last event
- * @cts_changed: the serial core has yet to hear of a change
- * @tx: the wire to the module
- * @rx: the wire from it
- * @tx_fifo: bytes that wait for @tx
- * @rx_fifo: bytes that wait for the interrupt
- */
-struct vfd_sim_uart {
-	struct uart_port port;
-	struct vfd_sim *vfd;
-	bool cts_wired;
-	bool no_parity;
-	bool late;
-	bool holds;
-	bool fixed_hold;
-	struct rnd_state random;
-	u64 start_at;
-	u64 sent_at;
-	u64 release_at;
-	bool open;
-	bool sending;
-	tcflag_t cflag;
-	unsigned int baud;
-	u64 frame_ns;
-	bool cts;
-	bool cts_changed;
-	struct vfd_sim_shifter tx;
-	struct vfd_sim_shifter rx;
-
-	DECLARE_KFIFO(tx_fifo, u8, VFD_SIM_UART_FIFO);
-	DECLARE_KFIFO(rx_fifo, u8, VFD_SIM_UART_FIFO);
-};
+/* The error of a baud clock that is too fast or too slow. */
+#define VFD_SIM_UART_ERROR_PERCENT 2
 
 static struct uart_driver vfd_sim_uart_driver = {
 	.owner = THIS_MODULE,
@@ -161,6 +104,8 @@ static void vfd_sim_uart_step_tx(struct vfd_sim_uart *uart, u64 now)
 
 static u64 vfd_sim_uart_hold_ns(struct vfd_sim_uart *uart)
 {
+	if (uart->dma)
+		return VFD_SIM_UART_DMA_POLL_MS * NSEC_PER_MSEC;
 	if (!uart->holds)
 		return 0;
 	if (!uart->fixed_hold && (READ_ONCE(uart->port.flags) & UPF_LOW_LATENCY))
@@ -171,8 +116,10 @@ static u64 vfd_sim_uart_hold_ns(struct vfd_sim_uart *uart)
 
 static void vfd_sim_uart_receive(struct vfd_sim_uart *uart, u64 now, u8 byte)
 {
+	u64 release_at = now + vfd_sim_uart_hold_ns(uart);
+
 	if (kfifo_is_empty(&uart->rx_fifo))
-		uart->release_at = now + vfd_sim_uart_hold_ns(uart);
+		uart->release_at = uart->usb.chip ? vfd_sim_usb_next_frame(release_at) : release_at;
 	kfifo_put(&uart->rx_fifo, byte);
 	if (kfifo_is_full(&uart->rx_fifo))
 		uart->release_at = now;
@@ -229,6 +176,8 @@ static void vfd_sim_uart_step(struct vfd_sim *vfd, u64 now)
 		vfd->link_due = min(vfd->link_due, uart->release_at);
 	else if (!kfifo_is_empty(&uart->rx_fifo))
 		vfd->link_interrupt = true;
+	if (uart->usb.chip)
+		vfd_sim_usb_step(uart, now);
 	vfd->link_active = uart->tx.busy || uart->rx.busy;
 	vfd->link_listens = watch_cts || (uart->open && can_reply);
 }
@@ -236,12 +185,23 @@ static void vfd_sim_uart_step(struct vfd_sim *vfd, u64 now)
 /* How long after @now a transmitter that is at rest begins. */
 static u64 vfd_sim_uart_lateness_ns(struct vfd_sim_uart *uart, u64 now)
 {
+	if (!uart->late)
+		return uart->dma ? VFD_SIM_UART_DMA_START_US * NSEC_PER_USEC : 0;
 	if (now - uart->sent_at >= VFD_SIM_UART_ASLEEP_NS)
 		return VFD_SIM_UART_LATE_US * NSEC_PER_USEC;
 	if (prandom_u32_state(&uart->random) % VFD_SIM_UART_LATE_ODDS)
 		return 0;
 
 	return prandom_u32_state(&uart->random) % VFD_SIM_UART_LATE_US * NSEC_PER_USEC;
+}
+
+/* Whether the transmitter takes more bytes now. An adapter does so once in a frame. */
+static bool vfd_sim_uart_fetches(struct vfd_sim_uart *uart)
+{
+	if (uart->usb.chip)
+		return uart->vfd->now >= uart->usb.fetch_at;
+
+	return kfifo_is_empty(&uart->tx_fifo);
 }
 
 /* Needs the port's lock. */
@@ -255,17 +215,17 @@ static void vfd_sim_uart_refill(struct vfd_sim_uart *uart)
 		return;
 
 	flags = vfd_sim_lock(uart->vfd);
-	if (kfifo_is_empty(&uart->tx_fifo)) {
+	if (vfd_sim_uart_fetches(uart)) {
 		u64 now = uart->vfd->now;
 
-		if (uart->late && !uart->tx.busy)
+		if (!uart->tx.busy)
 			uart->start_at = now + vfd_sim_uart_lateness_ns(uart, now);
-		while (!kfifo_is_full(&uart->tx_fifo) && uart_fifo_get(port, &byte))
+		while (kfifo_len(&uart->tx_fifo) < uart->tx_depth && uart_fifo_get(port, &byte))
 			kfifo_put(&uart->tx_fifo, byte);
 	}
-	vfd_sim_unlock(uart->vfd, flags);
-
 	uart->sending = vfd_sim_uart_pending(port);
+	uart->usb.fetch_at = uart->sending ? vfd_sim_usb_next_frame(uart->vfd->now) : SIM_NEVER;
+	vfd_sim_unlock(uart->vfd, flags);
 }
 
 /* Needs the port's lock. */
@@ -368,6 +328,7 @@ static void vfd_sim_uart_set_open(struct uart_port *port, bool open)
 	flags = vfd_sim_lock(uart->vfd);
 	uart->open = open;
 	uart->sending = false;
+	uart->usb.fetch_at = SIM_NEVER;
 	kfifo_reset(&uart->tx_fifo);
 	kfifo_reset(&uart->rx_fifo);
 	vfd_sim_unlock(uart->vfd, flags);
@@ -407,8 +368,8 @@ static void vfd_sim_uart_set_termios(struct uart_port *port, struct ktermios *ne
 
 	flags = vfd_sim_lock(uart->vfd);
 	uart->cflag = new->c_cflag;
-	uart->baud = baud;
-	uart->frame_ns = vfd_sim_uart_frame_ns(tty_get_frame_size(new->c_cflag), baud);
+	uart->baud = baud * (100 + uart->skew_percent) / 100;
+	uart->frame_ns = vfd_sim_uart_frame_ns(tty_get_frame_size(new->c_cflag), uart->baud);
 	vfd_sim_unlock(uart->vfd, flags);
 	spin_unlock_irq(&port->lock);
 }
@@ -450,6 +411,10 @@ static int vfd_sim_uart_add(struct vfd_sim *vfd)
 	port->fifosize = VFD_SIM_UART_FIFO;
 	port->uartclk = VFD_SIM_UART_MAX_BAUD * 16;
 
+	error = vfd_sim_usb_add(uart);
+	if (error)
+		return error;
+
 	/* From Linux 6.5, the serial core then suspends the port after 500 ms at rest. */
 	if (device_property_read_bool(vfd->dev, "autosuspend")) {
 		error = devm_pm_runtime_enable(vfd->dev);
@@ -474,6 +439,12 @@ static void vfd_sim_uart_init(struct vfd_sim *vfd)
 	uart->late = device_property_read_bool(vfd->dev, "late-start");
 	uart->fixed_hold = device_property_read_bool(vfd->dev, "slow-replies");
 	uart->holds = uart->fixed_hold || device_property_read_bool(vfd->dev, "ftdi");
+	uart->dma = device_property_read_bool(vfd->dev, "uart-dma");
+	uart->tx_depth = uart->dma ? VFD_SIM_UART_DMA_SIZE : VFD_SIM_UART_FIFO;
+	if (device_property_read_bool(vfd->dev, "fast-baud"))
+		uart->skew_percent = VFD_SIM_UART_ERROR_PERCENT;
+	if (device_property_read_bool(vfd->dev, "slow-baud"))
+		uart->skew_percent = -VFD_SIM_UART_ERROR_PERCENT;
 	prandom_seed_state(&uart->random, vfd->index);
 	INIT_KFIFO(uart->tx_fifo);
 	INIT_KFIFO(uart->rx_fifo);
@@ -489,10 +460,21 @@ const struct vfd_sim_link vfd_sim_uart = {
 
 int vfd_sim_uart_register(void)
 {
-	return uart_register_driver(&vfd_sim_uart_driver);
+	int error;
+
+	error = uart_register_driver(&vfd_sim_uart_driver);
+	if (error)
+		return error;
+
+	error = vfd_sim_usb_register(vfd_sim_uart_driver.tty_driver);
+	if (error)
+		uart_unregister_driver(&vfd_sim_uart_driver);
+
+	return error;
 }
 
 void vfd_sim_uart_unregister(void)
 {
 	uart_unregister_driver(&vfd_sim_uart_driver);
+	vfd_sim_usb_unregister();
 }

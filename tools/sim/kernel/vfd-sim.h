@@ -59,7 +59,7 @@ enum vfd_sim_stuck {
  *	&vfd_sim.link_interrupt has been set
  * @module_reset: optional; called with the lock held when the module's reset
  *	line or supply changes
- * @suspend: optional; the host suspends, and the controller loses its state
+ * @suspend: optional; the controller suspends, alone or with the host, and loses its state
  */
 struct vfd_sim_link {
 	size_t size;

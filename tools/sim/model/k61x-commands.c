@@ -60,7 +60,7 @@ static void set_macro(struct sim *sim, const u8 *param)
 	struct k61x *k = &sim->k61x;
 
 	k->parser.data_length = param[0];
-	if (!k->eeprom.locked)
+	if (k61x_eeprom_stores(sim))
 		k->eeprom.macro_length[k->parser.code] = 0;
 }
 
@@ -70,7 +70,7 @@ static void macro_data(struct sim *sim, u8 byte)
 	struct k61x_eeprom *eeprom = &sim->k61x.eeprom;
 	int used = 0;
 
-	if (eeprom->locked)
+	if (!k61x_eeprom_stores(sim))
 		return;
 
 	for (int i = 0; i < K61X_MACROS; i++)
@@ -85,13 +85,14 @@ static void erase_macros(struct sim *sim, const u8 *param)
 {
 	struct k61x_eeprom *eeprom = &sim->k61x.eeprom;
 
-	if (!eeprom->locked)
+	if (k61x_eeprom_stores(sim))
 		memset(eeprom->macro_length, 0, sizeof(eeprom->macro_length));
 }
 
 static void lock_eeprom(struct sim *sim, const u8 *param)
 {
-	sim->k61x.eeprom.locked = sim->k61x.parser.code == 'L';
+	if (!sim->option[OPT_EEPROM_WORN])
+		sim->k61x.eeprom.locked = sim->k61x.parser.code == 'L';
 	sim->stats.eeprom_writes++;
 }
 
@@ -153,7 +154,7 @@ static void set_comms(struct sim *sim, const u8 *param)
 		sim_bad_command(sim);
 		return;
 	}
-	if (sim->k61x.eeprom.locked)
+	if (!k61x_eeprom_stores(sim))
 		return;
 
 	sim->option[OPT_BAUD] = baud;

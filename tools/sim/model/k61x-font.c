@@ -60,6 +60,8 @@ static u16 to_unicode(const struct sim *sim, enum k61x_face face, u8 code)
 		return 0xa5;	/* yen */
 	if (faces[face].cyrillic && code >= 0x90)
 		return code < 0xd0 ? 0x410 + code - 0x90 : SIM_UNKNOWN_CHAR;
+	if (code >= 0xa0 && sim->option[OPT_DISPUTED_GLYPHS] == GLYPHS_LATIN_1)
+		return code;
 	return code < 0xc0 ? sim_font_table(symbols, code - 0x80) : code;
 }
 

@@ -56,6 +56,14 @@ static void k61x_configure(struct sim *sim, enum sim_option changed)
 		set_up_receiver(sim);
 	else if (changed == OPT_KEYSCAN || changed == OPT_PORT_INPUTS)
 		k61x_port_start(sim);
+	else if (changed == OPT_FLOATING_INPUTS)
+		k61x_port_changed(sim);
+}
+
+/* Whether a write changes the EEPROM. A worn one takes its time, and keeps what it had. */
+bool k61x_eeprom_stores(const struct sim *sim)
+{
+	return !sim->k61x.eeprom.locked && !sim->option[OPT_EEPROM_WORN];
 }
 
 void k61x_show_brightness(struct sim *sim)
@@ -208,13 +216,31 @@ static bool k61x_receive(struct sim *sim, u8 byte)
 	return true;
 }
 
+/* What the usual arithmetic makes of any byte, if it takes it for a hex digit. */
+static int unchecked_digit(u8 byte)
+{
+	return (byte > '9' ? byte - 'A' + 10 : byte - '0') & 0xf;
+}
+
+/* @byte is no digit, and comes after @received bytes of an escape. Returns as decode_hex(). */
+static int break_hex(struct sim *sim, int received, u8 byte)
+{
+	unsigned int reading = sim->option[OPT_BROKEN_HEX];
+
+	if (reading == HEX_LITERAL) {
+		k61x_parse(sim, HEX_PREFIX);
+		if (received == 2)
+			k61x_parse(sim, sim->k61x.parser.hex_high);
+	}
+	return reading == HEX_DROPPED ? -1 : byte;
+}
+
 /* Returns the byte that the parser is to see, or -1 for none. */
 static int decode_hex(struct sim *sim, u8 byte)
 {
 	struct k61x *k = &sim->k61x;
 	struct k61x_parser *parser = &k->parser;
 	int received = parser->hex_received;
-	int digit = hex_to_bin(byte);
 
 	if (!received) {
 		if (byte == HEX_PREFIX && k->hex_unsure)
@@ -228,15 +254,16 @@ static int decode_hex(struct sim *sim, u8 byte)
 	parser->hex_received = 0;
 	if (received == 1 && byte == HEX_PREFIX)
 		return byte;
-	if (digit < 0) {
+	if (hex_to_bin(byte) < 0) {
 		sim_bad_command(sim);
-		return -1;
+		if (sim->option[OPT_BROKEN_HEX] != HEX_UNCHECKED)
+			return break_hex(sim, received, byte);
 	}
 	if (received == 2)
-		return parser->hex_high << 4 | digit;
+		return unchecked_digit(parser->hex_high) << 4 | unchecked_digit(byte);
 
 	parser->hex_received = 2;
-	parser->hex_high = digit;
+	parser->hex_high = byte;
 	return -1;
 }
 

@@ -79,6 +79,10 @@ struct k61x_port {
 	u32 keys;
 	u8 first_key, last_key, raw_status;
 	bool key_latched;
+	/* The contacts that have just opened or closed, and when they come to rest. */
+	u32 bouncing_keys;
+	u8 bouncing_pins;
+	u64 settled_at;
 	/* As they were when the module last looked. */
 	u32 scanned_keys;
 	u8 scanned_pins;
@@ -118,7 +122,7 @@ struct k61x_command {
 };
 
 struct k61x_parser {
-	/* Bytes of a hex escape so far, and its first digit. */
+	/* Bytes of a hex escape so far, and the one that is its first digit. */
 	u8 hex_received, hex_high;
 	bool escaped;
 	const struct k61x_command *command;
@@ -164,6 +168,7 @@ struct k61x {
 };
 
 /* k61x.c */
+bool k61x_eeprom_stores(const struct sim *sim);
 u32 k61x_byte_us(const struct sim *sim);
 void k61x_reply(struct sim *sim, u8 prefix, u8 value);
 void k61x_reset_display(struct sim *sim);
@@ -200,6 +205,7 @@ const char *k61x_font_name(const struct k61x_font *font);
 
 /* k61x-port.c */
 void k61x_port_start(struct sim *sim);
+void k61x_port_changed(struct sim *sim);
 void k61x_port_scan(struct sim *sim);
 void k61x_press_raw_key(struct sim *sim, u8 status);
 void k61x_port_direction(struct sim *sim, const u8 *param);

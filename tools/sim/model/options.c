@@ -33,12 +33,13 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_PORT_INPUTS] = NUMBER("port_inputs", 0xff, 0, 0xff),
 
 	[OPT_HEX_AFTER_RESET] = FLAG("hex_after_reset", 1),
+	[OPT_BROKEN_HEX] = CHOICE("broken_hex", "dropped", "executed", "literal", "unchecked"),
 	[OPT_AREA_CURSOR] = CHOICE("area_cursor", "end", "start", "past", "kept"),
 	[OPT_AREA_ORDER] = CHOICE("area_order", "cursor", "rows", "columns"),
 	[OPT_A4_AREA_WRITE] = FLAG("a4_area_write", 0),
 	[OPT_LENGTHWISE_STEP] = CHOICE("lengthwise_step", "byte", "dot"),
 	[OPT_EDGE] = CHOICE("edge", "wrap", "clip", "next"),
-	[OPT_DISPUTED_GLYPHS] = CHOICE("disputed_glyphs", "symbols", "ascii"),
+	[OPT_DISPUTED_GLYPHS] = CHOICE("disputed_glyphs", "symbols", "ascii", "latin1"),
 	[OPT_BUFFERED_BUSY] = CHOICE("buffered_busy", "byte", "full"),
 	[OPT_CHECKSUM_ESCAPES] = FLAG("checksum_escapes", 1),
 	[OPT_CHECKSUM_FRAMING] = FLAG("checksum_framing", 0),
@@ -54,6 +55,11 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_KEY_IDLE] = NUMBER("key_idle", 0, 0, 0xff),
 	[OPT_KEY_ROLLOVER] = CHOICE("key_rollover", "merge", "first", "last"),
 	[OPT_COMMS_LAYOUT] = CHOICE("comms_layout", "datasheet", "drivers"),
+
+	[OPT_EEPROM_WORN] = FLAG("eeprom_worn", 0),
+	[OPT_BOUNCE_MS] = NUMBER("bounce_ms", 0, 0, 100),
+	[OPT_GHOST_KEYS] = FLAG("ghost_keys", 0),
+	[OPT_FLOATING_INPUTS] = CHOICE("floating_inputs", "low", "noise"),
 
 	[OPT_MEMORY_WIDTH] = NUMBER("memory_width", SIM_MAX_WIDTH, 8, SIM_MAX_WIDTH),
 	[OPT_INIT_ORIGIN] = CHOICE("init_origin", "reset", "kept"),
