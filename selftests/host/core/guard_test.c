@@ -24,6 +24,7 @@ static const char *const baits[] = {
 	"\x1b\x07\x01", "\x1b", "\x1b\x1b", "\x1b\x48", "\x19", "`", "`1B", "`1b", "`4D", "`00",
 	"M", "\x02\x01\x19\x19\x03\x02\x02`1\x91\x03\x02\002BM\x8f\x03",
 	"\x02\x01\x1b\x1b\x03\x02\x01MM\x03", "\x0f\x0f\x0f\x01\x0f\x0f",
+	"`\x01\x0bM", "`!+L", "`xb\x01", "`\x11\x1b",
 };
 
 static const u8 eeprom_codes[] = { 0, 1, 2, 3, 4, 5, 6, 7, 0x44, 0x49, 0x4b, 0x4c, 0x4d, 0x55 };
@@ -370,9 +371,12 @@ FIXTURE_TEARDOWN(guard)
 /* Sends @updates of each kind, and leaves in @module a copy of the module as it was before. */
 static void send_session(const struct setup *setup, int seed, int updates, struct sim *module)
 {
+	static const char *const readings[] = { "dropped", "executed", "literal", "unchecked" };
+
 	fill_with_noise(noise, sizeof(noise), seed * 1000 + setup->height + setup->link);
 	dice = (struct dice){ noise, sizeof(noise) };
 	rig_create(setup->model, setup->width, setup->height, setup->link, setup->receive_mode);
+	REQUIRE(!sim_set_option(rig.sim, "broken_hex", readings[seed % ARRAY_SIZE(readings)]));
 	memcpy(module, rig.sim, sim_size());
 	rig.tap = record;
 	rig.link.check.enabled = true;
@@ -397,7 +401,7 @@ TEST_F_TIMEOUT(guard, no_lost_byte_or_power_cycle_writes_the_eeprom, 3600)
 {
 	size_t positions = 0;
 
-	for (int seed = 0; seed < 3 * self->rounds; seed++) {
+	for (int seed = 0; seed < 4 * self->rounds; seed++) {
 		long at;
 
 		send_session(&variant->setup, seed, 10, self->module);

@@ -36,6 +36,12 @@ static bool k61x_is_eeprom_code(u8 byte)
 	}
 }
 
+/* Whether @byte is @digit to firmware that converts hex digits without checking them. */
+static bool k61x_passes_for(u8 byte, u8 digit)
+{
+	return ((byte > '9' ? byte + 9 : byte) & 0xf) == digit;
+}
+
 /* Whether @byte may follow the bytes in @recent, of which the latest is the lowest. */
 static bool k61x_may_follow(u32 recent, u8 byte)
 {
@@ -45,8 +51,9 @@ static bool k61x_may_follow(u32 recent, u8 byte)
 	if ((last == K61X_CMD_ESCAPE || second == K61X_CMD_ESCAPE) && k61x_is_eeprom_code(byte))
 		return false;
 
-	/* In hex mode, this spells an escape. */
-	if (second == K61X_HEX_PREFIX && last == '1' && (byte == 'B' || byte == 'b'))
+	/* In hex mode, this spells an escape. That is harmless where there is one anyway. */
+	if (second == K61X_HEX_PREFIX && k61x_passes_for(last, 0x1) &&
+	    k61x_passes_for(byte, 0xb) && byte != K61X_CMD_ESCAPE)
 		return false;
 
 	/*
@@ -54,7 +61,8 @@ static bool k61x_may_follow(u32 recent, u8 byte)
 	 * None of those may end, before its sum and footer, with part of that spelling.
 	 */
 	if (byte == K61X_PACKET_FOOTER)
-		return second != K61X_HEX_PREFIX && !(third == K61X_HEX_PREFIX && second == '1');
+		return second != K61X_HEX_PREFIX &&
+		       !(third == K61X_HEX_PREFIX && k61x_passes_for(second, 0x1));
 
 	return true;
 }
