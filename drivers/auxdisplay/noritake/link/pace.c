@@ -31,6 +31,20 @@ static s64 nvfd_pace_finish(const struct nvfd_pace *pace, unsigned int ago)
 	return pace->finish[(pace->count - ago) % NVFD_PACE_MAX_DEPTH];
 }
 
+/*
+ * Whether the wire must run dry after @len more bytes. A baud clock may be 2% fast too,
+ * which fills a buffer by more than is reckoned, and only half of @depth is to spare.
+ */
+static bool nvfd_pace_has_drifted(const struct nvfd_pace *pace, unsigned int len)
+{
+	s64 drift_ns = pace->drift_ns + len * (pace->byte_ns / NVFD_DRIFT_RATIO);
+
+	if (pace->depth > 1 && 3 * drift_ns > (s64)pace->depth * pace->byte_ns)
+		return true;
+
+	return pace->drift_ns >= NVFD_DRIFT_MAX_NS;
+}
+
 /* Return: when the last byte has arrived; while it is in flight, when it should have. */
 ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace)
 {
@@ -62,7 +76,7 @@ ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len)
 	s64 last = nvfd_pace_finish(pace, pace->depth - burst + 1) - (s64)burst * pace->byte_ns;
 	s64 pause = max(first, last) - pace->clock;
 
-	if (pause <= 0 && pace->drift_ns < NVFD_DRIFT_MAX_NS)
+	if (pause <= 0 && !nvfd_pace_has_drifted(pace, 0))
 		return 0;
 
 	return ktime_add_ns(nvfd_pace_arrived_at(pace), max_t(s64, pause, 0));
@@ -91,6 +105,8 @@ unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time
 		s64 start = max(arrival, nvfd_pace_finish(pace, 1));
 
 		if (nvfd_pace_finish(pace, pace->depth) > arrival)
+			break;
+		if (i && nvfd_pace_has_drifted(pace, i))
 			break;
 		pace->finish[pace->count++ % NVFD_PACE_MAX_DEPTH] =
 			start + (s64)times[i].worst_us * NSEC_PER_USEC;
