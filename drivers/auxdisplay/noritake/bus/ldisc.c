@@ -27,6 +27,8 @@
 /* A USB adapter sends in a later frame, and holds what it receives for a while. */
 #define NVFD_LDISC_LATENCY_US	2000
 #define NVFD_LDISC_REPLY_MS	300
+/* The drivers of some adapters know of a change of CTS only a frame after that. */
+#define NVFD_LDISC_CTS_LAG_US	1000
 
 static int ldisc = N_DEVELOPMENT;
 module_param(ldisc, int, 0444);
@@ -97,7 +99,7 @@ static int nvfd_ldisc_drain(struct nvfd_bus *bus)
 static int nvfd_ldisc_busy(struct nvfd_bus *bus)
 {
 	struct tty_struct *tty = container_of(bus, struct nvfd_ldisc, bus)->tty;
-	int lines = tty->ops->tiocmget(tty);
+	int lines = tty->ops->tiocmget ? tty->ops->tiocmget(tty) : -ENOTTY;
 
 	return lines < 0 ? lines : !(lines & TIOCM_CTS);
 }
@@ -154,6 +156,8 @@ static int nvfd_ldisc_set_format(struct nvfd_bus *bus, u32 baud, u8 parity)
 		return err;
 
 	bus->latency_us += NVFD_LDISC_LATENCY_US;
+	if (bus->config.cts_busy)
+		bus->latency_us += NVFD_LDISC_CTS_LAG_US;
 
 	return 0;
 }
@@ -173,7 +177,7 @@ static int nvfd_ldisc_register(struct nvfd_ldisc *priv, struct device *dev)
 	err = nvfd_bus_init(bus, dev, priv->model, VFD_LINK_UART);
 	if (err)
 		return err;
-	if (bus->config.cts_busy && !priv->tty->ops->tiocmget)
+	if (bus->config.cts_busy && nvfd_ldisc_busy(bus) < 0)
 		return dev_err_probe(dev, -EINVAL, "the port has no CTS line\n");
 
 	bus->ops = &nvfd_ldisc_bus_ops;
