@@ -56,6 +56,12 @@ properties:
   spi-cpha: true
   spi-lsb-first: true
 
+  noritake,clock-idles-low:
+    type: boolean
+    description:
+      The board does not keep the SPI clock high between messages. A -7003 would
+      take each rise as a bit, so it is driven in mode 0 instead of mode 3.
+
   current-speed:
     enum: [9600, 19200, 38400, 115200]
     default: 38400
@@ -111,6 +117,9 @@ allOf:
       properties:
         reg:
           maximum: 15
+    else:
+      properties:
+        noritake,clock-idles-low: false
 
 unevaluatedProperties: false
 

@@ -6,6 +6,7 @@
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
@@ -27,6 +28,7 @@ MODULE_PARM_DESC(model, "Model of a device that is bound through driver_override
  * @bus: the bus as the core sees it
  * @spi: the device
  * @mirror: the module wants the lowest bit first, and the controller cannot do that
+ * @needs_high_clock: the module has no chip select, and its clock is to rest high
  * @out: the bytes to send, aligned for DMA
  * @in: the byte received, aligned for DMA
  */
@@ -34,6 +36,7 @@ struct nvfd_spi {
 	struct nvfd_bus bus;
 	struct spi_device *spi;
 	bool mirror;
+	bool needs_high_clock;
 	u8 out[NVFD_BUS_MAX_WRITE] __aligned(NVFD_DMA_ALIGN);
 	u8 in[1] __aligned(NVFD_DMA_ALIGN);
 };
@@ -98,7 +101,7 @@ static int nvfd_spi_raise_clock(struct nvfd_bus *bus)
 	unsigned int pair;
 	int err;
 
-	if (!(bus->config.model.series->flags & NVFD_SPI_NO_CS))
+	if (!priv->needs_high_clock)
 		return 0;
 
 	for (pair = 0; pair < BITS_PER_BYTE; pair++) {
@@ -120,6 +123,27 @@ static const struct nvfd_bus_ops nvfd_spi_ops = {
 	.resume = nvfd_spi_raise_clock,
 };
 
+static void nvfd_spi_let_host_sleep(void *host)
+{
+	pm_runtime_put(host);
+}
+
+/* A controller that suspends between messages may drop the clock, and raise it again later. */
+static int devm_nvfd_spi_keep_host_awake(struct nvfd_spi *priv)
+{
+	struct spi_controller *host = priv->spi->controller;
+	int err;
+
+	if (!priv->needs_high_clock || !host->auto_runtime_pm)
+		return 0;
+
+	err = pm_runtime_resume_and_get(host->dev.parent);
+	if (err)
+		return err;
+
+	return devm_add_action_or_reset(&priv->spi->dev, nvfd_spi_let_host_sleep, host->dev.parent);
+}
+
 static int nvfd_spi_set_up(struct nvfd_spi *priv)
 {
 	const struct nvfd_series *series = priv->bus.config.model.series;
@@ -134,8 +158,16 @@ static int nvfd_spi_set_up(struct nvfd_spi *priv)
 				     "spi-max-frequency is above the module's %u Hz\n",
 				     series->spi_max_hz);
 
-	/* Some controllers move the clock at once, so leave that to nvfd_spi_raise_clock(). */
-	if ((series->flags & NVFD_SPI_MODE_3) && !(series->flags & NVFD_SPI_NO_CS))
+	/*
+	 * Some controllers move the clock at once, so leave that to nvfd_spi_raise_clock().
+	 * If the clock cannot rest high, mode 0 has the same rising edges as mode 3.
+	 */
+	if (device_property_read_bool(&spi->dev, "noritake,clock-idles-low") &&
+	    (series->flags & NVFD_SPI_NO_CS))
+		spi->mode &= ~SPI_MODE_X_MASK;
+	else if (series->flags & NVFD_SPI_NO_CS)
+		priv->needs_high_clock = true;
+	else if (series->flags & NVFD_SPI_MODE_3)
 		spi->mode |= SPI_MODE_3;
 
 	/* The SPI core refuses a node with spi-lsb-first if the controller cannot do that. */
@@ -181,6 +213,10 @@ static int nvfd_spi_probe(struct spi_device *spi)
 	err = nvfd_spi_set_up(priv);
 	if (err)
 		return err;
+
+	err = devm_nvfd_spi_keep_host_awake(priv);
+	if (err)
+		return dev_err_probe(&spi->dev, err, "cannot resume the controller\n");
 
 	/* This comes before the core switches the supply on or pulses the reset line. */
 	err = nvfd_spi_raise_clock(&priv->bus);
