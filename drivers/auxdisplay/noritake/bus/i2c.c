@@ -92,6 +92,10 @@ static int nvfd_i2c_probe(struct i2c_client *client)
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter can only do SMBus\n");
 
+	if (i2c_check_quirks(client->adapter, I2C_AQ_NO_CLK_STRETCH))
+		dev_notice(dev,
+			   "the adapter cannot follow clock stretching: if the picture is damaged, use i2c-gpio\n");
+
 	bus->max_write = nvfd_i2c_max_write(client->adapter);
 	dev_dbg(dev, "at most %zu bytes go in a message\n", bus->max_write);
 
