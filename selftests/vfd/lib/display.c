@@ -150,6 +150,9 @@ bool display_teardown(struct display *d)
 	sim_control(board, "clear-faults\nstuck-busy 0\nopen-busy 0\nabsent 0");
 	if (!board_link_is(board, "parallel"))
 		sim_control(board, "bus-error 0");
+	/* A release on the heels of a press is held back as a bounce, into the next test. */
+	if (has_keypad(board) || board_has(board, "buttons"))
+		sleep_ms(20);
 	if (is_k61x(board))
 		sim_control(board, "release\nport ff");
 	if (!d->faulted)

@@ -19,6 +19,9 @@
 #define NVFD_POLL_BUSY_BYTES	96
 #define NVFD_MAX_DATA_LEAST	8
 
+/* A contact comes to rest within this time, and no finger is as quick. */
+#define NVFD_BOUNCE_MS		15
+
 #define NVFD_READS_MAX		8
 /* Where a UART's read takes longer, a check between two would miss short taps. */
 #define NVFD_QUICK_READ_US	7000
@@ -111,9 +114,13 @@ static bool nvfd_port_is_wanted(struct nvfd_display *display)
 static bool nvfd_port_is_polled(struct nvfd_display *display)
 {
 	bool signals = display->link.wire.bus->irq || display->config.auto_send;
+	struct nvfd_port_poll *poll = &display->port.poll;
+	/* A read may have caught a bounce that the module did not see, and will not signal. */
+	ktime_t settled_at = ktime_add_ms(max(poll->signalled_at, poll->switched_at),
+					  NVFD_BOUNCE_MS);
 
 	return nvfd_port_is_wanted(display) && !display->link.transient &&
-	       (!signals || display->port.poll.key_down);
+	       (!signals || poll->key_down || ktime_before(poll->polled_at, settled_at));
 }
 
 /* Return: the most image bytes in a command that keep the keys responsive, or zero. */
@@ -145,7 +152,7 @@ static void nvfd_port_report(struct nvfd_display *display, u8 status, bool signa
 	}
 }
 
-static int nvfd_port_query(struct nvfd_display *display, u8 *status)
+int nvfd_port_query(struct nvfd_display *display, u8 *status)
 {
 	struct nvfd_link *link = &display->link;
 	int err;
@@ -171,10 +178,19 @@ static int nvfd_port_check_between(struct nvfd_display *display, s64 read_us)
 	return nvfd_check_now(&display->link);
 }
 
+/* Return: the inputs whose pull-up is off, which may read differently every time. */
+static u8 nvfd_port_floating_lines(struct nvfd_display *display)
+{
+	struct nvfd_port_setup setup = nvfd_port_setup(display);
+
+	return display->port.eeprom.scanning ? 0 : setup.inputs & ~setup.levels;
+}
+
 /* Reads until a @status is the same as the one before, the first of which is @expected. */
 static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 *status)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
+	int compared = ~nvfd_port_floating_lines(display);
 	unsigned int reads;
 	u8 unsteady = 0;
 	int err;
@@ -183,7 +199,7 @@ static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 
 		ktime_t began = ktime_get();
 
 		err = nvfd_port_query(display, status);
-		if (err || *status == expected)
+		if (err || !((*status ^ expected) & compared))
 			return err;
 
 		if (reads) {
@@ -192,7 +208,7 @@ static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 
 		}
 		expected = *status;
 
-		if (*status != poll->status) {
+		if ((*status ^ poll->status) & compared) {
 			err = nvfd_port_check_between(display, ktime_us_delta(ktime_get(), began));
 			if (err)
 				return err;
@@ -207,6 +223,22 @@ static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 
 	return 0;
 }
 
+/* Return: @status, with the keys or buttons as they were if they have only just switched. */
+static u8 nvfd_port_debounce(struct nvfd_display *display, u8 status)
+{
+	u8 contacts = display->config.keypad ? U8_MAX : nvfd_port_button_lines(display);
+	struct nvfd_port_poll *poll = &display->port.poll;
+	u8 switched = (status ^ poll->status) & contacts;
+	ktime_t now = ktime_get();
+
+	if (ktime_ms_delta(now, poll->switched_at) < NVFD_BOUNCE_MS)
+		return status ^ switched;
+	if (switched)
+		poll->switched_at = now;
+
+	return status;
+}
+
 static int nvfd_port_poll(struct nvfd_display *display, int expected, bool signalled)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
@@ -214,6 +246,9 @@ static int nvfd_port_poll(struct nvfd_display *display, int expected, bool signa
 	int err;
 
 	poll->polled_at = ktime_get();
+	if (signalled)
+		poll->signalled_at = poll->polled_at;
+
 	err = nvfd_port_read_steady(display, expected, &status);
 	if (err) {
 		WRITE_ONCE(poll->status_known, false);
@@ -226,7 +261,12 @@ static int nvfd_port_poll(struct nvfd_display *display, int expected, bool signa
 	    ktime_ms_delta(poll->polled_at, poll->noise_at) < NVFD_SIGNAL_LAG_MS)
 		signalled = false;
 
-	nvfd_port_report(display, status, signalled);
+	/* A module that is not scanning reads its lines' pull-ups. */
+	if (display->config.keypad && poll->status == 0 && status == U8_MAX)
+		dev_warn_ratelimited(&display->dev,
+				     "the module no longer scans the keys: its EEPROM may be worn or locked\n");
+
+	nvfd_port_report(display, nvfd_port_debounce(display, status), signalled);
 	return 0;
 }
 

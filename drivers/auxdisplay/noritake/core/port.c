@@ -211,6 +211,32 @@ int nvfd_port_get(struct nvfd_display *display, u8 mask)
 	return ((status & setup.inputs) | (setup.levels & ~setup.inputs)) & mask;
 }
 
+/*
+ * Warns of lines that a restart has turned back into inputs. Directions cannot be
+ * read, but an output starts low and an input high. Call it before nvfd_port_restate().
+ */
+int nvfd_port_check_outputs(struct nvfd_display *display)
+{
+	struct nvfd_port_setup setup = nvfd_port_setup(display);
+	u8 low = ~(setup.inputs | setup.levels | nvfd_port_eeprom_stale(display, &setup));
+	u8 status;
+	int err;
+
+	if (!low || !setup.directed || !display->link.check.enabled ||
+	    nvfd_job_pending(display, NVFD_JOB_PORT_WRITE))
+		return 0;
+
+	err = nvfd_port_query(display, &status);
+	if (err)
+		return err;
+
+	if (status & low)
+		dev_warn_ratelimited(&display->dev,
+				     "PA%d is no longer an output: the module's EEPROM may be worn or locked\n",
+				     ffs(status & low) - 1);
+	return 0;
+}
+
 int nvfd_port_restate(struct nvfd_display *display)
 {
 	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);

@@ -57,6 +57,8 @@ struct nvfd_port_eeprom {
  * @link_was_busy: the worker has sent pictures or raw commands since it last looked
  * @idle_interval_us: the time between polls on an idle link
  * @polled_at: when the last poll began
+ * @signalled_at: when the module last signalled a change
+ * @switched_at: when a key or a button last went down or up
  * @noise_at: when two reads of one poll last disagreed
  */
 struct nvfd_port_poll {
@@ -67,6 +69,8 @@ struct nvfd_port_poll {
 	bool link_was_busy;
 	u32 idle_interval_us;
 	ktime_t polled_at;
+	ktime_t signalled_at;
+	ktime_t switched_at;
 	ktime_t noise_at;
 };
 
@@ -133,6 +137,7 @@ unsigned int nvfd_port_max_data(struct nvfd_display *display);
 /* For the worker. */
 int nvfd_port_serve(struct nvfd_display *display, bool streaming);
 ktime_t nvfd_port_due(struct nvfd_display *display);
+int nvfd_port_check_outputs(struct nvfd_display *display);
 int nvfd_port_restate(struct nvfd_display *display);
 void nvfd_port_interrupt(struct nvfd_display *display);
 void nvfd_port_refresh_status(struct nvfd_display *display);
@@ -150,6 +155,7 @@ void nvfd_port_eeprom_observe(struct nvfd_display *display, u16 effects, u8 valu
 
 /* port-poll.c, for port.c */
 int devm_nvfd_port_poll_init(struct nvfd_display *display);
+int nvfd_port_query(struct nvfd_display *display, u8 *status);
 int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming);
 ktime_t nvfd_port_poll_due(struct nvfd_display *display);
 

@@ -45,6 +45,10 @@ int nvfd_refresh_restore(struct nvfd_display *display)
 {
 	int err;
 
+	err = nvfd_port_check_outputs(display);
+	if (err)
+		return err;
+
 	nvfd_refresh_begin(display);
 	err = nvfd_refresh_restate(display, NVFD_GLASS_BLANK);
 	if (err)

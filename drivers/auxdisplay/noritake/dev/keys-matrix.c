@@ -13,6 +13,7 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/bitops.h>
 
 #include "../core/display.h"
 #include "keys.h"
@@ -67,7 +68,7 @@ static void nvfd_matrix_assume_latched(struct nvfd_keys *keys)
 	nvfd_matrix_flush(keys, true);
 }
 
-/* The status names a key, which with @repeat it has done before since it was idle. */
+/* The status names a key. With @repeat, that is a press only if the status is latched. */
 static void nvfd_matrix_offer(struct nvfd_keys *keys, u8 status, bool repeat)
 {
 	struct nvfd_matrix *matrix = &keys->matrix;
@@ -96,10 +97,30 @@ static void nvfd_matrix_end_presses(struct nvfd_keys *keys)
 	bitmap_zero(keys->matrix.pressed, NVFD_SCAN_CODES);
 }
 
+/*
+ * Without diodes, keys on three corners of a rectangle close the fourth as well, and
+ * the module may name either. So a key that makes such a corner cannot be believed.
+ */
+static bool nvfd_matrix_may_be_ghost(const struct nvfd_matrix *matrix, u8 status)
+{
+	unsigned int first, second;
+
+	for_each_set_bit(first, matrix->pressed, NVFD_SCAN_CODES) {
+		for_each_set_bit(second, matrix->pressed, first) {
+			u8 lines = first | second | status;
+
+			if (hweight8(lines & 0x0f) == 2 && hweight8(lines & 0xf0) == 2)
+				return true;
+		}
+	}
+
+	return false;
+}
+
 static void nvfd_matrix_turn_bound(struct nvfd_keys *keys, u8 status)
 {
 	struct nvfd_matrix *matrix = &keys->matrix;
-	bool repeat = test_bit(status, matrix->pressed);
+	bool repeat = test_bit(status, matrix->pressed) || nvfd_matrix_may_be_ghost(matrix, status);
 
 	/* What came before the first key was the idle status, unless it was two keys. */
 	if (bitmap_empty(matrix->pressed, NVFD_SCAN_CODES) &&
