@@ -378,6 +378,14 @@ test_doctor_k61x() {
 	same '' "$(dots 0 3 48 1 | tr -d '#')$(dots 0 12 48 1 | tr -d '#')"
 	text_has HHHHHH
 
+	answering 0 y symbols
+	text_is '€£°µ'
+	sim_control set disputed_glyphs latin1
+	answering 5 n symbols
+	text_has '^^~'
+	sim_control set disputed_glyphs symbols
+	report_says 'has another font'
+
 	answering 0 y self-test
 	state_is self_test 0
 	same '# . #' "$(dots 0 1 1 1) $(dots 11 1 1 1) $(dots 11 8 1 1)"

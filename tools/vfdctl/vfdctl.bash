@@ -49,7 +49,7 @@ _vfdctl_offer_operand() {
 	gpio/*) _vfdctl_offer "$(echo PA{0..7})" ;;
 	doctor/*)
 		_vfdctl_offer "link busy receive-mode checksum text area-write baseline"
-		_vfdctl_offer "self-test pacing scroll glyphs keys"
+		_vfdctl_offer "symbols self-test pacing scroll glyphs keys"
 		;;
 	esac
 }

@@ -164,6 +164,27 @@ static void check_baseline(struct doctor *doctor)
 
 const struct check baseline_check = { "baseline", BIT(VFD_FAMILY_K61X), .run = check_baseline };
 
+/* An A8's fonts are known only from an A4's datasheet, and from scans that disagree. */
+static void check_symbols(struct doctor *doctor)
+{
+	int answer;
+
+	if (conclude_if_smaller(doctor, 24, 8))
+		return;
+
+	begin_pattern(doctor);
+	emit(&doctor->raw.out, 0x5e, 0x7e, 0xa0, 0xa5);
+	answer = show_and_ask(doctor, "Are these the signs for euro, pound, degree and micro?");
+	if (answer == YES)
+		conclude(doctor, VERDICT_OK, "The symbols are where the terminal expects them.");
+	else if (answer == NO)
+		conclude(doctor, VERDICT_CHANGE,
+			 "The module has another font, so the terminal shows some symbols wrongly.\n"
+			 "Please report it with a photograph, and use the framebuffer for those.");
+}
+
+const struct check symbols_check = { "symbols", BIT(VFD_FAMILY_K61X), .run = check_symbols };
+
 /* The byte that ends the self-test selects the large font, if it is executed. */
 static void check_self_test(struct doctor *doctor)
 {
