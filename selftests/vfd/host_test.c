@@ -27,7 +27,17 @@ static void expect_no_fault(struct __test_metadata *_metadata, const struct disp
 	EXPECT_EQ(0, attr_number(d, "statistics/bus_errors"));
 }
 
-DISPLAY_FIXTURE_WITH(boot, is_any, display_as_booted)
+static bool is_clipped(const struct board *board)
+{
+	return board_value(board, "clipped", 0);
+}
+
+static bool can_be_lossless(const struct board *board)
+{
+	return !is_clipped(board);
+}
+
+DISPLAY_FIXTURE_WITH(boot, can_be_lossless, display_as_booted)
 
 DISPLAY_TEST(boot, loses_nothing_from_the_start_or_after_a_rest)
 {
@@ -63,6 +73,34 @@ DISPLAY_TEST(clock, stays_in_step_when_bound_again)
 	scene_start(&scene, d);
 	show_noise(_metadata, &scene);
 	expect_no_fault(_metadata, d);
+}
+
+DISPLAY_FIXTURE(clipped, is_clipped)
+
+/* No driver can keep a module from stretching the clock after its address. */
+DISPLAY_TEST(clipped, bytes_are_warned_of_and_healed)
+{
+	int log = log_open();
+	struct scene scene;
+
+	d->faulted = true;
+	display_unbind(d);
+	display_bind(d);
+	EXPECT_EQ(1, log_count(log, "cannot follow clock stretching"));
+
+	attr_set(d, "refresh_interval", "1");
+	scene_start(&scene, d);
+	sleep_ms(2500);
+	sim_control(d->board, "clear-stats");
+	while (sim_stat(d->board, "garbled") < 5) {
+		scene_change(&scene);
+		ASSERT_TRUE(scene_shown(&scene, PATIENCE_MS));
+	}
+	if (has_replies(d->board)) {
+		EXPECT_TRUE(WITHIN(PATIENCE_MS, attr_is(d, "state", "verified")));
+		EXPECT_GT(attr_number(d, "statistics/recoveries") +
+			  attr_number(d, "statistics/packet_retries"), 0);
+	}
 }
 
 static bool has_late_receipts(const struct board *board)

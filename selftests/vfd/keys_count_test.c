@@ -7,6 +7,8 @@
 #define TAP_MS		45
 /* With taps of 90 ms, this is enough for three health checks to come between. */
 #define TAPS		36
+/* A worn switch bounces for about this long. */
+#define BOUNCE_MS	10
 /* Longer than the driver defers a press on a module that has shown no release. */
 #define SETTLE_MS	600
 
@@ -284,6 +286,95 @@ DISPLAY_TEST(rollover, latched_key_counts_again_after_another)
 		EXPECT_TRUE(key_comes(keys, typed[i], 0));
 	}
 	replace_module(d, "set key_release visible");
+}
+
+DISPLAY_FIXTURE(ghosts, has_stored_keypad)
+
+/* Holding 1 and 2 and pressing 4 closes 5 too, in a matrix without diodes. */
+DISPLAY_TEST(ghosts, are_never_reported)
+{
+	static const char * const readings[] = {
+		"set key_rollover merge", "set key_rollover first", "set key_rollover last",
+	};
+	static const char * const presses[] = { "press 0 0", "press 0 1", "press 1 0" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(readings); i++) {
+		struct key_event event;
+		unsigned int ones = 0;
+		int keys;
+
+		replace_module(d, format("set ghost_keys 1\n%s", readings[i]));
+		keys = keys_open(d);
+		/* Each of the three comes last once, and 4 before any release has been seen. */
+		for (size_t first = 0; first < ARRAY_SIZE(presses); first++) {
+			for (size_t j = 0; j < ARRAY_SIZE(presses); j++) {
+				size_t key = (first + j) % ARRAY_SIZE(presses);
+
+				sim_control(d->board, "%s", presses[key]);
+				sleep_ms(150);
+			}
+			sim_control(d->board, "release");
+			sleep_ms(SETTLE_MS);
+		}
+
+		while ((event = key_read(keys, 0)).code >= 0) {
+			EXPECT_NE(KEY_5, event.code) TH_LOG("%s", readings[i]);
+			ones += event.code == KEY_1 && event.value == 1;
+		}
+		EXPECT_GE(ones, 1);
+		EXPECT_FALSE(any_key_down(keys));
+		close(keys);
+	}
+	replace_module(d, "set ghost_keys 0");
+}
+
+static bool has_keys(const struct board *board)
+{
+	return has_keypad(board) || board_has(board, "buttons");
+}
+
+DISPLAY_FIXTURE(bounce, has_keys)
+
+DISPLAY_TEST(bounce, one_tap_is_one_press_and_one_release)
+{
+	struct contact c = contact_watch(d);
+
+	sim_control(d->board, "set bounce_ms %d", BOUNCE_MS);
+	for (int i = 0; i < TAPS; i++) {
+		sim_control(d->board, "%s", c.close);
+		sleep_ms(BOUNCE_MS + TAP_MS + random_below(20));
+		sim_control(d->board, "%s", c.open);
+		sleep_ms(BOUNCE_MS + TAP_MS + random_below(20));
+		ASSERT_TRUE(key_comes(c.fd, c.code, 1));
+		ASSERT_TRUE(key_comes(c.fd, c.code, 0));
+	}
+	EXPECT_EQ(-1, key_read(c.fd, SETTLE_MS).code);
+}
+
+DISPLAY_FIXTURE(floating, has_port)
+
+/* PA3, PA6 and PA7 keep their pull-ups, and the other lines pick up noise. */
+DISPLAY_TEST(floating, lines_disturb_neither_the_others_nor_the_link)
+{
+	struct contact c = contact_watch(d);
+	struct scene scene;
+	unsigned int quiet_ms;
+
+	sim_control(d->board, "set bounce_ms 0\nset floating_inputs noise");
+	scene_start(&scene, d);
+	quiet_ms = scene_repaint_ms(&scene);
+
+	raw_once(d, BYTES("\x1b\x4f\xc8"));
+	EXPECT_LE(scene_repaint_ms(&scene), 2 * quiet_ms);
+	EXPECT_EQ(TAPS, tap(&c, TAPS));
+
+	attr_set(d, "idle_off", "1");
+	sleep_ms(4000);
+	EXPECT_EQ(0, sim_brightness(d->board));
+	EXPECT_EQ(0, contact_presses(&c));
+	EXPECT_STREQ("verified", attr_get(d, "state"));
+	EXPECT_EQ(0, attr_number(d, "statistics/recoveries"));
+	raw_once(d, BYTES("\x1b\x4f\xff"));
 }
 
 static bool sends_keys(const struct board *board)

@@ -1,8 +1,8 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# The line discipline on UARTs that suspend, start late or hold replies. Every
-# display of the board is a UART with "nodev".
+# The line discipline on UARTs that suspend, start late or hold replies, and on USB
+# adapters. Every display of the board is a UART with "nodev".
 # shellcheck disable=SC2317 # the tests are called by name
 
 # shellcheck source=selftests/vfd/lib/display.sh
@@ -25,17 +25,31 @@ has_started() {
 	attribute state | grep -q verified
 }
 
-attach() {
+# choose INDEX: the display that the other functions work on.
+choose() {
+	DISPLAY_INDEX=$1 port=ttySIM$1
+	display=$(board_name)
+}
+
+# try_attach [OPTION...]
+try_attach() {
 	baud=$(variant baud) size=$(variant size)
-	VFDCTL_DEVICE=$(vfdctl attach "/dev/$port" --model "${display%%-uart+*}" \
-		${baud:+--baud "$baud"} ${size:+--size "$size"} --background --pid-file pid)
+	case $display in
+	*+cts*) set -- "$@" --cts-busy ;;
+	esac
+	vfdctl attach "/dev/$port" --model "${display%%-uart+*}" ${baud:+--baud "$baud"} \
+		${size:+--size "$size"} --background --pid-file "$port.pid" "$@"
+}
+
+attach() {
+	VFDCTL_DEVICE=$(try_attach)
 	export VFDCTL_DEVICE
 	within 60 has_started
 }
 
 # detach SIGNAL
 detach() {
-	kill "-$1" "$(cat pid)"
+	kill "-$1" "$(cat "$port.pid")"
 	within 20 is_detached
 }
 
@@ -84,6 +98,55 @@ test_restores_the_latency() {
 	done
 }
 
+# Slow commands start at all phases of the USB frame, with more bytes on their heels.
+test_heeds_a_late_cts() {
+	attach
+	case $(attribute family) in
+	k61x) slow='\0033\0237\0001\r' ;;
+	gu7000) slow='\f' ;;
+	cu-t) slow='\0033I' ;;
+	esac
+	exec 3>"$(vfd_node raw)"
+	for phase in $(seq 0 50 950); do
+		usleep $((100000 + phase))
+		printf '%b' "${slow}Wait, then go on" >&3
+	done
+	exec 3>&-
+	detach TERM
+	sim_unharmed 0
+}
+
+test_refuses_cts() {
+	exits 1 try_attach --cts-busy
+	grep -q 'the port has no CTS line' err
+	is_detached
+}
+
+# The board's first two displays have graphics.
+test_two_at_once() {
+	for index in 0 1; do
+		choose $index
+		attach
+		width=$(attribute width) height=$(attribute height)
+		noise $((index + 3)) >$index.pbm
+	done
+	vfdctl show --invert 1.pbm &
+	choose 0
+	VFDCTL_DEVICE=$(vfd_node raw) vfdctl show --invert 0.pbm
+	wait $!
+	glass_is 0.pbm
+	detach TERM
+	sim_unharmed 0
+
+	choose 1
+	glass_is 1.pbm
+	vfdctl clear
+	vfdctl text Alone
+	within 20 text_is Alone
+	detach TERM
+	sim_unharmed 0
+}
+
 run_test() {
 	set -ex
 	cd "$(mktemp -d)"
@@ -92,17 +155,24 @@ run_test() {
 }
 
 ktap_print_header
-DISPLAY_INDEX=0
-for display in $(echo "$VFD_BOARD" | tr , ' '); do
-	port=ttySIM$DISPLAY_INDEX
+for index in $(seq 0 "$(echo "$VFD_BOARD" | tr -cd , | wc -c)"); do
+	choose "$index"
 	report "$display loses nothing after a rest" loses_nothing_after_a_rest
 	case $display in
 	*+ftdi*)
 		report "$display answers without delay" answers_without_delay
 		report "$display gets its latency back" restores_the_latency
 		;;
+	*+cts*+usb=*)
+		report "$display heeds a late CTS" heeds_a_late_cts
+		;;
+	*+usb=simple*)
+		report "$display refuses CTS" refuses_cts
+		;;
 	esac
-	DISPLAY_INDEX=$((DISPLAY_INDEX + 1))
 done
+case $VFD_BOARD in
+*+usb=*,*+usb=*) report "two adapters work at once" two_at_once ;;
+esac
 ktap_set_plan $((KTAP_CNT_PASS + KTAP_CNT_FAIL))
 ktap_finished
