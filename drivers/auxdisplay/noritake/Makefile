@@ -6,12 +6,14 @@ obj-$(CONFIG_NORITAKE_VFD_I2C)		+= noritake-vfd-i2c.o
 obj-$(CONFIG_NORITAKE_VFD_SERDEV)	+= noritake-vfd-serdev.o
 obj-$(CONFIG_NORITAKE_VFD_LDISC)	+= noritake-vfd-ldisc.o
 obj-$(CONFIG_NORITAKE_VFD_PARALLEL)	+= noritake-vfd-parallel.o
+obj-$(CONFIG_NORITAKE_VFD_DRM)		+= noritake-vfd-drm.o
 
 noritake-vfd-spi-y	:= bus/spi.o bus/spi-cs.o
 noritake-vfd-i2c-y	:= bus/i2c.o
 noritake-vfd-serdev-y	:= bus/serdev.o
 noritake-vfd-ldisc-y	:= bus/ldisc.o
 noritake-vfd-parallel-y	:= bus/parallel.o
+noritake-vfd-drm-y	:= dev/drm.o
 
 # The tracepoints' header is found through this.
 CFLAGS_link/trace.o	:= -I$(src)
@@ -40,4 +42,5 @@ noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/lig
 
 noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
 		  dev/fb-mode.o dev/fb-mono.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
-		  dev/keys-matrix.o dev/main.o dev/raw.o dev/sysfs.o dev/tty.o dev/tty-sysfs.o
+		  dev/keys-matrix.o dev/main.o dev/raw.o dev/scanout.o dev/sysfs.o \
+		  dev/tty.o dev/tty-sysfs.o

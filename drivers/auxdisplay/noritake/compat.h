@@ -84,6 +84,16 @@ static inline bool nvfd_follows_no_display(struct backlight_device *backlight, s
 #define BACKLIGHT_POWER_OFF	4
 #endif
 
+/* A DRM driver had to have a date. */
+#if NVFD_LINUX_BEFORE(6, 12)
+#define NVFD_DRM_DRIVER_DATE	.date = "0",
+#else
+#define NVFD_DRM_DRIVER_DATE
+#endif
+
+/* struct drm_atomic_state became struct drm_atomic_commit. */
+#define nvfd_drm_commit_t	typeof_member(struct drm_plane_state, state[0])
+
 /* A gpiochip's setters could not fail. */
 #if NVFD_LINUX_BEFORE(6, 17)
 #define NVFD_DEFINE_GPIO_SETTERS(one, many)						\

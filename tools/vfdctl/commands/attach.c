@@ -28,6 +28,7 @@ static u32 flags_from_options(const struct nvfd_model *model)
 		{ "keypad-stored", VFD_ATTACH_KEYPAD | VFD_ATTACH_KEYPAD_STORED },
 		{ "autorepeat", VFD_ATTACH_AUTOREPEAT },
 		{ "cursor-write", VFD_ATTACH_CURSOR_WRITE },
+		{ "drm", VFD_ATTACH_DRM },
 	};
 	unsigned int i;
 	u32 flags = 0;
@@ -41,6 +42,8 @@ static u32 flags_from_options(const struct nvfd_model *model)
 		if (flags & VFD_ATTACH_WRITE_ONLY)
 			usage_error("keys cannot be read with --write-only");
 	}
+	if (flags & VFD_ATTACH_DRM)
+		model_require(model, model_has_graphics(model), "graphics for a DRM device");
 
 	return flags;
 }
@@ -237,6 +240,7 @@ const struct command attach_command = {
 	      { "keypad-stored", NULL, "the key scan is already in the EEPROM" },
 	      { "autorepeat", NULL, "repeat a key that is held" },
 	      { "cursor-write", NULL, "draw without the area write command" },
+	      { "drm", NULL, "also make the display a DRM device" },
 	      { "background", NULL, "return once the display exists" },
 	      { "pid-file", "FILE", "keep the number of the process in FILE" }),
 	.run = run_attach,

@@ -58,7 +58,7 @@ static struct picture capture(void)
 	struct picture picture = fb_read(&fb);
 
 	close(fb.fd);
-	if (display_is(&display, "owner", "terminal") || display_is(&display, "owner", "raw"))
+	if (!display_is(&display, "owner", "framebuffer") && !display_is(&display, "owner", "none"))
 		note("saving the framebuffer, although the glass shows %s output",
 		     display_get(&display, "owner").text);
 

@@ -24,6 +24,7 @@ static const struct {
 	[NODE_RAW] = { "raw", "vfd/vfd*", "/dev", "raw device" },
 	[NODE_TERMINAL] = { "terminal", "{tty/,}ttyVFD*", "/dev", "terminal" },
 	[NODE_FRAMEBUFFER] = { "framebuffer", "graphics/fb*", "/dev", "framebuffer" },
+	[NODE_DRM] = { "drm", "noritake-vfd-drm.*/drm/card*", "/dev/dri", "DRM device" },
 	[NODE_KEYS] = { "keys", "input/input*/event*", "/dev/input",
 			"keys: that takes noritake,keypad or noritake,button-lines, and evdev" },
 	[NODE_GPIO] = { "gpio", "gpiochip*", "/dev",

@@ -49,6 +49,9 @@ required:
 allOf:
   - $ref: noritake,vfd-common.yaml#
 
+  - not:
+      required: ["noritake,drm"]
+
   - if:
       properties:
         compatible:

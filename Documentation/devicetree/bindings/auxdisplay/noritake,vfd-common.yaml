@@ -38,6 +38,12 @@ properties:
       How far the module is mounted counter-clockwise, in degrees. A picture is
       turned as far clockwise on the glass. The module's own text is not turned.
 
+  noritake,drm:
+    type: boolean
+    description:
+      The display is to be offered as a screen, on which a compositor or a video
+      player may set a mode. Without this, nothing takes it for a monitor.
+
   vcc-supply:
     description: The 5 V supply.
 

@@ -39,7 +39,7 @@ static struct workqueue_struct *nvfd_ldisc_workqueue;
 /* By the bits of &vfd_attach.flags. */
 static const char * const nvfd_ldisc_flags[] = {
 	"noritake,cts-busy", "noritake,write-only", "noritake,auto-send", "noritake,keypad",
-	"noritake,keypad-stored", "autorepeat", "noritake,cursor-write",
+	"noritake,keypad-stored", "autorepeat", "noritake,cursor-write", "noritake,drm",
 };
 
 /**

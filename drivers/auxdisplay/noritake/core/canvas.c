@@ -16,11 +16,27 @@ static unsigned int nvfd_canvas_total_turns(const struct nvfd_canvas *canvas,
 	return (canvas->painter.display->config.rotation / 90 + quarter_turns) % 4;
 }
 
-static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
-			      struct nvfd_buf *out)
+/* For the worker: makes @pixels the canvas's picture, or a blank one if they are NULL. */
+void nvfd_canvas_draw(struct nvfd_canvas *canvas, const struct nvfd_pixels *pixels)
 {
-	struct nvfd_canvas *canvas = container_of(painter, struct nvfd_canvas, painter);
-	struct nvfd_display *display = painter->display;
+	struct nvfd_pixels on_glass;
+
+	if (!pixels) {
+		memset(&canvas->frame, 0, sizeof(canvas->frame));
+		return;
+	}
+
+	on_glass = *pixels;
+	on_glass.quarter_turns = nvfd_canvas_total_turns(canvas, pixels->quarter_turns);
+	on_glass.threshold = READ_ONCE(canvas->threshold);
+	on_glass.dither = READ_ONCE(canvas->dither);
+	nvfd_pixels_to_dots(&on_glass, &canvas->frame);
+}
+
+/* For the worker: appends the commands that show the canvas's picture. */
+void nvfd_canvas_plan(struct nvfd_canvas *canvas, enum nvfd_glass glass, struct nvfd_buf *out)
+{
+	struct nvfd_display *display = canvas->painter.display;
 	const struct nvfd_planner_ops *planner = display->config.family->planner;
 	struct nvfd_plan_request request = {
 		.frame = &canvas->frame,
@@ -29,7 +45,6 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 		.summed = nvfd_link_relies_on_sum(&display->link),
 		.max_data = nvfd_port_max_data(display),
 	};
-	struct nvfd_pixels pixels;
 
 	/* No shadow is worth keeping then, and a recovery may have changed the link's costs. */
 	if (glass >= NVFD_GLASS_FOREIGN) {
@@ -37,16 +52,34 @@ static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glas
 		planner->init(canvas->planner, &display->config.model, &display->link.wire.costs);
 	}
 
-	if (canvas->get_pixels(canvas, &pixels)) {
-		pixels.quarter_turns = nvfd_canvas_total_turns(canvas, pixels.quarter_turns);
-		pixels.threshold = READ_ONCE(canvas->threshold);
-		pixels.dither = READ_ONCE(canvas->dither);
-		nvfd_pixels_to_dots(&pixels, &canvas->frame);
-	} else {
-		memset(&canvas->frame, 0, sizeof(canvas->frame));
-	}
-
 	planner->plan(canvas->planner, &request, out);
+}
+
+static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
+			      struct nvfd_buf *out)
+{
+	struct nvfd_canvas *canvas = container_of(painter, struct nvfd_canvas, painter);
+	struct nvfd_pixels pixels;
+
+	nvfd_canvas_draw(canvas, canvas->get_pixels(canvas, &pixels) ? &pixels : NULL);
+	nvfd_canvas_plan(canvas, glass, out);
+}
+
+/* Only for a graphic display whose framebuffer has been set up. */
+struct nvfd_canvas *nvfd_canvas_of(struct nvfd_display *display)
+{
+	return container_of(nvfd_painter_of(display, NVFD_OWNER_FRAMEBUFFER),
+			    struct nvfd_canvas, painter);
+}
+
+/* Shows a new setting, if the picture on the glass has come through the canvas. */
+static void nvfd_canvas_revise(struct nvfd_canvas *canvas)
+{
+	struct nvfd_painter *drm = nvfd_painter_of(canvas->painter.display, NVFD_OWNER_DRM);
+
+	nvfd_painter_revise(&canvas->painter);
+	if (drm)
+		nvfd_painter_revise(drm);
 }
 
 /* Whether pixels that are turned like this are as wide as the glass is high. */
@@ -58,13 +91,13 @@ bool nvfd_canvas_is_sideways(const struct nvfd_canvas *canvas, unsigned int quar
 void nvfd_canvas_set_threshold(struct nvfd_canvas *canvas, u8 threshold)
 {
 	WRITE_ONCE(canvas->threshold, threshold);
-	nvfd_painter_revise(&canvas->painter);
+	nvfd_canvas_revise(canvas);
 }
 
 void nvfd_canvas_set_dither(struct nvfd_canvas *canvas, bool dither)
 {
 	WRITE_ONCE(canvas->dither, dither);
-	nvfd_painter_revise(&canvas->painter);
+	nvfd_canvas_revise(canvas);
 }
 
 /* An option changes how the next pictures are sent, and not what they look like. */

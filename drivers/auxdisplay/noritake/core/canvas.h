@@ -10,9 +10,9 @@
 #include "paint.h"
 
 /**
- * struct nvfd_canvas - a painter that shows pixels
- * @painter: takes turns on the glass
- * @get_pixels: called by the worker to describe the pixels to show, with their
+ * struct nvfd_canvas - shows the pixels of the framebuffer and of the DRM device
+ * @painter: takes the framebuffer's turns on the glass
+ * @get_pixels: called by the worker to describe the framebuffer's pixels, with their
  *	quarter turns from the module as it is mounted. Returns false for a blank picture.
  * @threshold: the least luminance that lights a dot
  * @dither: vary the threshold in a fixed pattern instead
@@ -32,6 +32,9 @@ struct nvfd_canvas {
 	struct nvfd_dots frame;
 };
 
+struct nvfd_canvas *nvfd_canvas_of(struct nvfd_display *display);
+void nvfd_canvas_draw(struct nvfd_canvas *canvas, const struct nvfd_pixels *pixels);
+void nvfd_canvas_plan(struct nvfd_canvas *canvas, enum nvfd_glass glass, struct nvfd_buf *out);
 bool nvfd_canvas_is_sideways(const struct nvfd_canvas *canvas, unsigned int quarter_turns);
 int nvfd_canvas_init(struct nvfd_canvas *canvas);
 void nvfd_canvas_destroy(struct nvfd_canvas *canvas);

@@ -17,13 +17,20 @@
 const char * const nvfd_owner_names[] = {
 	[NVFD_OWNER_NONE] = "none",
 	[NVFD_OWNER_FRAMEBUFFER] = "framebuffer",
+	[NVFD_OWNER_DRM] = "drm",
 	[NVFD_OWNER_TERMINAL] = "terminal",
 	[NVFD_OWNER_RAW] = "raw",
 };
 
 static enum nvfd_job_id nvfd_painter_job(const struct nvfd_painter *painter)
 {
-	return painter->owner == NVFD_OWNER_FRAMEBUFFER ? NVFD_JOB_FRAMEBUFFER : NVFD_JOB_TERMINAL;
+	static const enum nvfd_job_id jobs[] = {
+		[NVFD_OWNER_FRAMEBUFFER] = NVFD_JOB_FRAMEBUFFER,
+		[NVFD_OWNER_DRM] = NVFD_JOB_DRM,
+		[NVFD_OWNER_TERMINAL] = NVFD_JOB_TERMINAL,
+	};
+
+	return jobs[painter->owner];
 }
 
 /* @painter must stay valid until the display has gone, also if probe fails. */

@@ -15,6 +15,7 @@ struct nvfd_display;
 enum nvfd_owner {
 	NVFD_OWNER_NONE,
 	NVFD_OWNER_FRAMEBUFFER,
+	NVFD_OWNER_DRM,
 	NVFD_OWNER_TERMINAL,
 	NVFD_OWNER_RAW,
 };
@@ -23,7 +24,7 @@ extern const char * const nvfd_owner_names[];
 
 /**
  * struct nvfd_painter - one who keeps a picture and can put it on the glass
- * @owner: NVFD_OWNER_FRAMEBUFFER or NVFD_OWNER_TERMINAL
+ * @owner: NVFD_OWNER_FRAMEBUFFER, NVFD_OWNER_DRM or NVFD_OWNER_TERMINAL
  * @paint: appends the commands that show its newest picture, given the state
  *	of the glass. The worker calls it, never after the display has gone; it
  *	may sleep briefly but must not wait for the worker.

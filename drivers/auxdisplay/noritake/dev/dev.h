@@ -15,6 +15,7 @@ struct nvfd_display;
  */
 int devm_nvfd_backlight_register(struct nvfd_display *display);
 int devm_nvfd_fb_register(struct nvfd_display *display);
+int devm_nvfd_scanout_register(struct nvfd_display *display);
 int devm_nvfd_tty_register(struct nvfd_display *display);
 int devm_nvfd_keys_register(struct nvfd_display *display);
 int devm_nvfd_gpio_register(struct nvfd_display *display);

@@ -20,10 +20,7 @@ static const char * const nvfd_console_mode_names[] = {
 
 static struct nvfd_canvas *to_nvfd_canvas(struct device *dev)
 {
-	struct nvfd_display *display = to_nvfd_display(dev);
-
-	return container_of(nvfd_painter_of(display, NVFD_OWNER_FRAMEBUFFER),
-			    struct nvfd_canvas, painter);
+	return nvfd_canvas_of(to_nvfd_display(dev));
 }
 
 static ssize_t console_show(struct device *dev, struct device_attribute *attr, char *buf)

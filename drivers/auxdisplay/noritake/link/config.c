@@ -98,6 +98,12 @@ static int nvfd_read_graphics(struct nvfd_config *config, struct device *dev)
 		return dev_err_probe(dev, -EINVAL, "%s has no graphics, so it has no rotation\n",
 				     config->model.name);
 
+	config->drm = device_property_read_bool(dev, "noritake,drm");
+	if (config->drm && !planner)
+		return dev_err_probe(dev, -EINVAL,
+				     "%s has no graphics, so it cannot have noritake,drm\n",
+				     config->model.name);
+
 	config->cursor_write = device_property_read_bool(dev, "noritake,cursor-write");
 	if (config->cursor_write && !(planner && planner->options & NVFD_PLAN_CURSOR_WRITE))
 		return dev_err_probe(dev, -EINVAL, "%s has no use for noritake,cursor-write\n",

@@ -29,6 +29,7 @@ struct device;
  * @keypad_stored: the module's EEPROM has key scan turned on already
  * @buttons: some of the port's lines have a button each
  * @cursor_write: draw with the K61x's 10 and 18 rather than 1F
+ * @drm: the display is also a DRM device
  */
 struct nvfd_config {
 	struct nvfd_model model;
@@ -48,6 +49,7 @@ struct nvfd_config {
 	bool keypad_stored;
 	bool buttons;
 	bool cursor_write;
+	bool drm;
 };
 
 extern const char * const nvfd_link_names[];
