@@ -10,7 +10,7 @@
 . "${0%/*}/../../tools/vm/lib.sh"
 set +e
 
-readonly MODULES=(noritake-vfd{,-spi,-i2c,-serdev,-ldisc,-parallel})
+readonly MODULES=(noritake-vfd{,-spi,-i2c,-serdev,-ldisc,-parallel,-drm})
 readonly SYSTEM=(/boot /etc /usr /var)
 count=0 failures=0
 

@@ -58,17 +58,17 @@ test_doubtful_link() {
 }
 
 test_links() {
-	has_links 0 platform-vfd-sim-0-cs-0 fb keys raw tty
-	has_links 1 platform-vfd-sim-1-i2c-38 fb gpio keys raw tty
+	has_links 0 platform-vfd-sim-0-cs-0 drm fb keys raw tty
+	has_links 1 platform-vfd-sim-1-i2c-38 drm fb gpio keys raw tty
 	has_links 2 platform-vfd-sim-2 raw tty
-	has_links 3 platform-vfd-sim-3:display fb raw tty
+	has_links 3 platform-vfd-sim-3:display drm fb raw tty
 	has_links 4 platform-vfd-sim-4 raw tty
 	has_links 5 platform-vfd-sim-5 raw tty
 }
 
 test_access() {
 	links=/dev/vfd/$(number 1)
-	for name in fb gpio raw tty; do
+	for name in drm fb gpio raw tty; do
 		same "0 $VIDEO 660" "$(stat -L -c '%u %g %a' "$links/$name")"
 	done
 	same "0 $VIDEO 640" "$(stat -L -c '%u %g %a' "$links/keys")"
@@ -200,7 +200,8 @@ mkdir /etc/noritake-vfd
 touch /etc/noritake-vfd/ttyS1.conf
 /lib/systemd/systemd-udevd --daemon
 udevadm trigger --action add --subsystem-match vfd --subsystem-match backlight \
-	--subsystem-match graphics --subsystem-match input --subsystem-match gpio
+	--subsystem-match graphics --subsystem-match input --subsystem-match gpio \
+	--subsystem-match drm
 udevadm trigger --action add --subsystem-match tty --sysname-match 'tty[SV]*'
 settle
 

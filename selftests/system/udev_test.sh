@@ -7,10 +7,10 @@ cd "$(dirname "$0")/../.."
 
 # Two aliases mean 4, one is too high, and one belongs to a display that cannot probe.
 readonly DISPLAYS=(
-	gu-k61xa8-spi+size=112x16+keypadstored+alias=2
-	gu-k61xa8-i2c+size=112x16+buttons
+	gu-k61xa8-spi+size=112x16+keypadstored+alias=2+drm
+	gu-k61xa8-i2c+size=112x16+buttons+drm
 	cu20025scpb-t20a-uart+alias=0
-	gu112x16g-7003-parallel+alias=40
+	gu112x16g-7003-parallel+alias=40+drm
 	cu20025scpb-t20a-uart+alias={4,04}
 	cu20025scpb-t20a-uart+baud=12345+alias=3
 	cu20025scpb-t20a-uart+nodev

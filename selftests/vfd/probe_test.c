@@ -19,6 +19,7 @@ static const struct flaw {
 	{ "k610a4-uart+baud=57600", "57600 baud" },
 	{ "+baud=12345", "12345 baud" },
 	{ "-7000-uart+parity=even", "parity" },
+	{ "t31a-uart+drm", "no graphics" },
 	{ "+noparity", "parity" },
 	{ "+writeonly+packet", "write-only" },
 	{ "+writeonly+keypad", "write-only" },

@@ -7,7 +7,7 @@
 # The kernel's own modules that the guest can load, with what they depend on.
 STOCK_MODULES=(
 	virtio_mmio virtio_console 9p 9pnet_virtio xhci-pci ftdi_sio
-	evdev matrix-keymap leds-gpio fixed i2c-dev spidev
+	evdev matrix-keymap leds-gpio fixed i2c-dev spidev drm_kms_helper drm_shmem_helper
 )
 
 fetch_busybox() {

@@ -43,8 +43,8 @@ bool display_find(struct display *d, const struct board *board)
 	}
 	globfree(&devices);
 
-	snprintf(d->driver, sizeof(d->driver), "%s",
-		 find_path(format("/sys/bus/%s/drivers/noritake*", bus_of(board))) ?: "");
+	snprintf(d->driver, sizeof(d->driver), "/sys/bus/%s/drivers/noritake-vfd-%s",
+		 bus_of(board), board_link_is(board, "uart") ? "serdev" : board->link);
 	return d->device[0];
 }
 

@@ -51,12 +51,13 @@ vfd_dir() {
 	return 1
 }
 
-# vfd_node raw|fb|tty|keys|gpio
+# vfd_node raw|fb|drm|tty|keys|gpio
 vfd_node() {
 	device=$(vfd_dir)/device
 	case $1 in
 	raw) set -- /dev "$device"/vfd/vfd* ;;
 	fb) set -- /dev "$device"/graphics/fb* ;;
+	drm) set -- /dev/dri "$device"/noritake-vfd-drm.*/drm/card* ;;
 	tty) set -- /dev "$device"/tty/ttyVFD* ;;
 	keys) set -- /dev/input "$device"/input/input*/event* ;;
 	gpio) set -- /dev "$device"/gpiochip* ;;
