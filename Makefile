@@ -52,7 +52,7 @@ help:
 	@echo 'make test-full     run all the other tests'
 	@echo 'make lint          run the static checks, or only CHECKS="NAME..."'
 	@echo 'make build-matrix  build for each supported kernel and architecture'
-	@echo 'make test-clients  run real framebuffer programs on a simulated display'
+	@echo 'make test-clients  run real framebuffer and DRM programs on a simulated display'
 	@echo 'make stress        run the long tests on the debug kernel'
 	@echo 'make fuzz          run the fuzzers'
 	@echo 'make bench         run the benchmark'

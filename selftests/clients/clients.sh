@@ -7,6 +7,8 @@
 
 # shellcheck source=selftests/vfd/lib/display.sh
 . /kselftest/vfd/lib/display.sh
+# shellcheck source=selftests/clients/drm.sh
+. ./drm.sh
 
 # matches PBM: the glass comes to show it.
 matches() {
