@@ -132,6 +132,10 @@ TEST(series_lack_commands)
 	EXPECT_STREQ("3 1", parse(&p, "1f 28 64 21"));
 	start(GU7000_B);
 	EXPECT_STREQ("15", parse(&p, "1f 28 64 21 00 00 03 00 01 00 09 00 01 1b 1b"));
+	EXPECT_STREQ("12", parse(&p, "1f 28 64 30 03 00 03 00 00 02 1b 1f"));
+	EXPECT_STREQ("10", parse(&p, "1f 28 64 30 ff ff 03 00 00 00"));
+	EXPECT_STREQ("", parse(&p, "1f 28 64 20 05 00 03 00 02 00 00 00 00 00 c8 00 01 00 01 00"));
+	EXPECT_STREQ("3", parse(&p, "04 00 01"));
 }
 
 TEST(k61x_area_write_has_as_many_bytes_as_the_write_mode_needs)

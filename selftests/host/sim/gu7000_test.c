@@ -220,4 +220,29 @@ TEST(gu7000_dot_image_is_only_on_b_models)
 	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 }
 
+TEST(gu7000_dot_text_goes_anywhere_and_carries_on)
+{
+	create(B, SIM_I2C);
+	feed("1f 28 67 40 02 02  1f 28 64 30 02 00 08 00 00 02 'AB'");
+	feed("1f 28 64 30 ff ff 08 00 00 01 'C'  1f 28 64 30 00 00 00 00 00 00");
+	EXPECT_NE(NULL, strstr(text(), "ABC"));
+
+	/* A reversed space fills its cell, which is not magnified. */
+	feed("0c  1f 28 64 30 02 00 03 00 00 04 11 20 10 20");
+	EXPECT_STREQ(". # # # # # # # # .", dots(2, 2, 1, 10));
+	EXPECT_EQ(7 * 8, lit_dots());
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
+}
+
+TEST(gu7000_dot_copy_brings_hidden_memory_into_view)
+{
+	create(B, SIM_I2C);
+	feed("1f 28 64 21 c8 00 01 00 01 00 08 00 01 b1");
+	EXPECT_EQ(0, lit_dots());
+	feed("1f 28 64 20 05 00 03 00 02 00 00 00 00 00 c8 00 01 00 01 00 04 00 01");
+	EXPECT_STREQ(". # . # # .", dots(5, 2, 1, 6));
+	EXPECT_EQ(3, lit_dots());
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
+}
+
 TEST_HARNESS_MAIN

@@ -14,6 +14,7 @@ struct gu7000_param {
 	u16 lowest;
 	int highest;
 	enum limit limit;
+	bool may_follow;
 };
 
 struct gu7000_command {
@@ -118,6 +119,7 @@ static void set_screen_mode(struct sim *sim, const u16 *param)
 #define BYTE(lowest, highest)	{ 1, lowest, highest, FIXED }
 #define ANY_BYTE		BYTE(0, 0xff)
 #define ANY_WORD		{ 2, 0, 0xffff, FIXED }
+#define ZERO_WORD		{ 2, 0, 0, FIXED }
 #define BELOW(limit)		{ 2, 0, -1, limit }
 #define UP_TO(limit)		{ 2, 1, 0, limit }
 
@@ -160,6 +162,13 @@ static const struct gu7000_command commands[] = {
 	{ GROUP('a', 0x11), .run = gu7000_blink,
 	  .params = { BYTE(0, 2), BYTE(1, 0xff), BYTE(1, 0xff), ANY_BYTE } },
 	{ GROUP('a', 0x40), .run = gu7000_saver, .params = { BYTE(0, 4) } },
+	{ GROUP('d', 0x20), .run = gu7000_dot_copy, .trait = SIM_B,
+	  .params = { BELOW(MEMORY_W), BELOW(HEIGHT), BYTE(2, 2), ZERO_WORD, BYTE(0, 0), ZERO_WORD,
+		      BELOW(MEMORY_W), BELOW(HEIGHT), UP_TO(MEMORY_W), UP_TO(HEIGHT),
+		      BYTE(1, 1) } },
+	{ GROUP('d', 0x30), .run = gu7000_dot_text, .trait = SIM_B,
+	  .params = { { 2, 0, -1, MEMORY_W, .may_follow = true }, BELOW(HEIGHT), BYTE(0, 0),
+		      ANY_BYTE } },
 	{ GROUP('d', 0x21), .run = gu7000_dot_image, .trait = SIM_B,
 	  .params = { BELOW(MEMORY_W), BELOW(HEIGHT), UP_TO(MEMORY_W), UP_TO(HEIGHT),
 		      BYTE(1, 1) } },
@@ -184,6 +193,8 @@ static bool is_allowed(const struct sim *sim, const struct gu7000_param *param, 
 		[HEIGHT] = sim->info.height,
 	};
 
+	if (param->may_follow && value == GU7000_TEXT_FOLLOWS)
+		return true;
 	return value >= param->lowest && value <= limits[param->limit] + param->highest;
 }
 

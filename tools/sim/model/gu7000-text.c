@@ -8,6 +8,10 @@
 #define LINE_SCROLL_US	10000
 #define SCROLL_TICK_US	14000
 
+/* In a dot-unit text */
+#define REVERSE_OFF	0x10
+#define REVERSE_ON	0x11
+
 #define LEFT_SPACE	BIT(0)
 #define PROPORTIONAL	BIT(1)
 
@@ -136,15 +140,15 @@ static struct gu7000_user_glyph *find_glyph(struct gu7000 *gu, u8 code)
 	return NULL;
 }
 
-static struct sim_char shape(struct gu7000 *gu, u8 code)
+static struct sim_char shape(struct gu7000 *gu, u8 code, int magnify_x, int magnify_y)
 {
 	const struct gu7000_user_glyph *user = gu->user_glyphs_on ? find_glyph(gu, code) : NULL;
 	bool proportional = gu->width_mode & PROPORTIONAL;
 	int left = gu->width_mode & LEFT_SPACE, right = 1;
 	struct sim_char c = {
-		.cell_h = line_height(gu),
-		.line_h = line_height(gu),
-		.blank_w = (left + (proportional ? 2 : 5) + right) * gu->magnify_x,
+		.cell_h = 8 * magnify_y,
+		.line_h = 8 * magnify_y,
+		.blank_w = (left + (proportional ? 2 : 5) + right) * magnify_x,
 	};
 
 	if (!user) {
@@ -164,17 +168,17 @@ static struct sim_char shape(struct gu7000 *gu, u8 code)
 	if (proportional)
 		sim_font_trim(&c.glyph);
 
-	c.indent = left * gu->magnify_x;
-	c.w = c.glyph.w * gu->magnify_x;
-	c.h = c.glyph.h * gu->magnify_y;
-	c.cell_w = c.indent + c.w + right * gu->magnify_x;
+	c.indent = left * magnify_x;
+	c.w = c.glyph.w * magnify_x;
+	c.h = c.glyph.h * magnify_y;
+	c.cell_w = c.indent + c.w + right * magnify_x;
 	return c;
 }
 
 void gu7000_character(struct sim *sim, u8 code)
 {
 	struct gu7000 *gu = &sim->gu7000;
-	struct sim_char c = shape(gu, code);
+	struct sim_char c = shape(gu, code, gu->magnify_x, gu->magnify_y);
 
 	gu7000_take_time(sim, CHARACTER_US * gu->magnify_x * gu->magnify_y);
 	make_room(sim, c.cell_w);
@@ -182,6 +186,52 @@ void gu7000_character(struct sim *sim, u8 code)
 	c.y = gu7000_window(sim)->y;
 	sim_text_draw(sim, &c, gu7000_drawing_area(sim), gu->pen, gu->reverse);
 	move_right(sim, c.cell_w);
+}
+
+static void dot_character(struct sim *sim, u8 code)
+{
+	struct gu7000 *gu = &sim->gu7000;
+	struct sim_char c = shape(gu, code, 1, 1);
+
+	c.x = gu->text_x;
+	c.y = gu->parser.image.y;
+	sim_text_draw(sim, &c, gu->parser.clip, gu->pen, gu->parser.text_reverse);
+	gu->text_x = min(gu->text_x + c.cell_w, sim->glass.memory_w);
+	gu7000_take_time(sim, CHARACTER_US);
+}
+
+static bool dot_text_data(struct sim *sim, u8 byte)
+{
+	struct gu7000_parser *parser = &sim->gu7000.parser;
+
+	if (byte == REVERSE_OFF || byte == REVERSE_ON)
+		parser->text_reverse = byte == REVERSE_ON;
+	else if (byte >= ' ')
+		dot_character(sim, byte);
+	else
+		sim_open_use(sim);
+	return ++parser->data_count < parser->param[3];
+}
+
+/* It leaves the cursor alone, and is cut off at the edge of its window. */
+void gu7000_dot_text(struct sim *sim, const u16 *param)
+{
+	struct gu7000 *gu = &sim->gu7000;
+	bool follows = param[0] == GU7000_TEXT_FOLLOWS;
+	int x = param[0], y = param[1];
+
+	if (follows) {
+		x = gu->text_x;
+		if (gu->selected && sim->option[OPT_WINDOW_CURSOR] == CURSOR_RELATIVE)
+			x -= gu7000_window(sim)->area.x;
+	}
+
+	gu->parser.clip = gu7000_place(sim, &x, &y);
+	gu->parser.image.y = y;
+	gu->parser.text_reverse = gu->reverse;
+	gu->text_x = x;
+	if (param[3])
+		gu->parser.data = dot_text_data;
 }
 
 static void store_glyph(struct sim *sim, u8 code, const struct sim_glyph *glyph)

@@ -2,6 +2,10 @@
 /* GU-7000: windows, the cursor within them, and images. */
 #include "module.h"
 
+/* Nobody has measured these: they are the slowest that is thought plausible. */
+#define COPY_US		10000
+#define COPY_BYTE_US	100
+
 struct gu7000_window *gu7000_window(struct sim *sim)
 {
 	return &sim->gu7000.window[sim->gu7000.selected];
@@ -138,16 +142,42 @@ void gu7000_image(struct sim *sim, const u16 *param)
 		    gu7000_drawing_area(sim));
 }
 
+/* Turn a dot-unit position into one in memory. Returns where drawing is allowed. */
+struct sim_rect gu7000_place(struct sim *sim, int *x, int *y)
+{
+	if (sim->gu7000.scrolled)
+		sim_open_use(sim);
+	if (!locate(sim, x, y))
+		return (struct sim_rect){};
+	return area_for(sim, *x >= (int)sim->info.width);
+}
+
 void gu7000_dot_image(struct sim *sim, const u16 *param)
 {
 	struct sim_rect image = { param[0], param[1], param[2], param[3] };
-	struct sim_rect clip = {};
-
-	if (sim->gu7000.scrolled)
-		sim_open_use(sim);
+	struct sim_rect clip = gu7000_place(sim, &image.x, &image.y);
 
 	/* Its parameters are in range, so even one that misses its window has data. */
-	if (locate(sim, &image.x, &image.y))
-		clip = area_for(sim, image.x >= (int)sim->info.width);
 	start_image(sim, image, clip);
+}
+
+/* The datasheet does not say what a copy onto itself gives, or one from beyond memory. */
+void gu7000_dot_copy(struct sim *sim, const u16 *param)
+{
+	struct sim_rect from = { param[6], param[7], param[8], param[9] };
+	struct sim_rect to = { param[0], param[1], from.w, from.h };
+	struct sim_rect clip = gu7000_place(sim, &to.x, &to.y);
+	u64 mask = sim_rows(to.y, to.h) & sim_rows(clip.y, clip.h);
+	struct gu7000 *gu = &sim->gu7000;
+
+	if (sim_rects_meet(from, to) || !sim_rect_holds(sim_glass_memory(sim), from))
+		sim_open_use(sim);
+
+	for (int i = 0; i < to.w && to.x + i < clip.x + clip.w; i++) {
+		u64 dots = from.x + i < sim->glass.memory_w ? sim->glass.memory[from.x + i] : 0;
+
+		dots = sim_lower(dots, to.y - from.y);
+		sim_glass_blend(sim, to.x + i, gu->reverse ? ~dots : dots, mask, gu->pen);
+	}
+	gu7000_take_time(sim, COPY_US + to.w * DIV_ROUND_UP(to.h, 8) * COPY_BYTE_US);
 }

@@ -8,7 +8,9 @@
 #define GU7000_WINDOWS		5
 #define GU7000_GLYPHS		16
 #define GU7000_MAX_CODE		4
-#define GU7000_MAX_PARAMS	6
+#define GU7000_MAX_PARAMS	11
+/* The column that makes a dot-unit text follow the last. */
+#define GU7000_TEXT_FOLLOWS	0xffff
 
 enum gu7000_timer { GU7000_TIMER_SCROLL, GU7000_TIMER_BLINK, GU7000_TIMER_SAVER };
 enum gu7000_mode { GU7000_OVERWRITE = 1, GU7000_VERTICAL, GU7000_HORIZONTAL };
@@ -41,6 +43,7 @@ struct gu7000_parser {
 	int data_count;
 	struct sim_rect image, clip;
 	struct sim_glyph glyph;
+	bool text_reverse;
 	/* What the byte in hand costs, if more than any byte. */
 	u32 us;
 };
@@ -62,6 +65,9 @@ struct gu7000 {
 	u8 scroll_speed;
 	bool user_glyphs_on;
 	struct gu7000_user_glyph user[GU7000_GLYPHS];
+
+	/* The column at which the last dot-unit text ended. */
+	int text_x;
 
 	/* How far scroll actions have turned the ring of memory, in bytes. */
 	int scrolled;
@@ -92,10 +98,13 @@ void gu7000_select_window(struct sim *sim, const u16 *param);
 void gu7000_define_window(struct sim *sim, const u16 *param);
 void gu7000_cancel_window(struct sim *sim, const u16 *param);
 void gu7000_image(struct sim *sim, const u16 *param);
+struct sim_rect gu7000_place(struct sim *sim, int *x, int *y);
 void gu7000_dot_image(struct sim *sim, const u16 *param);
+void gu7000_dot_copy(struct sim *sim, const u16 *param);
 
 /* gu7000-text.c */
 void gu7000_character(struct sim *sim, u8 code);
+void gu7000_dot_text(struct sim *sim, const u16 *param);
 void gu7000_backspace(struct sim *sim, const u16 *param);
 void gu7000_tab(struct sim *sim, const u16 *param);
 void gu7000_line_feed(struct sim *sim, const u16 *param);

@@ -64,6 +64,8 @@ static bool nvfd_look_up(struct nvfd_parser *p)
 
 bool nvfd_range_holds(const struct nvfd_range *range, const struct nvfd_model *model, u16 value)
 {
+	if (range->special && value == range->special)
+		return true;
 	if (value < range->min)
 		return false;
 

@@ -37,7 +37,7 @@
 
 #define NVFD_PARSER_PRIV_SIZE	64
 /* The most bytes in the code and the parameters of a command. */
-#define NVFD_HEAD_MAX		16
+#define NVFD_HEAD_MAX		24
 /* The longest command: an image of 256x64 dots with each byte spelled as an escape. */
 #define NVFD_COMMAND_MAX	6400
 
@@ -60,12 +60,14 @@ struct nvfd_parser;
  * struct nvfd_range - the values that a parameter may take
  * @min: the lowest value
  * @max: the highest value
+ * @special: optional; one more value that is allowed
  * @wide: the parameter has two bytes, the low one first
  * @count: optional; instead of @max, how many values the model allows
  */
 struct nvfd_range {
 	u16 min;
 	u16 max;
+	u16 special;
 	bool wide;
 	unsigned int (*count)(const struct nvfd_model *model);
 };

@@ -18,6 +18,8 @@
 #define GU7000_TICK_MS		14	/* the unit of display actions */
 
 #define GU7000_MEMORY_MAX	512
+/* As the column of a text at any dot: where the last such text ended. */
+#define GU7000_CONTINUE		0xffff
 
 /* Modes are restored in this order, and the line mode belongs to a window. */
 enum gu7000_mode {
@@ -49,6 +51,15 @@ static unsigned int gu7000_memory_bytes(const struct nvfd_model *model)
 {
 	return gu7000_memory_width(model) * gu7000_bands(model);
 }
+
+static unsigned int gu7000_one_value(const struct nvfd_model *model)
+{
+	return 1;
+}
+
+/* A range of { 0, 0 } would end the list. */
+#define ZERO_BYTE	{ .count = gu7000_one_value }
+#define ZERO_WORD	{ .wide = true, .count = gu7000_one_value }
 
 /* Ranges that depend on the model: positions count from 0 and sizes from 1. */
 #define POSITION(unit)	{ .min = 0, .wide = true, .count = gu7000_##unit }
@@ -94,8 +105,18 @@ static void gu7000_start_tab(struct nvfd_parser *p)
 		gu7000_add_action_ms(p, speed * 7 * gu7000_magnification_x(p) * GU7000_TICK_MS);
 }
 
+static void gu7000_start_flash_prefix(struct nvfd_parser *p)
+{
+	gu7000_priv(p)->flash_prefix = true;
+}
+
 static void gu7000_start_character(struct nvfd_parser *p)
 {
+	/* On a -79xx, 1C 7C begins the command that unlocks the flash memory. */
+	gu7000_priv(p)->flash_prefix &= p->value == 0x7c;
+	if (gu7000_priv(p)->flash_prefix)
+		p->effects |= NVFD_FX_EEPROM;
+
 	p->busy_us += GU7000_CHARACTER_US * gu7000_magnification_x(p) *
 		      nvfd_mode_value(p, GU7000_MAGNIFICATION);
 	gu7000_start_tab(p);
@@ -192,6 +213,23 @@ static void gu7000_start_dot_image(struct nvfd_parser *p)
 	p->data_left = nvfd_param16(p, 8) * DIV_ROUND_UP(nvfd_param16(p, 10), 8);
 }
 
+static void gu7000_start_dot_text(struct nvfd_parser *p)
+{
+	p->data_left = p->value;
+}
+
+/* This text is never magnified, and does not scroll. */
+static void gu7000_dot_text_data(struct nvfd_parser *p, u8 byte)
+{
+	p->busy_us += GU7000_CHARACTER_US;
+}
+
+/* Allow for a copy to take as long as its bytes would as image data. */
+static void gu7000_start_dot_copy(struct nvfd_parser *p)
+{
+	p->busy_us += nvfd_param16(p, 18) * DIV_ROUND_UP(nvfd_param16(p, 20), 8) * GU7000_BYTE_US;
+}
+
 static void gu7000_start_wait(struct nvfd_parser *p)
 {
 	gu7000_add_action_ms(p, p->value * 500);
@@ -248,6 +286,16 @@ static const struct nvfd_command gu7000_commands[] = {
 	  NVFD_RANGES(POSITION(memory_width), POSITION(rows),
 		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
 	  .start = gu7000_start_dot_image },
+	/* Copy within display memory, and text, both at any dot */
+	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x20), .params = 19, DRAWS, .needs = GU7000_HAS_DOT_IMAGE,
+	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 2, 2 },
+		      ZERO_WORD, ZERO_BYTE, ZERO_WORD, POSITION(memory_width), POSITION(rows),
+		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
+	  .busy_us = GU7000_SWEEP_US, .start = gu7000_start_dot_copy },
+	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x30), .params = 6, DRAWS, .needs = GU7000_HAS_DOT_IMAGE,
+	  NVFD_RANGES({ .wide = true, .count = gu7000_memory_width, .special = GU7000_CONTINUE },
+		      POSITION(rows), ZERO_BYTE),
+	  .start = gu7000_start_dot_text, .data = gu7000_dot_text_data },
 
 	/* Initialise */
 	{ NVFD_CODE(0x1b, 0x40), .effects = NVFD_FX_DRAWS | NVFD_FX_RESET,
@@ -295,6 +343,9 @@ static const struct nvfd_command gu7000_commands[] = {
 	{ NVFD_CODE(0x1f, 0x28, 0x77, 0x02), .params = 2, DRAWS, NVFD_RANGES({ 1, 4 }, { 0, 1 }),
 	  .start = gu7000_start_window_define, .data = gu7000_window_data },
 	{ NVFD_CODE(0x1f, 0x28, 0x77, 0x10), SETS(GU7000_SCREEN_MODE, 0, 1) },
+
+	/* Nothing, except on a -79xx */
+	{ NVFD_CODE(0x1c), .start = gu7000_start_flash_prefix },
 };
 
 /*

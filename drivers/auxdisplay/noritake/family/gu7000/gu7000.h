@@ -6,7 +6,7 @@
 #include "../../base/dots.h"
 #include "../../base/family.h"
 
-/* A series flag: the B models have GU7000_FN_DOT_IMAGE. */
+/* A series flag: the B models have GU7000_FN_DOT_IMAGE and the rest of its group. */
 #define GU7000_HAS_DOT_IMAGE	NVFD_FAMILY_FLAG(0)
 
 #define GU7000_CMD_BACKSPACE	0x08
@@ -93,6 +93,7 @@ struct gu7000_priv {
 	u8 defined;		/* a bit for each user window that exists */
 	u8 scrolling;		/* a bit for each window that is in MD2 or MD3 */
 	bool has_glyphs;	/* a user glyph has been defined */
+	bool flash_prefix;	/* 1C has come, and since then no character but 7C */
 };
 
 NVFD_ASSERT_PRIV_FITS(struct gu7000_priv);
