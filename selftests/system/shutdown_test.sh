@@ -14,7 +14,7 @@ displays=(
 # The rig would stop the writers first, so the command gives its own status.
 # shellcheck disable=SC2016 # for the guest to expand
 console=$(tools/vm/run --verbose --board "$(selftests/vfd/join "${displays[@]}")" -- sh -c '
-	for tty in /dev/ttyVFD*; do
+	for tty in /dev/ttyVFD[0-9]*; do
 		while seq -s " " $RANDOM 40000 | head -c 200; do usleep 50000; done >$tty &
 	done
 	sleep 1

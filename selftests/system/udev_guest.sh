@@ -58,17 +58,17 @@ test_doubtful_link() {
 }
 
 test_links() {
-	has_links 0 platform-vfd-sim-0-cs-0 drm fb keys raw tty
-	has_links 1 platform-vfd-sim-1-i2c-38 drm fb gpio keys raw tty
-	has_links 2 platform-vfd-sim-2 raw tty
-	has_links 3 platform-vfd-sim-3:display drm fb raw tty
-	has_links 4 platform-vfd-sim-4 raw tty
-	has_links 5 platform-vfd-sim-5 raw tty
+	has_links 0 platform-vfd-sim-0-cs-0 drm fb keys raw serial tty
+	has_links 1 platform-vfd-sim-1-i2c-38 drm fb gpio keys raw serial tty
+	has_links 2 platform-vfd-sim-2 raw serial tty
+	has_links 3 platform-vfd-sim-3:display drm fb raw serial tty
+	has_links 4 platform-vfd-sim-4 raw serial tty
+	has_links 5 platform-vfd-sim-5 raw serial tty
 }
 
 test_access() {
 	links=/dev/vfd/$(number 1)
-	for name in drm fb gpio raw tty; do
+	for name in drm fb gpio raw serial tty; do
 		same "0 $VIDEO 660" "$(stat -L -c '%u %g %a' "$links/$name")"
 	done
 	same "0 $VIDEO 640" "$(stat -L -c '%u %g %a' "$links/keys")"
@@ -95,6 +95,13 @@ test_console_rule() {
 	same 'on auto' "$(for index in 0 1; do
 		cat "$(DISPLAY_INDEX=$index vfd_dir)/console"
 	done | xargs)"
+}
+
+test_no_modem() {
+	for name in serial tty; do
+		same 1 "$(udevadm info --query property --property ID_MM_DEVICE_IGNORE --value \
+			"/dev/vfd/0/$name")"
+	done
 }
 
 test_member() {
@@ -205,8 +212,8 @@ udevadm trigger --action add --subsystem-match vfd --subsystem-match backlight \
 udevadm trigger --action add --subsystem-match tty --sysname-match 'tty[SV]*'
 settle
 
-set -- aliases doubtful_link links access other_devices member console_rule built_in_port \
-	i2c_multiplexer service another_order_and_our_rules_alone
+set -- aliases doubtful_link links access other_devices no_modem member console_rule \
+	built_in_port i2c_multiplexer service another_order_and_our_rules_alone
 ktap_print_header
 ktap_set_plan $#
 for test; do

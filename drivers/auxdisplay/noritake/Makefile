@@ -19,7 +19,7 @@ noritake-vfd-drm-y	:= dev/drm.o
 CFLAGS_link/trace.o	:= -I$(src)
 
 # The layers, from the bottom up
-noritake-vfd-y := base/cost.o base/framer.o base/parser.o
+noritake-vfd-y := base/cost.o base/framer.o base/parser.o base/receiver.o
 
 noritake-vfd-y += plan/areas.o plan/bands.o plan/cover.o plan/motion.o plan/pixels.o \
 		  plan/strips.o plan/wipes.o
@@ -42,5 +42,5 @@ noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/lig
 
 noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
 		  dev/fb-mode.o dev/fb-mono.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
-		  dev/keys-matrix.o dev/main.o dev/raw.o dev/scanout.o dev/sysfs.o \
-		  dev/tty.o dev/tty-sysfs.o
+		  dev/keys-matrix.o dev/main.o dev/raw.o dev/scanout.o dev/serial.o dev/sysfs.o \
+		  dev/tty.o dev/tty-driver.o dev/tty-sysfs.o

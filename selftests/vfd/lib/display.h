@@ -55,7 +55,8 @@ const char *attr_get(const struct display *d, const char *name);
 
 #define RAW_DEVICE	"vfd/vfd*"
 #define FB_DEVICE	"graphics/fb*"
-#define TTY_DEVICE	"tty/ttyVFD*"
+#define TTY_DEVICE	"tty/ttyVFD[0-9]*"
+#define SERIAL_DEVICE	"tty/ttyVFDS*"
 #define KEY_DEVICE	"input/input*/event*"
 #define GPIO_DEVICE	"gpiochip*"
 

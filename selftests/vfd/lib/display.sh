@@ -51,14 +51,15 @@ vfd_dir() {
 	return 1
 }
 
-# vfd_node raw|fb|drm|tty|keys|gpio
+# vfd_node raw|fb|drm|tty|serial|keys|gpio
 vfd_node() {
 	device=$(vfd_dir)/device
 	case $1 in
 	raw) set -- /dev "$device"/vfd/vfd* ;;
 	fb) set -- /dev "$device"/graphics/fb* ;;
 	drm) set -- /dev/dri "$device"/noritake-vfd-drm.*/drm/card* ;;
-	tty) set -- /dev "$device"/tty/ttyVFD* ;;
+	tty) set -- /dev "$device"/tty/ttyVFD[0-9]* ;;
+	serial) set -- /dev "$device"/tty/ttyVFDS* ;;
 	keys) set -- /dev/input "$device"/input/input*/event* ;;
 	gpio) set -- /dev "$device"/gpiochip* ;;
 	esac

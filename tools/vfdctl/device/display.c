@@ -22,7 +22,8 @@ static const struct {
 	const char *absence;
 } nodes[NODE_KINDS] = {
 	[NODE_RAW] = { "raw", "vfd/vfd*", "/dev", "raw device" },
-	[NODE_TERMINAL] = { "terminal", "{tty/,}ttyVFD*", "/dev", "terminal" },
+	[NODE_TERMINAL] = { "terminal", "{tty/,}ttyVFD[0-9]*", "/dev", "terminal" },
+	[NODE_SERIAL] = { "serial", "{tty/,}ttyVFDS*", "/dev", "serial port" },
 	[NODE_FRAMEBUFFER] = { "framebuffer", "graphics/fb*", "/dev", "framebuffer" },
 	[NODE_DRM] = { "drm", "noritake-vfd-drm.*/drm/card*", "/dev/dri", "DRM device" },
 	[NODE_KEYS] = { "keys", "input/input*/event*", "/dev/input",

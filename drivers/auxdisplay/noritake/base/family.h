@@ -64,6 +64,30 @@ struct nvfd_timing {
 	u16 slowest_ms;
 };
 
+/* The most data in a packet, and what its framing adds. */
+#define NVFD_PACKET_MAX		32
+#define NVFD_PACKET_OVERHEAD	4
+
+enum nvfd_packet_kind {
+	NVFD_NO_PACKET,
+	NVFD_PARTIAL_PACKET,
+	NVFD_MALFORMED_PACKET,	/* only its header is right */
+	NVFD_DAMAGED_PACKET,	/* all but its checksum is right */
+	NVFD_GOOD_PACKET,
+};
+
+/**
+ * struct nvfd_unwrapped - what some bytes begin with, to a module in packet mode
+ * @kind: whether that is a packet
+ * @len: how many of the bytes it takes up, unless it is partial
+ * @data: the content of a good packet
+ */
+struct nvfd_unwrapped {
+	enum nvfd_packet_kind kind;
+	u8 len;
+	struct nvfd_sequence data;
+};
+
 /**
  * struct nvfd_replies - the return path, for a family that has one
  * @sum_query: reads and clears the sum of all bytes received
@@ -77,6 +101,7 @@ struct nvfd_timing {
  * @packet_probe: a command that changes nothing that shows. In packet mode it
  *	passes for a packet that holds the first NVFD_PROBE_FILL bytes of filler.
  * @wrap: encodes @len bytes as a packet
+ * @unwrap: decodes the start of @len bytes, of which there is at least one
  */
 struct nvfd_replies {
 	struct nvfd_sequence sum_query;
@@ -89,6 +114,7 @@ struct nvfd_replies {
 	u8 packet_refused;
 	struct nvfd_sequence packet_probe;
 	void (*wrap)(struct nvfd_buf *out, const u8 *data, size_t len);
+	struct nvfd_unwrapped (*unwrap)(const u8 *bytes, size_t len);
 };
 
 #define NVFD_PROBE_FILL		2
@@ -144,6 +170,7 @@ struct nvfd_port_ops {
  * @reset: clears the glass and restores the power-on modes
  * @defaults: sets each mode to its power-on value
  * @literal: turns escapes off
+ * @escaped: turns escapes on, as they are at power-up
  * @baseline: the modes in which the driver differs from @defaults
  * @guard_eeprom: optional; appends to @out at most NVFD_GUARD_MAX bytes of
  *	commands to send ahead of the driver's own in @bytes, so that neither a
@@ -187,6 +214,7 @@ struct nvfd_family {
 	struct nvfd_sequence reset;
 	struct nvfd_sequence defaults;
 	struct nvfd_sequence literal;
+	struct nvfd_sequence escaped;
 	struct nvfd_sequence baseline;
 	size_t (*guard_eeprom)(struct nvfd_buf *out, const struct nvfd_parser *module,
 			       const u8 *bytes, size_t len);

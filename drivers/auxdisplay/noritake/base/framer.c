@@ -3,12 +3,14 @@
 
 #include <linux/string.h>
 
+#include "family.h"
 #include "framer.h"
 
 void nvfd_framer_init(struct nvfd_framer *framer, const struct nvfd_model *model)
 {
 	nvfd_parser_init(&framer->parser, model);
 	framer->pull_ups = 0;
+	framer->batch.len = 0;
 	framer->held = 0;
 }
 
@@ -21,6 +23,7 @@ static void nvfd_framer_accept(struct nvfd_framer *framer)
 	batch->len = framer->held;
 	batch->after = parser->modes;
 	batch->effects |= parser->effects;
+	batch->queries += !!(parser->effects & NVFD_FX_QUERY);
 	batch->claims_glass |= nvfd_claims_glass(parser);
 	batch->stated |= BIT(parser->mode);
 	if (parser->effects & NVFD_FX_RESET)
@@ -41,6 +44,58 @@ static bool nvfd_framer_rejects(struct nvfd_framer *framer, bool done, u16 forbi
 	framer->refused = done ? framer->parser.effects & forbidden : 0;
 
 	return framer->fault || framer->refused;
+}
+
+/* Lets go of the batch, and begins an empty one. */
+void nvfd_framer_next_batch(struct nvfd_framer *framer)
+{
+	framer->held -= framer->batch.len;
+	if (framer->batch.len)
+		memmove(framer->bytes, framer->bytes + framer->batch.len, framer->held);
+
+	framer->batch = (struct nvfd_batch){
+		.bytes = framer->bytes,
+		.before = framer->parser.modes,
+		.after = framer->parser.modes,
+	};
+}
+
+/* Return: false if the command of @byte is rejected, and none of it is held any more. */
+bool nvfd_framer_put(struct nvfd_framer *framer, u8 byte, u16 forbidden)
+{
+	bool done = nvfd_parse(&framer->parser, byte);
+
+	framer->bytes[framer->held++] = byte;
+	if (nvfd_framer_rejects(framer, done, forbidden)) {
+		framer->held = framer->batch.len;
+		return false;
+	}
+	if (done)
+		nvfd_framer_accept(framer);
+
+	return true;
+}
+
+/* Return: true if @byte spoils an escape. That is then dropped, and its command goes on. */
+bool nvfd_framer_drop_bad_escape(struct nvfd_framer *framer, u8 byte)
+{
+	struct nvfd_parser *parser = &framer->parser;
+	struct nvfd_parser trial;
+
+	if (!parser->escape)
+		return false;
+
+	trial = *parser;
+	nvfd_family_of(parser->model)->unescape(&trial, &byte);
+	if (!trial.fault)
+		return false;
+
+	framer->fault = trial.fault;
+	framer->refused = 0;
+	framer->held -= parser->escape;
+	nvfd_parser_drop_escape(parser);
+
+	return true;
 }
 
 /**
@@ -65,24 +120,15 @@ size_t nvfd_framer_cut(struct nvfd_framer *framer, const struct nvfd_modes *shar
 
 	if (!old)
 		parser->modes = *shared;
-	*batch = (struct nvfd_batch){
-		.bytes = framer->bytes,
-		.before = parser->modes,
-		.after = parser->modes,
-	};
+	nvfd_framer_next_batch(framer);
 	framer->refused = 0;
 	framer->fault = NULL;
 
 	while (framer->held < old + len) {
-		bool done = nvfd_parse(parser, framer->bytes[framer->held++]);
-
-		if (nvfd_framer_rejects(framer, done, forbidden)) {
+		if (!nvfd_framer_put(framer, framer->bytes[framer->held], forbidden)) {
 			nvfd_parser_abandon(parser);
-			framer->held = batch->len;
 			return batch->len ? batch->len - old : 0;
 		}
-		if (done)
-			nvfd_framer_accept(framer);
 	}
 
 	return len;
@@ -102,9 +148,7 @@ void nvfd_framer_commit(struct nvfd_framer *framer, struct nvfd_modes *shared)
 		    memcmp(&batch->before.of[mode], &batch->after.of[mode], sizeof(shared->of[0])))
 			shared->of[mode] = batch->after.of[mode];
 
-	framer->held -= batch->len;
-	memmove(framer->bytes, framer->bytes + batch->len, framer->held);
-	batch->len = 0;
+	nvfd_framer_next_batch(framer);
 }
 
 /* The batch could not be queued: forgets it, and all that is held. */

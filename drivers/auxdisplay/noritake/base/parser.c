@@ -14,6 +14,13 @@ void nvfd_parser_abandon(struct nvfd_parser *p)
 	p->escape = 0;
 }
 
+/* Forgets an unfinished escape, and keeps any part of a command that came before it. */
+void nvfd_parser_drop_escape(struct nvfd_parser *p)
+{
+	p->pending = p->head_len;
+	p->escape = 0;
+}
+
 static void nvfd_parser_begin(struct nvfd_parser *p)
 {
 	p->pending = true;
@@ -161,17 +168,26 @@ static bool nvfd_parse_byte(struct nvfd_parser *p, u8 byte)
 	return true;
 }
 
-/* The module spells bytes as it did before a reset, as far as anyone knows. */
-static void nvfd_parser_load_defaults(struct nvfd_parser *p)
+static void nvfd_parse_sequence(struct nvfd_parser *p, const struct nvfd_sequence *sequence)
 {
-	const struct nvfd_sequence *defaults = &nvfd_family_of(p->model)->defaults;
-	struct nvfd_parser fresh = { .model = p->model };
 	unsigned int i;
 
-	for (i = 0; i < defaults->len; i++)
-		nvfd_parse_byte(&fresh, defaults->bytes[i]);
+	for (i = 0; i < sequence->len; i++)
+		nvfd_parse_byte(p, sequence->bytes[i]);
+}
 
-	fresh.modes.of[NVFD_MODE_ESCAPES] = p->modes.of[NVFD_MODE_ESCAPES];
+/* Nobody knows what a reset does to escapes, so the stream's owner says what is meant. */
+static void nvfd_parser_load_defaults(struct nvfd_parser *p)
+{
+	const struct nvfd_family *family = nvfd_family_of(p->model);
+	struct nvfd_parser fresh = { .model = p->model };
+
+	nvfd_parse_sequence(&fresh, &family->defaults);
+	if (p->reset_escapes)
+		nvfd_parse_sequence(&fresh, &family->escaped);
+	else
+		fresh.modes.of[NVFD_MODE_ESCAPES] = p->modes.of[NVFD_MODE_ESCAPES];
+
 	p->modes = fresh.modes;
 }
 
@@ -226,4 +242,13 @@ void nvfd_parser_init(struct nvfd_parser *p, const struct nvfd_model *model)
 	*p = (struct nvfd_parser){ .model = model };
 	nvfd_parse_all(p, family->reset.bytes, family->reset.len);
 	nvfd_parse_all(p, family->literal.bytes, family->literal.len);
+}
+
+/* Sets @p up as a module that has just been powered up, and that a reset returns to that. */
+void nvfd_parser_power_up(struct nvfd_parser *p, const struct nvfd_model *model)
+{
+	const struct nvfd_family *family = nvfd_family_of(model);
+
+	*p = (struct nvfd_parser){ .model = model, .reset_escapes = true };
+	nvfd_parse_all(p, family->reset.bytes, family->reset.len);
 }

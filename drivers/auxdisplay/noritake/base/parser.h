@@ -111,6 +111,7 @@ struct nvfd_command {
  * @model: the module
  * @modes: as the stream has set them
  * @priv: what else the family remembers from one command to the next; zero at first
+ * @reset_escapes: a reset turns escapes on, as power-up does, instead of leaving them
  * @command: the current command, once its code is complete and known
  * @head: the current command's code and parameters, with escapes decoded
  * @head_len: bytes in @head
@@ -131,6 +132,7 @@ struct nvfd_parser {
 	const struct nvfd_model *model;
 	struct nvfd_modes modes;
 	u64 priv[NVFD_PARSER_PRIV_SIZE / sizeof(u64)];
+	bool reset_escapes;
 
 	const struct nvfd_command *command;
 	u8 head[NVFD_HEAD_MAX];
@@ -152,7 +154,9 @@ struct nvfd_parser {
 };
 
 void nvfd_parser_init(struct nvfd_parser *p, const struct nvfd_model *model);
+void nvfd_parser_power_up(struct nvfd_parser *p, const struct nvfd_model *model);
 void nvfd_parser_abandon(struct nvfd_parser *p);
+void nvfd_parser_drop_escape(struct nvfd_parser *p);
 bool nvfd_parse(struct nvfd_parser *p, u8 byte);
 size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len);
 void nvfd_parse_all(struct nvfd_parser *p, const u8 *bytes, size_t len);

@@ -68,6 +68,16 @@ void nvfd_client_put(struct nvfd_client *client)
 	kref_put(&client->ref, nvfd_client_free);
 }
 
+/* Makes @client the serial port. It and @listener must last until the display has gone. */
+void nvfd_queue_add_serial(struct nvfd_queue *queue, struct nvfd_client *client,
+			   struct nvfd_serial_listener *listener)
+{
+	mutex_lock(&queue->lock);
+	client->serial = listener;
+	queue->serial = client;
+	mutex_unlock(&queue->lock);
+}
+
 static size_t nvfd_chunk_charge(const struct nvfd_chunk *chunk)
 {
 	return struct_size(chunk, bytes, chunk->capacity);
@@ -191,6 +201,7 @@ static void nvfd_queue_take(struct nvfd_queue *queue)
 
 	queue->sent = 0;
 	queue->parser.modes = queue->sending->modes;
+	queue->parser.reset_escapes = queue->sending->client->serial;
 }
 
 static void nvfd_queue_retire(struct nvfd_display *display)
@@ -209,13 +220,28 @@ static void nvfd_queue_retire(struct nvfd_display *display)
 	nvfd_jobs_wake(display);
 }
 
-static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client *client, u8 answer)
+void nvfd_queue_drop_answer(struct nvfd_display *display)
 {
-	if (client->reads && !kfifo_put(&client->answers, answer)) {
-		atomic_long_inc(&display->stats.dropped_replies);
-		dev_warn_ratelimited(&display->dev, "dropped a reply: too many are unread\n");
+	atomic_long_inc(&display->stats.dropped_replies);
+	dev_warn_ratelimited(&display->dev, "dropped a reply: too many are unread\n");
+}
+
+/* @answer is a negative errno if the query, whose effects are @query, went unanswered. */
+static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client *client,
+			       u16 query, int answer)
+{
+	if (client->serial) {
+		mutex_lock(&display->queue.lock);
+		client->serial->answer(client->serial, query, answer);
+		mutex_unlock(&display->queue.lock);
+	} else if (answer < 0) {
+		WRITE_ONCE(client->answer_lost, true);
+	} else if (client->reads && !kfifo_put(&client->answers, answer)) {
+		nvfd_queue_drop_answer(display);
 		WRITE_ONCE(client->answer_lost, true);
 	}
+
+	nvfd_jobs_wake(display);
 }
 
 /*
@@ -236,11 +262,7 @@ static int nvfd_queue_answer(struct nvfd_display *display, struct nvfd_client *c
 		client->summing = false;
 	}
 
-	if (!err || err == -EILSEQ)
-		nvfd_client_answer(display, client, answer);
-	else
-		WRITE_ONCE(client->answer_lost, true);
-	nvfd_jobs_wake(display);
+	nvfd_client_answer(display, client, effects, !err || err == -EILSEQ ? answer : err);
 
 	return nvfd_check_filter_error(&display->link, err);
 }
@@ -256,6 +278,44 @@ static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link
 
 	while (len--)
 		client->sum += *bytes++;
+}
+
+/* The driver's own modes may include some that only a reset undoes. On blank glass it is free. */
+static int nvfd_queue_undo_baseline(struct nvfd_display *display)
+{
+	const struct nvfd_family *family = display->config.family;
+	int err;
+
+	if (!family->baseline.len || display->paint.owner != NVFD_OWNER_NONE)
+		return 0;
+
+	err = nvfd_link_send_sequence(&display->link, &family->reset);
+	if (err)
+		return err;
+
+	return nvfd_light_restate(display);
+}
+
+/* Gives the glass to the chunk being sent, and the module the @modes that the chunk expects. */
+static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvfd_modes *modes)
+{
+	struct nvfd_queue *queue = &display->queue;
+	bool serial = queue->sending->client->serial;
+	int err;
+
+	if (serial) {
+		err = nvfd_queue_undo_baseline(display);
+		if (err)
+			return err;
+	}
+
+	err = nvfd_paint_hand_to_raw(display, queue->sending->turn, modes);
+	if (err || serial == queue->serial_drew)
+		return err;
+
+	/* The serial port and /dev/vfdN are one owner of the glass, but each has its modes. */
+	queue->serial_drew = serial;
+	return nvfd_link_restate(&display->link, modes, (u16)~BIT(NVFD_MODE_ESCAPES));
 }
 
 static int nvfd_queue_send_command(struct nvfd_display *display)
@@ -275,7 +335,7 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 		chunk->client->summing = false;
 
 	if (nvfd_claims_glass(parser)) {
-		err = nvfd_paint_hand_to_raw(display, chunk->turn, &modes);
+		err = nvfd_queue_claim_glass(display, &modes);
 		if (err)
 			return err;
 	}
@@ -284,8 +344,12 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 	nvfd_port_observe(display, parser->effects, parser->value);
 
 	err = nvfd_link_command(&display->link, parser, &modes, bytes, len);
-	if (err || !(parser->effects & NVFD_FX_QUERY))
+	if (!(parser->effects & NVFD_FX_QUERY))
 		return err;
+	if (err) {
+		nvfd_client_answer(display, chunk->client, parser->effects, err);
+		return err;
+	}
 
 	return nvfd_queue_answer(display, chunk->client, parser->effects);
 }
@@ -337,7 +401,8 @@ void nvfd_queue_purge(struct nvfd_display *display)
 							  chunk->len - queue->sent);
 			atomic_long_inc(&display->stats.dropped_commands);
 			if (queue->parser.effects & NVFD_FX_QUERY)
-				WRITE_ONCE(chunk->client->answer_lost, true);
+				nvfd_client_answer(display, chunk->client, queue->parser.effects,
+						   -EIO);
 		}
 
 		atomic_inc(&queue->losses);
@@ -356,6 +421,7 @@ void nvfd_queue_note_fault(struct nvfd_display *display)
 void nvfd_queue_reset(struct nvfd_display *display)
 {
 	struct nvfd_queue *queue = &display->queue;
+	struct nvfd_client *client;
 	struct nvfd_parser fresh;
 
 	nvfd_queue_purge(display);
@@ -363,6 +429,11 @@ void nvfd_queue_reset(struct nvfd_display *display)
 
 	mutex_lock(&queue->lock);
 	queue->modes = fresh.modes;
+	client = queue->serial;
+	if (client) {
+		client->summing = false;
+		client->serial->reset(client->serial);
+	}
 	mutex_unlock(&queue->lock);
 }
 

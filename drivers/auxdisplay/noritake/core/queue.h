@@ -15,8 +15,19 @@ struct nvfd_chunk;
 struct nvfd_display;
 
 /**
+ * struct nvfd_serial_listener - what the worker tells the serial port, with the queue locked
+ * @answer: takes the answer to a query with the NVFD_FX_* in @query, or a negative errno
+ * @reset: the module is being reset
+ */
+struct nvfd_serial_listener {
+	void (*answer)(struct nvfd_serial_listener *listener, u16 query, int answer);
+	void (*reset)(struct nvfd_serial_listener *listener);
+};
+
+/**
  * struct nvfd_client - the source of some commands, which they may outlive
  * @ref: held by the open file and by each of its chunks
+ * @serial: set if this is the serial port, which has its own modes and takes its own answers
  * @reads: the file is open for reading, and so wants answers
  * @answers: filled by the worker, emptied by the file
  * @answer_lost: one of the client's queries went unanswered
@@ -26,6 +37,7 @@ struct nvfd_display;
  */
 struct nvfd_client {
 	struct kref ref;
+	struct nvfd_serial_listener *serial;
 	bool reads;
 	DECLARE_KFIFO(answers, u8, 2048);
 	bool answer_lost;
@@ -36,30 +48,37 @@ struct nvfd_client {
 
 /**
  * struct nvfd_queue - the raw stream
- * @lock: protects @chunks, @size and @modes, and is never held while waiting
+ * @lock: protects @chunks, @size, @modes and @serial, and is never held while waiting
  * @chunks: the commands that wait, oldest first
  * @size: the memory that all chunks take
- * @modes: the modes that the module will have once all chunks are sent
+ * @modes: the modes that all the commands written to /dev/vfdN so far have set
+ * @serial: the serial port
  * @losses: counts the times that commands may not have arrived
  * @sending: the chunk that the worker has taken off the list
  * @sent: how many bytes of @sending have gone
  * @parser: follows the commands of @sending
+ * @serial_drew: the last command that claimed the glass was the serial port's
  */
 struct nvfd_queue {
-	struct mutex lock; /* protects chunks, size and modes */
+	struct mutex lock; /* protects chunks, size, modes and serial */
 	struct list_head chunks;
 	size_t size;
 	struct nvfd_modes modes;
+	struct nvfd_client *serial;
 	atomic_t losses;
 
 	struct nvfd_chunk *sending;
 	size_t sent;
 	struct nvfd_parser parser;
+	bool serial_drew;
 };
 
 /* For writers. */
 struct nvfd_client *nvfd_client_new(bool reads);
 void nvfd_client_put(struct nvfd_client *client);
+void nvfd_queue_add_serial(struct nvfd_queue *queue, struct nvfd_client *client,
+			   struct nvfd_serial_listener *listener);
+void nvfd_queue_drop_answer(struct nvfd_display *display);
 bool nvfd_queue_has_room(struct nvfd_queue *queue);
 int nvfd_queue_add(struct nvfd_display *display, struct nvfd_client *client,
 		   const struct nvfd_batch *batch, u64 *ticket);

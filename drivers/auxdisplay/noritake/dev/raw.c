@@ -14,8 +14,8 @@
 #include <linux/user_namespace.h>
 
 #include "../compat.h"
-#include "../core/display.h"
 #include "dev.h"
+#include "raw.h"
 
 /* As long as a serial port waits. What is still queued then is sent all the same. */
 #define NVFD_CLOSING_WAIT	(30 * HZ)
@@ -43,7 +43,7 @@ struct nvfd_raw {
 };
 
 /* Most writes need no privilege, so asking is not audited. */
-static bool nvfd_raw_privileged(void)
+bool nvfd_raw_privileged(void)
 {
 	return ns_capable_noaudit(&init_user_ns, CAP_SYS_RAWIO);
 }
@@ -76,6 +76,14 @@ static int nvfd_raw_open(struct inode *inode, struct file *file)
 	return stream_open(inode, file);
 }
 
+/* Waits, as a close does, for the commands up to @ticket. */
+void nvfd_raw_linger(struct nvfd_display *display, u64 ticket)
+{
+	if (!(current->flags & PF_SIGNALED))
+		nvfd_job_wait(display, NVFD_JOB_RAW, ticket,
+			      current->flags & PF_EXITING ? NVFD_EXITING_WAIT : NVFD_CLOSING_WAIT);
+}
+
 static int nvfd_raw_release(struct inode *inode, struct file *file)
 {
 	struct nvfd_raw *raw = file->private_data;
@@ -88,9 +96,7 @@ static int nvfd_raw_release(struct inode *inode, struct file *file)
 				     (int)min_t(size_t, raw->framer.held, 8), raw->framer.bytes);
 	}
 
-	if (!(current->flags & PF_SIGNALED))
-		nvfd_job_wait(display, NVFD_JOB_RAW, raw->ticket,
-			      current->flags & PF_EXITING ? NVFD_EXITING_WAIT : NVFD_CLOSING_WAIT);
+	nvfd_raw_linger(display, raw->ticket);
 
 	mutex_destroy(&raw->read_lock);
 	mutex_destroy(&raw->write_lock);
@@ -109,40 +115,41 @@ static int nvfd_raw_lock(struct file *file, struct mutex *lock)
 	return mutex_lock_interruptible(lock) ? -ERESTARTSYS : 0;
 }
 
-static u16 nvfd_raw_forbidden(struct nvfd_raw *raw)
+/* Return: the NVFD_FX_* that a writer may not cause. */
+u16 nvfd_raw_forbidden(struct nvfd_display *display, bool privileged)
 {
-	u16 forbidden = raw->display->config.replies ? 0 : NVFD_FX_QUERY;
-
-	/* Neither a passed descriptor nor a setuid program's output is a way in. */
-	if (!raw->privileged || !nvfd_raw_privileged())
-		forbidden |= NVFD_FX_EEPROM;
-
-	return forbidden;
+	return (display->config.replies ? 0 : NVFD_FX_QUERY) | (privileged ? 0 : NVFD_FX_EEPROM);
 }
 
-/* Return: the error for the command that the framer stopped at. */
-static int nvfd_raw_refuse(struct nvfd_raw *raw)
+/* A button without its pull-up reads as pressed, and would type on the console. */
+u8 nvfd_raw_pull_ups(struct nvfd_display *display, bool privileged)
 {
-	const char *why = raw->framer.fault;
+	return privileged ? 0 : nvfd_port_button_lines(display);
+}
+
+/* Logs and counts the command that @framer has rejected. Return: the error for it. */
+int nvfd_raw_refuse(struct nvfd_display *display, const struct nvfd_framer *framer)
+{
+	const char *why = framer->fault;
 	int err = -EINVAL;
 
-	if (raw->framer.refused & NVFD_FX_EEPROM) {
+	if (framer->refused & NVFD_FX_EEPROM) {
 		why = "writing the EEPROM needs CAP_SYS_RAWIO";
 		err = -EPERM;
-	} else if (raw->framer.refused & NVFD_FX_PORT_LEVELS) {
+	} else if (framer->refused & NVFD_FX_PORT_LEVELS) {
 		why = "switching a button's pull-up off needs CAP_SYS_RAWIO";
 		err = -EPERM;
-	} else if (raw->framer.refused) {
+	} else if (framer->refused) {
 		why = "a query cannot be answered on a write-only link";
 		err = -EOPNOTSUPP;
 	}
 
-	atomic_long_inc(&raw->display->stats.dropped_commands);
-	dev_warn_ratelimited(&raw->display->dev, "refused a command: %s\n", why);
+	atomic_long_inc(&display->stats.dropped_commands);
+	dev_warn_ratelimited(&display->dev, "refused a command: %s\n", why);
 	return err;
 }
 
-static bool nvfd_raw_writable(struct nvfd_display *display)
+bool nvfd_raw_writable(struct nvfd_display *display)
 {
 	return nvfd_queue_has_room(&display->queue) || nvfd_display_error(display);
 }
@@ -173,9 +180,9 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 {
 	struct nvfd_raw *raw = file->private_data;
 	struct nvfd_display *display = raw->display;
-	u16 forbidden = nvfd_raw_forbidden(raw);
 	struct nvfd_framer *framer = &raw->framer;
 	struct nvfd_queue *queue = &display->queue;
+	bool privileged;
 	int err;
 
 	if (copy_from_user(nvfd_framer_inlet(framer), buf, len))
@@ -185,9 +192,10 @@ static ssize_t nvfd_raw_write_piece(struct file *file, const char __user *buf, s
 	if (err)
 		return err;
 
-	/* A button without its pull-up reads as pressed, and would type on the console. */
-	framer->pull_ups = forbidden & NVFD_FX_EEPROM ? nvfd_port_button_lines(display) : 0;
-	len = nvfd_framer_cut(framer, &queue->modes, len, forbidden);
+	/* Neither a passed descriptor nor a setuid program's output is a way in. */
+	privileged = raw->privileged && nvfd_raw_privileged();
+	framer->pull_ups = nvfd_raw_pull_ups(display, privileged);
+	len = nvfd_framer_cut(framer, &queue->modes, len, nvfd_raw_forbidden(display, privileged));
 	if (framer->batch.len)
 		err = nvfd_queue_add(display, raw->client, &framer->batch, &raw->ticket);
 	if (err)
@@ -224,7 +232,7 @@ static ssize_t nvfd_raw_write(struct file *file, const char __user *buf, size_t 
 		if (!ret)
 			done -= min(done, held);
 		if (!done)
-			ret = nvfd_raw_refuse(raw);
+			ret = nvfd_raw_refuse(raw->display, &raw->framer);
 		break;
 	}
 

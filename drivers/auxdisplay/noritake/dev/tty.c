@@ -2,9 +2,6 @@
 /*
  * /dev/ttyVFDN. A write changes a screen in memory and never waits; the worker
  * paints whatever that screen holds when the link is free.
- *
- * Each display has a tty_driver of its own. With a shared one, a file left open
- * on a display that has gone would keep its number from the next display.
  */
 
 #include <linux/jiffies.h>
@@ -13,24 +10,20 @@
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/tty.h>
-#include <linux/tty_driver.h>
 #include <linux/tty_flip.h>
 #include <linux/workqueue.h>
 
 #include "../compat.h"
 #include "dev.h"
 #include "tty.h"
+#include "tty-driver.h"
 
-#define NVFD_TTY_NAME		"ttyVFD"
 /* Long enough for a script to start the command that fills a cleared screen. */
 #define NVFD_TTY_REDRAW_MS	100
 /* Bytes taken with interrupts off. */
 #define NVFD_TTY_PIECE		32
 /* An answer is at most twice as long as its query, which may have begun earlier. */
 #define NVFD_TTY_ANSWERS_MAX	(2 * NVFD_TTY_PIECE + 16)
-
-/* The minor after those of the terminals, held to keep one major for them all. */
-static dev_t nvfd_tty_devt;
 
 static struct nvfd_tty *to_nvfd_tty(struct tty_port *port)
 {
@@ -148,37 +141,6 @@ static int nvfd_tty_resize(struct tty_struct *tty, struct winsize *size)
 	return same ? 0 : -EINVAL;
 }
 
-static int nvfd_tty_install(struct tty_driver *driver, struct tty_struct *tty)
-{
-	struct nvfd_tty *vt = driver->driver_state;
-	int err = tty_port_install(&vt->port, driver, tty);
-
-	if (!err)
-		tty_port_get(&vt->port);
-
-	return err;
-}
-
-static void nvfd_tty_cleanup(struct tty_struct *tty)
-{
-	tty_port_put(tty->port);
-}
-
-static int nvfd_tty_open(struct tty_struct *tty, struct file *file)
-{
-	return tty_port_open(tty->port, tty, file);
-}
-
-static void nvfd_tty_close(struct tty_struct *tty, struct file *file)
-{
-	tty_port_close(tty->port, tty, file);
-}
-
-static void nvfd_tty_hangup(struct tty_struct *tty)
-{
-	tty_port_hangup(tty->port);
-}
-
 static const struct tty_operations nvfd_tty_ops = {
 	.install = nvfd_tty_install,
 	.cleanup = nvfd_tty_cleanup,
@@ -188,6 +150,7 @@ static const struct tty_operations nvfd_tty_ops = {
 	.write = nvfd_tty_write,
 	.write_room = nvfd_tty_write_room,
 	.wait_until_sent = nvfd_tty_wait_until_sent,
+	.set_termios = nvfd_tty_set_termios,
 	.resize = nvfd_tty_resize,
 };
 
@@ -257,8 +220,6 @@ static void nvfd_tty_drop(void *data)
 {
 	struct nvfd_tty *vt = data;
 
-	if (vt->driver)
-		tty_driver_kref_put(vt->driver);
 	tty_port_put(&vt->port);
 }
 
@@ -294,81 +255,27 @@ static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 	return 0;
 }
 
-static void nvfd_tty_unregister(void *data)
+/* The only input is answers to queries, which nobody wants to see on the glass. */
+static void nvfd_tty_init_termios(struct ktermios *termios)
 {
-	struct nvfd_tty *vt = data;
-	struct tty_struct *tty;
-
-	tty_unregister_device(vt->driver, 0);
-	tty_unregister_driver(vt->driver);
-
-	tty = tty_port_tty_get(&vt->port);
-	if (tty)
-		tty_vhangup(tty);
-	tty_kref_put(tty);
+	termios->c_lflag &= ~ECHO;
+	termios->c_iflag |= IUTF8;
 }
 
-static struct tty_driver *nvfd_tty_alloc_driver(struct nvfd_display *display)
-{
-	struct tty_driver *driver = tty_alloc_driver(1, TTY_DRIVER_DYNAMIC_DEV);
-
-	if (IS_ERR(driver))
-		return driver;
-
-	driver->name = NVFD_TTY_NAME;
-	driver->name_base = display->id;
-	driver->major = MAJOR(nvfd_tty_devt);
-	driver->minor_start = display->id;
-	driver->type = TTY_DRIVER_TYPE_SERIAL;
-	driver->subtype = SERIAL_TYPE_NORMAL;
-	driver->driver_state = nvfd_tty_of(display);
-	tty_set_operations(driver, &nvfd_tty_ops);
-
-	/* The only input is answers to queries, which nobody wants to see on the glass. */
-	driver->init_termios = tty_std_termios;
-	driver->init_termios.c_lflag &= ~ECHO;
-	driver->init_termios.c_iflag |= IUTF8;
-	driver->init_termios.c_cflag |= CLOCAL;
-
-	return driver;
-}
+static const struct nvfd_tty_kind nvfd_terminal_kind = {
+	.name = "ttyVFD",
+	.first_minor = NVFD_TERMINAL_MINORS,
+	.ops = &nvfd_tty_ops,
+	.init_termios = nvfd_tty_init_termios,
+};
 
 int devm_nvfd_tty_register(struct nvfd_display *display)
 {
-	struct device *parent = display->dev.parent, *dev;
-	struct tty_driver *driver;
-	struct nvfd_tty *vt;
 	int err;
 
 	err = devm_nvfd_tty_alloc(display);
 	if (err)
 		return err;
-	vt = nvfd_tty_of(display);
 
-	driver = nvfd_tty_alloc_driver(display);
-	if (IS_ERR(driver))
-		return PTR_ERR(driver);
-	vt->driver = driver;
-
-	err = tty_register_driver(driver);
-	if (err)
-		return err;
-
-	dev = tty_port_register_device(&vt->port, driver, 0, parent);
-	if (IS_ERR(dev)) {
-		tty_unregister_driver(driver);
-		return PTR_ERR(dev);
-	}
-
-	return devm_add_action_or_reset(parent, nvfd_tty_unregister, vt);
-}
-
-int __init nvfd_tty_init(void)
-{
-	return alloc_chrdev_region(&nvfd_tty_devt, NVFD_MAX_DISPLAYS, 1, NVFD_TTY_NAME);
-}
-
-void nvfd_tty_exit(void)
-{
-	unregister_chrdev_region(nvfd_tty_devt, 1);
+	return devm_nvfd_tty_add(display, &nvfd_tty_of(display)->port, &nvfd_terminal_kind);
 }

@@ -15,7 +15,6 @@
 /**
  * struct nvfd_tty - a display's terminal
  * @port: the tty port, whose reference count keeps the terminal and its display alive
- * @driver: a tty driver that has only this terminal
  * @painter: takes turns on the glass
  * @lock: protects @term, and serialises answers
  * @term: what programs have written
@@ -26,7 +25,6 @@
  */
 struct nvfd_tty {
 	struct tty_port port;
-	struct tty_driver *driver;
 	struct nvfd_painter painter;
 
 	spinlock_t lock; /* protects term */

@@ -24,8 +24,6 @@
 /* Room for the few commands that one of the family's encoders emits. */
 #define NVFD_SHORT_MAX		16
 
-#define NVFD_PACKET_MAX		32
-#define NVFD_PACKET_OVERHEAD	4
 /* What a damaged length byte can make the module wait for. */
 #define NVFD_PACKET_LONGEST	(U8_MAX + NVFD_PACKET_OVERHEAD)
 

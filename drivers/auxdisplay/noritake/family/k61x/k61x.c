@@ -84,10 +84,11 @@ static void k61x_start_area_write(struct nvfd_parser *p)
 	unsigned int width = right - left + 1, height = bottom - top + 1;
 
 	if (left > right || right >= p->model->width ||
-	    top > bottom || bottom >= p->model->height) {
+	    top > bottom || bottom >= p->model->height)
 		p->fault = "the area of a graphic write is not on the glass";
+	/* Any other area has a size, so its data can be skipped with it. */
+	if (left > right || top > bottom)
 		return;
-	}
 
 	/* Firmware without the command would execute its data, whatever that spells. */
 	if (p->model->series->flags & NVFD_MAY_LACK_AREA_WRITE)
@@ -133,11 +134,12 @@ static void k61x_scroll_data(struct nvfd_parser *p, u8 byte)
 	if (!byte) {
 		k61x_priv(p)->scroll_len = p->data_seen;
 		p->busy_us += p->data_seen * K61X_BYTE_US;
-	} else if (p->data_seen > K61X_SCROLL_TEXT_MAX) {
-		p->fault = "the text to scroll is longer than the module's buffer";
-	} else {
-		p->data_left = 1;
+		return;
 	}
+
+	if (p->data_seen > K61X_SCROLL_TEXT_MAX)
+		p->fault = "the text to scroll is longer than the module's buffer";
+	p->data_left = 1;
 }
 
 #define DRAWS		.effects = NVFD_FX_DRAWS
@@ -265,17 +267,47 @@ static void k61x_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 	nvfd_emit(out, 0x1b, 0xf8 + brightness, 0x1b, power ? 'P' : 'F');
 }
 
-static void k61x_wrap(struct nvfd_buf *out, const u8 *data, size_t len)
+static u8 k61x_packet_sum(const u8 *data, size_t len)
 {
 	u8 sum = 0;
-	size_t i;
 
-	for (i = 0; i < len; i++)
-		sum += data[i];
+	while (len--)
+		sum += *data++;
 
+	return sum;
+}
+
+static void k61x_wrap(struct nvfd_buf *out, const u8 *data, size_t len)
+{
 	nvfd_emit(out, K61X_PACKET_HEADER, len);
 	nvfd_buf_put(out, data, len);
-	nvfd_emit(out, sum, K61X_PACKET_FOOTER);
+	nvfd_emit(out, k61x_packet_sum(data, len), K61X_PACKET_FOOTER);
+}
+
+static struct nvfd_unwrapped k61x_unwrap(const u8 *bytes, size_t len)
+{
+	struct nvfd_unwrapped found = { .kind = NVFD_PARTIAL_PACKET };
+
+	if (bytes[0] != K61X_PACKET_HEADER)
+		return (struct nvfd_unwrapped){ .kind = NVFD_NO_PACKET, .len = 1 };
+	if (len < 2)
+		return found;
+	if (bytes[1] > NVFD_PACKET_MAX)
+		return (struct nvfd_unwrapped){ .kind = NVFD_MALFORMED_PACKET, .len = 2 };
+
+	found.data = (struct nvfd_sequence){ .bytes = bytes + 2, .len = bytes[1] };
+	found.len = found.data.len + NVFD_PACKET_OVERHEAD;
+	if (len < found.len)
+		return found;
+
+	if (bytes[found.len - 1] != K61X_PACKET_FOOTER)
+		found.kind = NVFD_MALFORMED_PACKET;
+	else if (bytes[found.len - 2] != k61x_packet_sum(found.data.bytes, found.data.len))
+		found.kind = NVFD_DAMAGED_PACKET;
+	else
+		found.kind = NVFD_GOOD_PACKET;
+
+	return found;
 }
 
 static const struct nvfd_replies k61x_replies = {
@@ -292,6 +324,7 @@ static const struct nvfd_replies k61x_replies = {
 				      8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8,
 				      0x02, 2, 8, 8, 8 + 8, 0x03),
 	.wrap = k61x_wrap,
+	.unwrap = k61x_unwrap,
 };
 
 static const struct nvfd_port_ops k61x_port = {
@@ -332,6 +365,7 @@ const struct nvfd_family nvfd_k61x = {
 	.reset = NVFD_SEQUENCE(0x19),
 	.defaults = NVFD_SEQUENCE(0x1a, 0x00, 0x1d, 0x1b, 0x80),
 	.literal = NVFD_SEQUENCE(0x1b, 'B'),
+	.escaped = NVFD_SEQUENCE(0x1b, 'H'),
 	.guard_eeprom = nvfd_k61x_guard,
 	.filler = k61x_filler,
 	.longest = k61x_longest,
