@@ -82,7 +82,8 @@ DISPLAY_FIXTURE(alloc, is_any)
 DISPLAY_TEST(alloc, each_failure_is_cleaned_up)
 {
 	static const char * const devices[] = {
-		RAW_DEVICE, FB_DEVICE, TTY_DEVICE, KEY_DEVICE, GPIO_DEVICE, "backlight/vfd*",
+		RAW_DEVICE, FB_DEVICE, TTY_DEVICE, SERIAL_DEVICE, KEY_DEVICE, GPIO_DEVICE,
+		"backlight/vfd*",
 	};
 	unsigned int step = setting("VFD_ALLOC_STEP", 17), tried = 0, refused = 0;
 	struct scene scene;

@@ -13,7 +13,7 @@ LINK_SOURCES := $(addprefix $(DRIVER_DIR)/link/,link.c guard.c packet.c reply.c 
 
 RIG_CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all
 RIG_INCLUDES := -D_GNU_SOURCE $(DRIVER_CFLAGS) -iquote $(RIG_DIR) -iquote $(SIM_DIR)
-RIG_OBJECTS = $(addprefix $(OUT)/rig/,rig.o wire.o stream.o session.o) \
+RIG_OBJECTS = $(addprefix $(OUT)/rig/,rig.o wire.o stream.o session.o serial.o) \
 	      $(patsubst $(DRIVER_DIR)/%.c,$(OUT)/driver/%.o,$(DRIVER_SOURCES) $(LINK_SOURCES)) \
 	      $(SIM_MODEL_SOURCES:%.c=$(OUT)/sim/%.o)
 
