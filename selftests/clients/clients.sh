@@ -9,6 +9,8 @@
 . /kselftest/vfd/lib/display.sh
 # shellcheck source=selftests/clients/drm.sh
 . ./drm.sh
+# shellcheck source=selftests/clients/serial.sh
+. ./serial.sh
 
 # matches PBM: the glass comes to show it.
 matches() {
