@@ -171,6 +171,31 @@ DISPLAY_TEST(unbind, during_start_up)
 	d->eeprom_writes = sim_stat(d->board, "eeprom_writes");
 }
 
+/* A CU-T's start-up is short enough to be interrupted after each of its bytes. */
+DISPLAY_FIXTURE(interrupted, is_cu_t)
+
+DISPLAY_TEST(interrupted, start_up_leaves_no_command_unfinished)
+{
+	struct scene scene;
+
+	display_unbind(d);
+	for (unsigned int bytes = 6; bytes <= 18; bytes++) {
+		long long goal = sim_stat(d->board, "bytes") + bytes;
+		int64_t deadline = now_ms() + PATIENCE_MS;
+
+		ASSERT_EQ(0, display_try_bind(d));
+		while (sim_stat(d->board, "bytes") < goal && now_ms() < deadline)
+			sleep_ms(1);
+		display_unbind(d);
+		sleep_ms(50);
+		ASSERT_STREQ("idle", sim_state(d->board, "parser")) TH_LOG("after byte %u", bytes);
+	}
+
+	ASSERT_EQ(0, display_try_bind(d));
+	ASSERT_TRUE(WITHIN(PATIENCE_MS, display_is_up(d)));
+	scene_start(&scene, d);
+}
+
 static int remove_module(const char *name)
 {
 	return ERROR_OF(syscall(SYS_delete_module, name, O_NONBLOCK));

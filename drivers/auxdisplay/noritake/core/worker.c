@@ -184,7 +184,9 @@ void nvfd_worker_pause(struct nvfd_display *display)
 	if (display->worker.parked)
 		return;
 
-	nvfd_worker_ask_to_pause(display, !nvfd_health_in_step(&display->health));
+	/* A recovery can take seconds, and there is no glass to switch off until it ends. */
+	nvfd_wire_stop(&display->link.wire, !nvfd_health_in_step(&display->health));
+	nvfd_worker_ask_to_pause(display, false);
 	wait_for_completion_killable_timeout(&display->worker.paused, NVFD_PAUSE_TIMEOUT);
 	kthread_park(display->worker.task);
 	display->worker.parked = true;
@@ -197,6 +199,7 @@ void nvfd_worker_resume(struct nvfd_display *display)
 	nvfd_light_activity(display);
 
 	nvfd_wire_cancel(&display->link.wire, false);
+	nvfd_wire_stop(&display->link.wire, false);
 	reinit_completion(&display->worker.paused);
 	WRITE_ONCE(display->worker.pausing, false);
 	display->worker.parked = false;

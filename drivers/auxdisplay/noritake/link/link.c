@@ -49,6 +49,7 @@ struct nvfd_byte_time nvfd_link_byte_time(const struct nvfd_parser *module)
 		.worst_us = nvfd_parser_worst_us(module),
 		.lag_us = family->lag_us ? family->lag_us(module) : 0,
 		.open_ended = module->effects & NVFD_FX_MACRO,
+		.in_command = module->pending,
 	};
 }
 

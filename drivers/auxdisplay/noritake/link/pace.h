@@ -14,12 +14,14 @@
  * @worst_us: what to allow if the module cannot be asked
  * @lag_us: how much later than usual the busy line may rise
  * @open_ended: even @worst_us is a guess, so be patient with the busy line
+ * @in_command: the byte leaves its command unfinished
  */
 struct nvfd_byte_time {
 	u32 typical_us;
 	u32 worst_us;
 	u16 lag_us;
 	bool open_ended;
+	bool in_command;
 };
 
 /**

@@ -142,6 +142,7 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
 						times[i].typical_us);
 		wire->lag_us = max_t(u32, wire->lag_us, times[i].lag_us);
 		wire->open_ended |= times[i].open_ended;
+		wire->in_command = times[i].in_command;
 	}
 	wire->unconfirmed = true;
 }
@@ -351,6 +352,7 @@ void nvfd_wire_start_over(struct nvfd_wire *wire)
 void nvfd_wire_abandon(struct nvfd_wire *wire)
 {
 	wire->staged = 0;
+	wire->in_command = false;
 	nvfd_busy_forget_stall(&wire->busy);
 	nvfd_busy_acknowledge(&wire->busy);
 }

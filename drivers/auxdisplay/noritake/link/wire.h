@@ -29,6 +29,8 @@ struct gpio_desc;
  * @stats: the counters
  * @wait: where the link's thread sleeps, whatever it waits for
  * @cancelled: every wait ends at once, with -ECANCELED
+ * @stopping: like @cancelled, but only between commands
+ * @in_command: the last byte that was sent left its command unfinished
  * @reset_gpio: the module's reset line, or NULL
  * @busy: the module's busy line
  * @receive_mode: the VFD_RECEIVE_* in which commands are framed and answers are read
@@ -51,6 +53,8 @@ struct nvfd_wire {
 	struct nvfd_stats *stats;
 	wait_queue_head_t wait;
 	bool cancelled;
+	bool stopping;
+	bool in_command;
 
 	struct gpio_desc *reset_gpio;
 	struct nvfd_busy busy;
@@ -74,9 +78,16 @@ static inline void nvfd_wire_cancel(struct nvfd_wire *wire, bool cancelled)
 	WRITE_ONCE(wire->cancelled, cancelled);
 }
 
+/* Like nvfd_wire_cancel(), but lets a command that has begun be finished. */
+static inline void nvfd_wire_stop(struct nvfd_wire *wire, bool stopping)
+{
+	WRITE_ONCE(wire->stopping, stopping);
+}
+
 static inline bool nvfd_wire_cancelled(struct nvfd_wire *wire)
 {
-	return READ_ONCE(wire->cancelled) || kthread_should_stop() || kthread_should_park();
+	return READ_ONCE(wire->cancelled) || (READ_ONCE(wire->stopping) && !wire->in_command) ||
+	       kthread_should_stop() || kthread_should_park();
 }
 
 /* Sleeps until @condition holds, @deadline passes or the wire is cancelled. */
