@@ -53,9 +53,9 @@ test_nodes() {
 	same "$model uart" "$(attribute model) $(attribute link)"
 	vfdctl list | grep -q " $model .* ttyUSB0$"
 	case $(attribute family) in
-	k61x) nodes='raw terminal framebuffer gpio backlight' baud=19200 parity=-parenb ;;
-	gu7000) nodes='raw terminal framebuffer backlight' baud=38400 parity=-parenb ;;
-	cu-t) nodes='raw terminal backlight' baud=19200 parity=parenb ;;
+	k61x) nodes='raw terminal serial framebuffer gpio backlight' baud=19200 parity=-parenb ;;
+	gu7000) nodes='raw terminal serial framebuffer backlight' baud=38400 parity=-parenb ;;
+	cu-t) nodes='raw terminal serial backlight' baud=19200 parity=parenb ;;
 	esac
 	same "$nodes" "$(vfdctl info | sed -n 's/^  \([a-z]*\): *\/.*/\1/p' | xargs)"
 	stty -a -F "$(port)" | grep -q "^speed $baud baud"
