@@ -2,51 +2,21 @@
 /* The driver against the simulator, which shares nothing with it. See rig.h for the rules. */
 #include <kselftest_harness.h>
 
-#include "family/cu-t/cu-t.h"
-#include "family/gu7000/gu7000.h"
-#include "family/k61x/k61x.h"
+#include "each_family.h"
 #include "rig.h"
 #include "script.h"
 #include "session.h"
 
 #define SESSIONS	200
 
-static const struct nvfd_family *family;
-
-static bool is_of_family(const struct nvfd_model *model)
-{
-	return nvfd_family_of(model) == family;
-}
-
-FIXTURE(each_family) {
-	u8 noise[1024];
-};
-
-FIXTURE_VARIANT(each_family) {
-	const struct nvfd_family *family;
-};
-
-FIXTURE_VARIANT_ADD(each_family, k61x) { &nvfd_k61x };
-FIXTURE_VARIANT_ADD(each_family, gu7000) { &nvfd_gu7000 };
-FIXTURE_VARIANT_ADD(each_family, cu_t) { &nvfd_cu_t };
-
-FIXTURE_SETUP(each_family)
-{
-	family = variant->family;
-}
-
-FIXTURE_TEARDOWN(each_family)
-{
-}
-
 TEST_F_TIMEOUT(each_family, agrees_on_lengths_times_and_the_eeprom, 120)
 {
 	struct tally tally = { };
+	u8 noise[1024];
 
 	for (int seed = 0; seed < SESSIONS; seed++) {
-		fill_with_noise(self->noise, sizeof(self->noise), seed);
-		session_play(&(struct dice){ self->noise, sizeof(self->noise) }, is_of_family,
-			     &tally);
+		fill_with_noise(noise, sizeof(noise), seed);
+		session_play(&(struct dice){ noise, sizeof(noise) }, is_of_family, &tally);
 	}
 
 	TH_LOG("%lu commands, %lu refused, %lu unframable, %lu EEPROM writes, %lu answers",

@@ -3,51 +3,21 @@
 #include <kselftest_harness.h>
 
 #include "base/receiver.h"
-#include "family/cu-t/cu-t.h"
-#include "family/gu7000/gu7000.h"
-#include "family/k61x/k61x.h"
+#include "each_family.h"
 #include "family/models.h"
 #include "script.h"
 #include "serial.h"
 
 #define SESSIONS	100
 
-static const struct nvfd_family *family;
-
-static bool is_of_family(const struct nvfd_model *model)
-{
-	return nvfd_family_of(model) == family;
-}
-
-FIXTURE(each_family) {
-	u8 noise[512];
-};
-
-FIXTURE_VARIANT(each_family) {
-	const struct nvfd_family *family;
-};
-
-FIXTURE_VARIANT_ADD(each_family, k61x) { &nvfd_k61x };
-FIXTURE_VARIANT_ADD(each_family, gu7000) { &nvfd_gu7000 };
-FIXTURE_VARIANT_ADD(each_family, cu_t) { &nvfd_cu_t };
-
-FIXTURE_SETUP(each_family)
-{
-	family = variant->family;
-}
-
-FIXTURE_TEARDOWN(each_family)
-{
-}
-
 TEST_F_TIMEOUT(each_family, shows_and_replies_as_a_bare_module, 120)
 {
 	struct serial_tally tally = { };
+	u8 noise[512];
 
 	for (int seed = 0; seed < SESSIONS; seed++) {
-		fill_with_noise(self->noise, sizeof(self->noise), seed);
-		serial_compare(&(struct dice){ self->noise, sizeof(self->noise) }, is_of_family,
-			       &tally);
+		fill_with_noise(noise, sizeof(noise), seed);
+		serial_compare(&(struct dice){ noise, sizeof(noise) }, is_of_family, &tally);
 	}
 
 	TH_LOG("%lu compared, %lu lit, %lu bytes, %lu replies, %lu bad escapes",
