@@ -24,9 +24,9 @@ noritake-vfd-y := base/cost.o base/framer.o base/parser.o base/receiver.o
 noritake-vfd-y += plan/areas.o plan/bands.o plan/cover.o plan/motion.o plan/pixels.o \
 		  plan/strips.o plan/wipes.o
 
-noritake-vfd-y += term/term.o term/term-csi.o term/term-parser.o term/term-screen.o \
-		  term/text.o term/text-blocks.o term/text-charset.o term/text-write.o \
-		  term/text-unicode.o
+noritake-vfd-y += term/layout.o term/raster.o term/term.o term/term-csi.o term/term-parser.o \
+		  term/term-screen.o term/text.o term/text-blocks.o term/text-charset.o \
+		  term/text-write.o term/text-unicode.o
 
 # Each family's folder lists its own objects.
 noritake-vfd-y += family/models.o
@@ -43,4 +43,4 @@ noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/lig
 noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
 		  dev/fb-mode.o dev/fb-mono.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
 		  dev/keys-matrix.o dev/main.o dev/raw.o dev/scanout.o dev/serial.o dev/sysfs.o \
-		  dev/tty.o dev/tty-driver.o dev/tty-sysfs.o
+		  dev/tty.o dev/tty-driver.o dev/tty-paint.o dev/tty-sysfs.o

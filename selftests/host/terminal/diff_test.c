@@ -251,7 +251,7 @@ TEST(the_longest_update_fits)
 			rig_set_font(rig, font);
 			rig_paint(rig);
 			input.len = 0;
-			for (int cell = 0; cell < NVFD_MAX_ROWS * NVFD_MAX_COLUMNS; cell++) {
+			for (int cell = 0; cell < 64 / 8 * NVFD_MAX_COLUMNS; cell++) {
 				append(&input, cell % 2 ? "\033[7m" : "\033[m");
 				append_char(&input, 0x2589 + cell % 23);
 			}

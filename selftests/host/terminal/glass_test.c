@@ -56,6 +56,45 @@ TEST(stand_ins)
 	EXPECT_STREQ(" ab  !", shown(CU_T, "アイウ\033[2Gab\033[6G!"));
 }
 
+TEST(plain_forms_on_every_family)
+{
+	static const char *const models[] = { K61X, K61X_A4, GU7000, CU_T };
+	static const char *const forms[][2] = {
+		{ "Hà Nội, Sơn", "Hà Nôi, Son" },
+		{ "Ǎǐǒǔ ǖ ƀɨ", "Aiou ü bi" },
+		{ "No\u0323\u0302i a\u030c", "Nôi a" },
+		{ "oﬃce ﬂoor ǆ", "office floor d" },
+		{ "70℉ Ⅷ ⑫ ⒜", "70°F VIII 12 (a)" },
+		{ "Ｈｉ！5㎏ 9㎒.", "H i ! 5kg 9MHz." },
+		{ "𝐁𝑜𝓁𝕕 ⓐ❶٣ x₂", "Bold a13 x2" },
+		{ "1⅔ ⅓", "1 2/3 1/3" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(models); i++) {
+		for (size_t j = 0; j < ARRAY_SIZE(forms); j++) {
+			const char *text = shown(models[i], forms[j][0]);
+
+			EXPECT_EQ(0, strncmp(forms[j][1], text, strlen(forms[j][1])))
+				TH_LOG("%s shows %s as %s", models[i], forms[j][0], text);
+			EXPECT_EQ(NULL, strchr(text, '?'));
+		}
+	}
+	EXPECT_STREQ("21°C", shown(K61X, "21℃"));
+	EXPECT_STREQ("21℃", shown(CU_T, "21℃"));
+	EXPECT_STREQ("ｶﾞﾊﾟ", shown(CU_T, "か\u3099ハ\u309a"));
+}
+
+TEST(longer_forms_take_the_spaces_that_can_be_spared)
+{
+	EXPECT_STREQ("70°F in   12:00", shown(CU_T, "70℉ in\033[11G12:00"));
+	EXPECT_STREQ("fin de siecle 12345", shown(CU_T, "ﬁn de siecle 12345"));
+	EXPECT_STREQ("fin 70F # 1234567890", shown(CU_T, "ﬁn 70℉ ⑫ 1234567890"));
+
+	/* The cursor stays behind the character that it follows. */
+	shown(CU_T, "ﬃ\033[?25h");
+	EXPECT_NE(NULL, strchr(cell_dots(0, 3), '#'));
+}
+
 TEST(k61x_draws_what_its_font_lacks)
 {
 	shown(K61X, "_^\033[7m~\033[m▂█");

@@ -194,14 +194,29 @@ TEST(resizing_keeps_the_row_of_the_cursor)
 	EXPECT_STREQ("two|thre||four", text_of(&term.screen));
 }
 
+/* Return: the length of the plainest form of @ch, or more than any if its chain is too long. */
+static unsigned int plainest_len(u32 ch, unsigned int steps)
+{
+	unsigned int len, total = 0;
+	u32 form[NVFD_FORM_MAX];
+
+	if (ch >= ' ' && ch <= '~')
+		return 1;
+	if (steps > 7)
+		return NVFD_FORM_MAX + 1;
+
+	len = nvfd_char_plainer(ch, form);
+	while (len--)
+		total += plainest_len(form[len], steps + 1);
+
+	return total;
+}
+
 TEST(stand_ins_end_in_ascii)
 {
-	for (u32 first = 0xa0; first <= 0xffff; first += first == 0x3100 ? 0xce00 : 1) {
-		unsigned int steps = 0;
-
-		for (u32 ch = first; ch > '~'; ch = nvfd_char_plainer(ch))
-			ASSERT_GT(6, ++steps)
-				TH_LOG("U+%04X", first);
+	for (u32 ch = 0xa0; ch < 0x20000; ch += ch == 0x3400 ? 0x7000 : 1) {
+		ASSERT_GE(NVFD_FORM_MAX, plainest_len(ch, 0))
+			TH_LOG("U+%04X", ch);
 	}
 }
 

@@ -36,7 +36,7 @@ properties:
     default: 0
     description:
       How far the module is mounted counter-clockwise, in degrees. A picture is
-      turned as far clockwise on the glass. The module's own text is not turned.
+      turned as far clockwise on the glass. Text is turned at 180 degrees only.
 
   noritake,drm:
     type: boolean

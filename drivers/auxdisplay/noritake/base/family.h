@@ -189,7 +189,7 @@ struct nvfd_port_ops {
  * @port: the I/O lines; NULL if the modules have none
  * @shadow: stands in for a power switch; NULL if @set_light has a real one
  * @planner: turns pictures into commands; NULL if the modules have no graphics
- * @text: the commands that the terminal writes with
+ * @text: the commands that the terminal writes with; NULL has it draw through @planner
  */
 struct nvfd_family {
 	const char *name;

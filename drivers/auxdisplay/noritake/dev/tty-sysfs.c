@@ -14,7 +14,7 @@ static ssize_t font_show(struct device *dev, struct device_attribute *attr, char
 	const char *name;
 
 	mutex_lock(&vt->paint_lock);
-	name = vt->text.font->name;
+	name = vt->font->name;
 	mutex_unlock(&vt->paint_lock);
 
 	return sysfs_emit(buf, "%s\n", name);

@@ -30,26 +30,6 @@ static struct nvfd_tty *to_nvfd_tty(struct tty_port *port)
 	return container_of(port, struct nvfd_tty, port);
 }
 
-static void nvfd_tty_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
-			   struct nvfd_buf *out)
-{
-	struct nvfd_tty *vt = container_of(painter, struct nvfd_tty, painter);
-
-	mutex_lock(&vt->paint_lock);
-
-	spin_lock_irq(&vt->lock);
-	/* The screen from before a redraw is not worth bringing back. */
-	if (glass >= NVFD_GLASS_FOREIGN)
-		nvfd_term_end_redraw(&vt->term);
-	vt->snapshot = *nvfd_term_view(&vt->term);
-	spin_unlock_irq(&vt->lock);
-
-	if (glass >= NVFD_GLASS_FOREIGN)
-		nvfd_text_set_costs(&vt->text, &painter->display->link.wire.costs);
-	nvfd_text_paint(&vt->text, &vt->snapshot, glass, out);
-	mutex_unlock(&vt->paint_lock);
-}
-
 /* A redraw that began while this work was starting has queued it again, and must go on. */
 static void nvfd_tty_redraw_work(struct work_struct *work)
 {
@@ -197,14 +177,14 @@ static const struct tty_port_operations nvfd_tty_port_ops = {
 
 void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font)
 {
-	const struct nvfd_model *model = vt->text.model;
+	const struct nvfd_model *model = &vt->painter.display->config.model;
 	struct tty_struct *tty;
 
 	lockdep_assert_held(&vt->paint_lock);
-	if (font == vt->text.font)
+	if (font == vt->font)
 		return;
 
-	nvfd_text_set_font(&vt->text, font);
+	nvfd_tty_paint_set_font(vt, font);
 	spin_lock_irq(&vt->lock);
 	nvfd_term_resize(&vt->term, nvfd_font_rows(font, model), nvfd_font_columns(font, model));
 	spin_unlock_irq(&vt->lock);
@@ -225,6 +205,7 @@ static void nvfd_tty_drop(void *data)
 
 static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 {
+	const struct nvfd_model *model = &display->config.model;
 	struct nvfd_tty *vt = kvzalloc_obj(*vt, GFP_KERNEL);
 	int err;
 
@@ -239,12 +220,11 @@ static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 	spin_lock_init(&vt->lock);
 	mutex_init(&vt->paint_lock);
 	INIT_DELAYED_WORK(&vt->redraw_work, nvfd_tty_redraw_work);
-	nvfd_text_init(&vt->text, &display->config.model, &display->link.wire.costs);
-	nvfd_term_init(&vt->term, vt->text.wanted.rows, vt->text.wanted.columns);
 
-	vt->painter.owner = NVFD_OWNER_TERMINAL;
-	vt->painter.paint = nvfd_tty_paint;
 	vt->painter.display = nvfd_display_get(display);
+	nvfd_tty_paint_init(vt);
+	nvfd_term_init(&vt->term, nvfd_font_rows(vt->font, model),
+		       nvfd_font_columns(vt->font, model));
 
 	/* Once the worker knows the painter, it must last until the worker stops. */
 	err = devm_add_action_or_reset(display->dev.parent, nvfd_tty_drop, vt);

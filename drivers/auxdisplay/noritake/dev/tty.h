@@ -8,7 +8,9 @@
 #include <linux/tty_port.h>
 #include <linux/workqueue.h>
 
+#include "../base/dots.h"
 #include "../core/display.h"
+#include "../term/raster.h"
 #include "../term/term.h"
 #include "../term/text.h"
 
@@ -19,9 +21,12 @@
  * @lock: protects @term, and serialises answers
  * @term: what programs have written
  * @redraw_work: runs when rows that are still erased are taken to be meant as blank
- * @paint_lock: protects @text and @snapshot; the size of @term changes under both locks
- * @text: what the glass shows
+ * @paint_lock: protects all that follows; the size of @term changes under both locks
+ * @font: gives the size of a cell
  * @snapshot: the screen that is being painted
+ * @text: what the glass shows, if the module's own characters are used
+ * @raster: how the text is drawn, if it is drawn as dots
+ * @pixels: the picture of @raster
  */
 struct nvfd_tty {
 	struct tty_port port;
@@ -31,9 +36,12 @@ struct nvfd_tty {
 	struct nvfd_term term;
 	struct delayed_work redraw_work;
 
-	struct mutex paint_lock; /* protects text and snapshot */
-	struct nvfd_text text;
+	struct mutex paint_lock; /* protects all that follows */
+	const struct nvfd_font *font;
 	struct nvfd_screen snapshot;
+	struct nvfd_text text;
+	struct nvfd_raster raster;
+	u8 pixels[NVFD_MAX_WIDTH / BITS_PER_BYTE * NVFD_MAX_HEIGHT];
 };
 
 static inline struct nvfd_tty *nvfd_tty_of(struct nvfd_display *display)
@@ -44,5 +52,9 @@ static inline struct nvfd_tty *nvfd_tty_of(struct nvfd_display *display)
 }
 
 void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font);
+
+/* tty-paint.c */
+void nvfd_tty_paint_init(struct nvfd_tty *vt);
+void nvfd_tty_paint_set_font(struct nvfd_tty *vt, const struct nvfd_font *font);
 
 #endif /* NVFD_TTY_H */

@@ -6,9 +6,9 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
-/* The smallest font on the largest glass. */
+/* The smallest font on the widest glass, and on the tallest. */
 #define NVFD_MAX_COLUMNS	85
-#define NVFD_MAX_ROWS		8
+#define NVFD_MAX_ROWS		16
 
 /* A cell is a Unicode code point with flags. */
 #define NVFD_CELL_CHAR		GENMASK(20, 0)

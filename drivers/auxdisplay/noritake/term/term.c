@@ -107,8 +107,13 @@ static void term_combine(struct nvfd_term *term, u32 mark)
 
 	cell = &term->screen.cell[at.row][at.column];
 	composed = nvfd_char_compose(*cell & NVFD_CELL_CHAR, mark);
-	if (composed)
-		*cell = (*cell & ~NVFD_CELL_CHAR) | composed;
+	if (!composed)
+		return;
+
+	if (*cell & NVFD_CELL_RIGHT_HALF && at.column &&
+	    cell[-1] == (*cell ^ (NVFD_CELL_LEFT_HALF | NVFD_CELL_RIGHT_HALF)))
+		cell[-1] = (cell[-1] & ~NVFD_CELL_CHAR) | composed;
+	*cell = (*cell & ~NVFD_CELL_CHAR) | composed;
 }
 
 void nvfd_term_put(struct nvfd_term *term, u32 ch)

@@ -14,8 +14,9 @@ static unsigned int text_eighths(unsigned int eighths, unsigned int size)
 	return clamp((eighths * size + 4) / 8, 1U, size - 1);
 }
 
-static bool text_block_dot(u32 ch, unsigned int x, unsigned int y,
-			   unsigned int width, unsigned int height)
+/* Whether the block element @ch lights a dot of its cell. */
+bool nvfd_block_dot(u32 ch, unsigned int x, unsigned int y,
+		    unsigned int width, unsigned int height)
 {
 	bool right = x >= text_eighths(4, width);
 	bool lower = y >= height - text_eighths(4, height);
@@ -53,7 +54,7 @@ u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int h
 	u16 dots = 0;
 
 	for (y = 0; y < height; y++)
-		if (text_block_dot(ch, x, y, width, height))
+		if (nvfd_block_dot(ch, x, y, width, height))
 			dots |= nvfd_cell_row_bit(y);
 
 	return dots;

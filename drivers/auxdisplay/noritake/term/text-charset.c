@@ -4,16 +4,29 @@
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 
+#include "layout.h"
 #include "text-unicode.h"
 #include "text.h"
+
+/* For a family without text commands: the sizes that the terminal draws in. */
+static const struct nvfd_font text_drawn_fonts[] = {
+	{ "8x8", 8, 8 },
+	{ "5x7", 6, 8 },
+	{ "8x16", 8, 16 },
+	{ "10x14", 12, 16 },
+	{ "16x32", 16, 32 },
+	{ }
+};
 
 /* Return: the font of @model after @font, or its default if that is NULL; NULL at the end. */
 const struct nvfd_font *nvfd_font_next(const struct nvfd_model *model,
 				       const struct nvfd_font *font)
 {
+	const struct nvfd_text_ops *ops = nvfd_family_of(model)->text;
+	const struct nvfd_font *first = ops ? ops->fonts : text_drawn_fonts;
 	u8 flags = model->series->flags;
 
-	for (font = font ? font + 1 : nvfd_family_of(model)->text->fonts; font->name; font++)
+	for (font = font ? font + 1 : first; font->name; font++)
 		if (!(font->needs & ~flags) && !(font->unless & flags) &&
 		    nvfd_font_rows(font, model) && nvfd_font_columns(font, model))
 			return font;
@@ -47,53 +60,44 @@ static bool text_in_font(const struct nvfd_font *font, u32 ch)
 	return false;
 }
 
-static u32 text_displayable(const struct nvfd_text *text, u32 ch, u32 drawable_blocks)
+/* A module's font, with the set of block elements that may be drawn if the font lacks them. */
+struct text_means {
+	const struct nvfd_text *text;
+	u32 drawable_blocks;
+};
+
+static u32 text_cell_for(const void *context, u32 ch)
 {
-	const struct nvfd_text_ops *ops = text->ops;
+	const struct text_means *means = context;
+	const struct nvfd_text_ops *ops = means->text->ops;
 
 	/* Unlike the font's, drawn block elements fill their cells, and so join up. */
 	if (nvfd_block_bit(ch) && ops->graphic_writes)
 		return ch == NVFD_FULL_BLOCK ? ' ' | NVFD_CELL_REVERSE : ch | NVFD_CELL_DRAWN;
 
-	/* This ends at '?' if not before. */
-	for (; !text_in_font(text->font, ch); ch = nvfd_char_plainer(ch))
-		if ((nvfd_block_bit(ch) & drawable_blocks) ||
-		    (ops->extra_chars && nvfd_char_index(ops->extra_chars, ch) >= 0))
-			return ch | NVFD_CELL_DRAWN;
+	if (text_in_font(means->text->font, ch))
+		return ch;
+	if ((nvfd_block_bit(ch) & means->drawable_blocks) ||
+	    (ops->extra_chars && nvfd_char_index(ops->extra_chars, ch) >= 0))
+		return ch | NVFD_CELL_DRAWN;
 
-	return ch;
-}
-
-/* Half of a double-width character is blank once the other half has gone. */
-static u32 text_cell_char(const struct nvfd_screen *screen, unsigned int row, unsigned int column)
-{
-	const u32 halves = NVFD_CELL_LEFT_HALF | NVFD_CELL_RIGHT_HALF;
-	u32 cell = screen->cell[row][column];
-	bool right = cell & NVFD_CELL_RIGHT_HALF;
-	unsigned int other = right ? column - 1 : column + 1;
-
-	if (!(cell & halves))
-		return cell & NVFD_CELL_CHAR;
-	if (other >= screen->columns || screen->cell[row][other] != (cell ^ halves))
-		return ' ';
-
-	return nvfd_char_half(cell & NVFD_CELL_CHAR, right);
+	return 0;
 }
 
 static void text_resolve_cells(struct nvfd_text *text, const struct nvfd_screen *screen,
 			       u32 drawable_blocks)
 {
-	u32 reverse = text->ops->reverse ? NVFD_CELL_REVERSE : 0;
+	struct text_means means = { text, drawable_blocks };
+	struct nvfd_repertoire repertoire = { text_cell_for, &means, text->ops->reverse };
 	unsigned int row, column;
+
+	nvfd_layout(screen, &repertoire, &text->wanted);
 
 	text->wanted_blocks = 0;
 	for (row = 0; row < screen->rows; row++) {
 		for (column = 0; column < screen->columns; column++) {
-			u32 ch = text_cell_char(screen, row, column);
-			u32 cell = text_displayable(text, ch, drawable_blocks);
+			u32 cell = text->wanted.cell[row][column];
 
-			text->wanted.cell[row][column] =
-				cell ^ (screen->cell[row][column] & reverse);
 			if (cell & NVFD_CELL_DRAWN)
 				text->wanted_blocks |= nvfd_block_bit(cell & NVFD_CELL_CHAR);
 		}
@@ -126,8 +130,6 @@ void nvfd_text_resolve(struct nvfd_text *text, const struct nvfd_screen *screen)
 			text_resolve_cells(text, screen, granted);
 	}
 
-	text->wanted.cursor = screen->cursor;
-	text->wanted.cursor_shown = screen->cursor_shown;
 	text->barred_tables = ops->barred_tables ? ops->barred_tables(text) : 0;
 }
 

@@ -3,6 +3,7 @@
 
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "text-unicode.h"
 
@@ -11,58 +12,65 @@ struct nvfd_char_range {
 	u32 last;
 };
 
-#include "text-widths.h"
-
-#define TEXT_HIRAGANA_FIRST	0x3041
-#define TEXT_HIRAGANA_LAST	0x3096
-#define TEXT_KATAKANA_FIRST	0x30a1
-#define TEXT_WIDE_ASCII_FIRST	0xff01
-#define TEXT_WIDE_ASCII_LAST	0xff5e
-
 /* Each character of @from becomes that of @to in the same place, or else its last. */
 struct text_mapping {
 	const char *from;
 	const char *to;
 };
 
-/* A stand-in may have a stand-in in its turn, but no chain is a loop. */
+/**
+ * struct text_form_run - the plainer forms of consecutive characters
+ * @range: the characters
+ * @forms: their forms in UTF-8, with a space between each two. A character that
+ *	has none has an empty one. TEXT_FORM_SPACE stands for a space in a form.
+ */
+struct text_form_run {
+	struct nvfd_char_range range;
+	const char *forms;
+};
+
+#define TEXT_FORM_SPACE		0x2423
+
+/* The letters that have a code of their own together with a combining @mark. */
+struct text_composition {
+	u16 mark;
+	struct text_mapping letters;
+};
+
+#include "text-forms.h"
+#include "text-widths.h"
+
+/*
+ * The likenesses that Unicode does not state, which go before those that it does.
+ * A stand-in may have a stand-in in its turn, but no chain is a loop.
+ */
 static const struct text_mapping text_stand_ins[] = {
 	/* Latin */
-	{ "ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞß",
-	  "AAAAAAACEEEEIIIIDNOOOOOOUUUUYPs" },
-	{ "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿ",
-	  "aaaaaaaceeeeiiiidnoooooouuuuypy" },
-	{ "ĀāĂăĄąĆćĈĉĊċČčĎďĐđĒēĔĕĖėĘęĚě",
-	  "AaAaAaCcCcCcCcDdDdEeEeEeEeEe" },
-	{ "ĜĝĞğĠġĢģĤĥĦħĨĩĪīĬĭĮįİıĲĳĴĵĶķĸ",
-	  "GgGgGgGgHhHhIiIiIiIiIiJjJjKkk" },
-	{ "ĹĺĻļĽľĿŀŁłŃńŅņŇňŉŊŋŌōŎŏŐőŒœ",
-	  "LlLlLlLlLlNnNnNnnNnOoOoÖöOo" },
-	{ "ŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŦŧȘșȚț", "RrRrRrSsSsSsSsTtTtTtŞşŢţ" },
-	{ "ŨũŪūŬŭŮůŰűŲųŴŵŶŷŸŹźŻżŽžſƒ", "UuUuUuUuÜüUuWwYyYZzZzZzsf" },
+	{ "ÐðÞþßẞĸŊŋƏəƐɛƆɔɑɡ", "DdPpsßkNnEeEeOoag" },
+	{ "ŐőŰűȘșȚț", "ÖöÜüŞşŢţ" },
 	/* Greek, by looks */
-	{ "ΆΈΉΊΌΎΏάέήίόύώϊϋς", "ΑΕΗΙΟΥΩαεηιουωιυσ" },
 	{ "ΑΒΓΕΖΗΙΚΜΝΟΠΡΤΥΦΧ", "ABГEZHIKMNOПPTYФX" },
-	{ "αβγεηικμνορστυχω", "aßyenikµvopotuxw" },
+	{ "αβγεηικμνορςστυχω", "aßyenikµvopσotuxw" },
 	/* Cyrillic: the capital, and then a Latin letter that looks the same */
 	{ "абвгдежзийклмноп", "АБВГДЕЖЗИЙКЛМНОП" },
 	{ "рстуфхцчшщъыьэюя", "РСТУФХЦЧШЩЪЫЬЭЮЯ" },
-	{ "ЁёЄєЇїІіЎўҐґЈјЅѕ", "ЕеЕеÏïIiУуГгJjSs" },
+	{ "ЄєЇїІіЈјЅѕ", "ЕеÏïIiJjSs" },
 	{ "АВЕЗКМНОРСТУХЬ", "ABE3KMHOPCTYXb" },
 	/* Punctuation and signs */
-	{ "‐‑‒–—―−¯¬⎺⎻⎼", "-" },
-	{ "‘’‚′´“”„″¨«»‹›", "'',''\"\"\"\"\"<><>" },
-	{ "…·∙•⋅¸¡¿¦⁄∕ˆ˜⎽", ".....,!?|//^~_" },
-	{ "¢£¤¥€§©®™№ªº°¹²³", "cL*YESCRTNaoo123" },
-	{ "µ×÷±≤≥≠≈≡√∑", "ux/+<>#~=vΣ" },
+	{ "−¯¬⎺⎻⎼‾", "-" },
+	{ "‘’‛ʻʼʹ′´˙", "'" },
+	{ "“”„‟″¨˝", "\"" },
+	{ "‚¸˛«»‹›⟨⟩〈〉《》【】〔〕", ",,,<><><><><>[][]" },
+	{ "·∙•⋅¡¿¦‖⁄∕∶ˆˇ˘˜〜⎽‗", "....!?||//:^^^~~__" },
+	{ "¢£¤¥€§©®°˚", "cL*YESCRo°" },
+	{ "µ×÷±≤≥≈≡√∑∗♯♭", "ux/+<>~=vΣ*#b" },
 	{ "←→↑↓◀▶▲▼◄►", "<>^v<>^v◀▶" },
 	{ "◆●○★☆✓✔✗✘■□", "**o**vvxx#o" },
 	{ "｡｢｣､･ｰ", ".[],.-" },
+	{ "ゐゑヰヱ゛゜", "いえイエﾞﾟ" },
 	{ "ﾞﾟ", " " },
-	/* No-break and fixed-width spaces */
-	{ "\xc2\xa0\xe2\x80\xaf\xe2\x80\x82\xe2\x80\x83\xe2\x80\x87\xe2\x80\x89", " " },
-	/* The soft hyphen; and the ohm, kelvin and angstrom signs */
-	{ "\xc2\xad\xe2\x84\xa6\xe2\x84\xaa\xe2\x84\xab", "-ΩKÅ" },
+	/* The soft hyphen */
+	{ "\xc2\xad", "-" },
 	/* Box drawing: the light form, and then ASCII */
 	{ "━═┄┅┈┉╌╍╴╶╸╺╼╾", "─" },
 	{ "┃║┆┇┊┋╎╏╵╷╹╻╽╿", "│" },
@@ -79,41 +87,6 @@ static const struct text_mapping text_stand_ins[] = {
 	/* Block elements, for when the user glyphs run out */
 	{ "▁▂▃▖▗▔▘▝▕░█", "___..-''|:#" },
 	{ "▀▄▅▆▇▐▒▓▙▚▛▜▞▟", "█" },
-};
-
-/* The nearest half-width forms of double-width characters. */
-static const struct text_mapping text_narrow_forms[] = {
-	{ "ァアィイゥウェエォオ", "ｧｱｨｲｩｳｪｴｫｵ" },
-	{ "カガキギクグケゲコゴ", "ｶｶｷｷｸｸｹｹｺｺ" },
-	{ "サザシジスズセゼソゾ", "ｻｻｼｼｽｽｾｾｿｿ" },
-	{ "タダチヂッツヅテデトド", "ﾀﾀﾁﾁｯﾂﾂﾃﾃﾄﾄ" },
-	{ "ナニヌネノマミムメモ", "ﾅﾆﾇﾈﾉﾏﾐﾑﾒﾓ" },
-	{ "ハバパヒビピフブプ", "ﾊﾊﾊﾋﾋﾋﾌﾌﾌ" },
-	{ "ヘベペホボポ", "ﾍﾍﾍﾎﾎﾎ" },
-	{ "ャヤュユョヨラリルレロ", "ｬﾔｭﾕｮﾖﾗﾘﾙﾚﾛ" },
-	{ "ヮワヰヱヲンヴヵヶ", "ﾜﾜｲｴｦﾝｳｶｹ" },
-	{ "。「」、・ー￥\xe3\x80\x80", "｡｢｣､･ｰ¥ " },
-};
-
-static const struct text_mapping text_voicing[] = {
-	{ "ガギグゲゴザジズゼゾ", "ﾞ" },
-	{ "ダヂヅデドバビブベボヴ", "ﾞ" },
-	{ "パピプペポ", "ﾟ" },
-};
-
-/* The letters with a combining mark that some module has as one character. */
-static const struct {
-	u16 mark;
-	struct text_mapping letters;
-} text_compositions[] = {
-	{ 0x0300, { "AEIOUaeiou", "ÀÈÌÒÙàèìòù" } },
-	{ 0x0301, { "AEIOUYaeiouy", "ÁÉÍÓÚÝáéíóúý" } },
-	{ 0x0302, { "AEIOUaeiou", "ÂÊÎÔÛâêîôû" } },
-	{ 0x0303, { "ANOano", "ÃÑÕãñõ" } },
-	{ 0x0306, { "Ии", "Йй" } },
-	{ 0x0308, { "AEIOUaeiouyЕе", "ÄËÏÖÜäëïöüÿЁё" } },
-	{ 0x030a, { "Aa", "Åå" } },
-	{ 0x0327, { "Cc", "Çç" } },
 };
 
 /* Takes a character from a string of the driver's own, so from valid UTF-8. */
@@ -187,30 +160,58 @@ unsigned int nvfd_char_width(u32 ch)
 u32 nvfd_char_compose(u32 base, u32 mark)
 {
 	unsigned int i;
+	u32 ch = 0;
 
-	for (i = 0; i < ARRAY_SIZE(text_compositions); i++)
+	for (i = 0; i < ARRAY_SIZE(text_compositions) && !ch; i++)
 		if (text_compositions[i].mark == mark)
-			return text_map(&text_compositions[i].letters, 1, base);
+			ch = text_map(&text_compositions[i].letters, 1, base);
 
-	return 0;
+	return ch;
 }
 
-/* Return: what to show in the left or the right cell of the double-width @ch. */
-u32 nvfd_char_half(u32 ch, bool right)
+/* Return: the length of the form that Unicode gives @ch, which is zero if it gives none. */
+static unsigned int text_unicode_form(u32 ch, u32 form[NVFD_FORM_MAX])
 {
-	if (ch >= TEXT_HIRAGANA_FIRST && ch <= TEXT_HIRAGANA_LAST)
-		ch += TEXT_KATAKANA_FIRST - TEXT_HIRAGANA_FIRST;
+	const struct text_form_run *run;
+	unsigned int len = 0;
+	const char *chars;
 
-	if (right)
-		return text_map(text_voicing, ARRAY_SIZE(text_voicing), ch) ?: ' ';
-	if (ch >= TEXT_WIDE_ASCII_FIRST && ch <= TEXT_WIDE_ASCII_LAST)
-		return ch - TEXT_WIDE_ASCII_FIRST + '!';
+	run = bsearch(&ch, text_forms, ARRAY_SIZE(text_forms), sizeof(*run), text_compare_range);
+	if (!run)
+		return 0;
 
-	return text_map(text_narrow_forms, ARRAY_SIZE(text_narrow_forms), ch) ?: ch;
+	for (chars = run->forms; ch > run->range.first; ch--)
+		chars = strchr(chars, ' ') + 1;
+
+	while (*chars && *chars != ' ' && len < NVFD_FORM_MAX) {
+		ch = text_next_char(&chars);
+		form[len++] = ch == TEXT_FORM_SPACE ? ' ' : ch;
+	}
+
+	return len;
 }
 
-/* Return: the next best thing to @ch. Asking again and again ends in '?'. */
-u32 nvfd_char_plainer(u32 ch)
+/**
+ * nvfd_char_plainer() - find the next best thing to a character
+ * @ch: the character
+ * @form: gets the characters that stand in for it
+ *
+ * Asking again and again for each of those ends in '?'.
+ *
+ * Return: the length of @form, which is at least one.
+ */
+unsigned int nvfd_char_plainer(u32 ch, u32 form[NVFD_FORM_MAX])
 {
-	return text_map(text_stand_ins, ARRAY_SIZE(text_stand_ins), ch) ?: '?';
+	unsigned int len;
+
+	form[0] = text_map(text_stand_ins, ARRAY_SIZE(text_stand_ins), ch);
+	if (form[0])
+		return 1;
+
+	len = text_unicode_form(ch, form);
+	if (len)
+		return len;
+
+	form[0] = '?';
+	return 1;
 }

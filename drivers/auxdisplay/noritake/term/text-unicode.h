@@ -10,6 +10,9 @@
 #define NVFD_EURO_SIGN		0x20ac
 #define NVFD_FULL_BLOCK		0x2588
 
+/* The most characters that stand in for one. */
+#define NVFD_FORM_MAX		6
+
 /* The block elements */
 #define NVFD_FIRST_BLOCK	0x2580
 #define NVFD_BLOCKS		32
@@ -26,12 +29,13 @@ static inline u16 nvfd_cell_row_bit(unsigned int y)
 	return BIT(15 - y);
 }
 
+bool nvfd_block_dot(u32 ch, unsigned int x, unsigned int y,
+		    unsigned int width, unsigned int height);
 u16 nvfd_block_column(u32 ch, unsigned int x, unsigned int width, unsigned int height);
 
 int nvfd_char_index(const char *chars, u32 ch);
 unsigned int nvfd_char_width(u32 ch);
 u32 nvfd_char_compose(u32 base, u32 mark);
-u32 nvfd_char_half(u32 ch, bool right);
-u32 nvfd_char_plainer(u32 ch);
+unsigned int nvfd_char_plainer(u32 ch, u32 form[NVFD_FORM_MAX]);
 
 #endif /* NVFD_TEXT_UNICODE_H */

@@ -65,7 +65,8 @@ struct nvfd_char_table {
  * @name: the font's name in sysfs
  * @width: the width of a cell, in the unit of &nvfd_model.width
  * @height: the height of a cell, in the unit of &nvfd_model.height
- * @tables: the character tables, ending in an empty one; the first has '?'
+ * @tables: the character tables, ending in an empty one; the first has '?'.
+ *	NULL if the family has no text commands.
  * @glyph_height: the rows of a cell that a character covers, if not all
  * @needs: the flags that a series must have for the font to exist
  * @unless: the flags of the series that have a better font of the same name
