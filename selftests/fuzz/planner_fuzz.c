@@ -10,7 +10,7 @@
 
 #include "base/dots.h"
 #include "fuzz.h"
-#include "plan/planner.h"
+#include "planning.h"
 
 /* The simulator takes some milliseconds over a whole glass. */
 #define FRAMES_MAX	12
@@ -28,19 +28,21 @@ static void edit_area(struct dice *dice)
 	unsigned int left = roll(dice, rig_model->width), top = roll(dice, rig_model->height);
 	unsigned int right = rig_model->width - 1 - roll(dice, rig_model->width - left);
 	unsigned int bottom = rig_model->height - 1 - roll(dice, rig_model->height - top);
-	u64 rows = nvfd_rows(top, bottom), edges = nvfd_row_bit(top) | nvfd_row_bit(bottom);
 	unsigned int kind = roll(dice, 6);
 	u64 noise[NVFD_MAX_WIDTH];
 
 	fill_with_noise((u8 *)noise, (right + 1) * sizeof(*noise), roll(dice, 256));
 	for (unsigned int x = left; x <= right; x++) {
-		u64 old = frame.column[x];
-		const u64 results[] = {
-			~0ULL, 0, ~old, noise[x], old ^ (noise[x] % 16 ? 0 : noise[x]),
-			old | (x == left || x == right ? rows : edges),
-		};
+		for (unsigned int y = top; y <= bottom; y++) {
+			bool old = nvfd_dot_is_lit(&frame, x, y), luck = noise[x] >> y % 61 & 1;
+			const bool results[] = {
+				true, false, !old, luck, old ^ (luck && noise[x] % 16 == 0),
+				old || x == left || x == right || y == top || y == bottom,
+			};
 
-		frame.column[x] = (old & ~rows) | (results[kind] & rows);
+			if (results[kind] != old)
+				nvfd_flip_dot(&frame, x, y);
+		}
 	}
 }
 
@@ -48,7 +50,7 @@ static void flip_dot(struct dice *dice)
 {
 	unsigned int x = roll(dice, rig_model->width);
 
-	frame.column[x] ^= nvfd_row_bit(roll(dice, rig_model->height));
+	nvfd_flip_dot(&frame, x, roll(dice, rig_model->height));
 }
 
 /* Moves the picture to the left or the right, round the edge. */
@@ -59,8 +61,10 @@ static void shift(struct dice *dice)
 
 	if (one_in(dice, 4))
 		by = width - by;
-	for (unsigned int x = 0; x < width; x++)
-		frame.column[x] = old.column[(x + by) % width];
+	for (unsigned int y = 0; y < rig_model->height; y += NVFD_PANE_HEIGHT)
+		for (unsigned int x = 0; x < width; x++)
+			frame.column[nvfd_word_of(x, y)] =
+				old.column[nvfd_word_of((x + by) % width, y)];
 }
 
 static void edit_frame(struct dice *dice)
@@ -81,19 +85,19 @@ static void require_data_within(const struct nvfd_buf *update, unsigned int max_
 	}
 }
 
-static void paint(void *planner, struct nvfd_plan_request request)
+static void paint(struct nvfd_update *planner, struct nvfd_plan_request request)
 {
 	static u8 bytes[NVFD_PAINT_MAX];
 	struct nvfd_buf update = { .data = bytes, .size = sizeof(bytes) };
 
-	rig_family->planner->plan(planner, &request, &update);
+	update_whole(planner, &request, &update);
 	require_data_within(&update, request.max_data);
 	glass_update(&update);
 	REQUIRE(glass_shows(rig.sim, &frame));
 
 	nvfd_buf_clear(&update);
 	request.glass = NVFD_GLASS_KEPT;
-	rig_family->planner->plan(planner, &request, &update);
+	update_whole(planner, &request, &update);
 	REQUIRE(!update.len);
 }
 
@@ -102,17 +106,15 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct nvfd_plan_request request = { .frame = &frame, .glass = NVFD_GLASS_BLANK };
 	struct dice dice = { data, size };
 	struct nvfd_cost_model costs;
+	struct nvfd_update *planner;
 	unsigned int allowed;
-	void *planner;
 
 	rig_create_any(&dice, has_planner);
 	rig_blank();
 	costs = rig_any_costs(&dice);
 	allowed = NVFD_PLAN_CURSOR_WRITE | (one_in(&dice, 2) ? NVFD_PLAN_HORIZONTAL_SCROLL : 0);
 	allowed &= rig_family->planner->options;
-	planner = calloc(1, rig_family->planner->size);
-	REQUIRE(planner);
-	rig_family->planner->init(planner, rig_model, &costs);
+	planner = update_new(rig_model, &costs);
 	memset(&frame, 0, sizeof(frame));
 
 	for (int frames = 0; dice.left && frames < FRAMES_MAX; frames++) {

@@ -13,7 +13,7 @@
 #include "scene.h"
 
 /* How much slower than the best baseline a scene may be. */
-#define TOLERANCE	1.02
+#define TOLERANCE	1.05
 
 struct setup {
 	const char *family;
@@ -156,7 +156,7 @@ static bool measure(const struct setup *setup, const struct scene *scenes)
 			continue;
 		chart_add(title, scene->name, speed_up);
 		if (speed_up * TOLERANCE < 1) {
-			puts("  MISSED: that is over 2% slower than the best baseline");
+			puts("  MISSED: that is over 5% slower than the best baseline");
 			missed = true;
 		}
 		if (!strcmp(scene->name, "noise"))

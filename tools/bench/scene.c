@@ -87,7 +87,7 @@ static void read_dots(gzFile file, const char *path, struct scene *scene)
 			if (byte < 0)
 				errx(2, "%s: frame %u is cut short", path, scene->frames);
 			if (byte & 0x80 >> x % 8)
-				frame->column[x] |= nvfd_row_bit(y);
+				nvfd_flip_dot(frame, x, y);
 		}
 	}
 }
@@ -108,6 +108,8 @@ static void load_stream(struct scene **list, const char *path, const char *name)
 			errx(2, "%s: not a stream of binary PBM (P4) frames", path);
 		width = read_size(file, path, NVFD_MAX_WIDTH);
 		height = read_size(file, path, NVFD_MAX_HEIGHT);
+		if (!nvfd_dots_fit(width, height))
+			errx(2, "%s: no module is %ux%u dots", path, width, height);
 
 		if (!scene)
 			scene = scene_add(list, name, width, height);

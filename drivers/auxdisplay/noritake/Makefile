@@ -21,8 +21,8 @@ CFLAGS_link/trace.o	:= -I$(src)
 # The layers, from the bottom up
 noritake-vfd-y := base/cost.o base/framer.o base/parser.o base/receiver.o
 
-noritake-vfd-y += plan/areas.o plan/bands.o plan/cover.o plan/motion.o plan/pixels.o \
-		  plan/strips.o plan/wipes.o
+noritake-vfd-y += plan/activity.o plan/areas.o plan/bands.o plan/cover.o plan/motion.o \
+		  plan/pixels.o plan/strips.o plan/update.o plan/wipes.o
 
 noritake-vfd-y += term/layout.o term/raster.o term/term.o term/term-csi.o term/term-parser.o \
 		  term/term-screen.o term/text.o term/text-blocks.o term/text-charset.o \

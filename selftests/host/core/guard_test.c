@@ -6,8 +6,7 @@
  */
 #include <kselftest_harness.h>
 
-#include "base/dots.h"
-#include "plan/planner.h"
+#include "../lib/planning.h"
 #include "rig.h"
 #include "term/text.h"
 
@@ -39,7 +38,7 @@ static struct dice dice;
 static struct nvfd_dots frame;
 static struct nvfd_screen screen;
 static struct nvfd_text text;
-static void *planner;
+static struct nvfd_update *planner;
 static enum nvfd_glass glass;
 
 /* All that the rig has sent since it was created. */
@@ -126,7 +125,7 @@ static void plan_picture(struct nvfd_buf *update)
 		else
 			draw_baits(x, y);
 	}
-	rig_family->planner->plan(planner, &request, update);
+	update_whole(planner, &request, update);
 }
 
 /* Types on from where the last update ended, so that the next begins with a character. */
@@ -214,7 +213,7 @@ static bool shows_frame(void)
 {
 	for (unsigned int x = 0; x < rig_model->width; x++)
 		for (unsigned int y = 0; y < rig_model->height; y++)
-			if (sim_dot(rig.sim, x, y) != !!(frame.column[x] & nvfd_row_bit(y)))
+			if (sim_dot(rig.sim, x, y) != nvfd_dot_is_lit(&frame, x, y))
 				return false;
 
 	return true;
@@ -224,9 +223,7 @@ static void send_pictures(int count)
 {
 	struct nvfd_cost_model costs = rig_any_costs(&dice);
 
-	planner = calloc(1, rig_family->planner->size);
-	REQUIRE(planner);
-	rig_family->planner->init(planner, rig_model, &costs);
+	planner = update_new(rig_model, &costs);
 	memset(&frame, 0, sizeof(frame));
 
 	rig_blank();

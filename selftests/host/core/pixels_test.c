@@ -9,7 +9,7 @@ static struct nvfd_dots dots;
 
 static bool lit(unsigned int x, unsigned int y)
 {
-	return dots.column[x] & nvfd_row_bit(y);
+	return nvfd_dot_is_lit(&dots, x, y);
 }
 
 static unsigned int lit_count(void)
@@ -115,11 +115,12 @@ TEST(every_depth_and_rotation_fills_exactly_the_largest_glass)
 {
 	static const u8 depths[] = { 1, 8, 16, 32 };
 
-	for (size_t i = 0; i < 4 * ARRAY_SIZE(depths); i++) {
+	for (size_t i = 0; i < 8 * ARRAY_SIZE(depths); i++) {
+		unsigned int height = i & 4 ? NVFD_MAX_HEIGHT : NVFD_PANE_HEIGHT;
 		struct nvfd_pixels pixels = {
-			.width = i % 2 ? NVFD_MAX_HEIGHT : NVFD_MAX_WIDTH,
-			.height = i % 2 ? NVFD_MAX_WIDTH : NVFD_MAX_HEIGHT,
-			.depth = depths[i / 4],
+			.width = i % 2 ? height : NVFD_MAX_DOTS / height,
+			.height = i % 2 ? NVFD_MAX_DOTS / height : height,
+			.depth = depths[i / 8],
 			.quarter_turns = i % 4,
 			.threshold = 255,
 		};
@@ -130,7 +131,7 @@ TEST(every_depth_and_rotation_fills_exactly_the_largest_glass)
 		ASSERT_NE(NULL, data);
 		pixels.data = memset(data, 0xff, pixels.pitch * pixels.height);
 		nvfd_pixels_to_dots(&pixels, &dots);
-		EXPECT_EQ(NVFD_MAX_WIDTH * NVFD_MAX_HEIGHT, lit_count());
+		EXPECT_EQ(NVFD_MAX_DOTS, lit_count());
 		free(data);
 	}
 }

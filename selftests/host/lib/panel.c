@@ -101,7 +101,7 @@ bool glass_shows(struct sim *sim, const struct nvfd_dots *frame)
 
 	for (unsigned int x = 0; x < info->width; x++)
 		for (unsigned int y = 0; y < info->height; y++)
-			if (sim_dot(sim, x, y) != !!(frame->column[x] & nvfd_row_bit(y)))
+			if (sim_dot(sim, x, y) != nvfd_dot_is_lit(frame, x, y))
 				return false;
 
 	return true;

@@ -43,7 +43,7 @@ void add_baselines_us(const struct link *link, const struct player *p, const str
 
 		/* Runs grow from right to left. */
 		for (int x = width - 1; x >= 0; x--) {
-			if (!((old->column[x] ^ new->column[x]) << band * 8 >> 56))
+			if (nvfd_dots_band(old, x, band) == nvfd_dots_band(new, x, band))
 				continue;
 			if (start < 0) {
 				last = x;

@@ -15,10 +15,8 @@ void canvas_dot(struct canvas *c, int x, int y, enum ink ink)
 	if (x < 0 || x >= c->width || y < 0 || y >= c->height)
 		return;
 
-	if (ink != INK_INVERT)
-		c->dots.column[x] &= ~nvfd_row_bit(y);
-	if (ink != INK_DARK)
-		c->dots.column[x] ^= nvfd_row_bit(y);
+	if (ink == INK_INVERT || nvfd_dot_is_lit(&c->dots, x, y) != (ink == INK_LIT))
+		nvfd_flip_dot(&c->dots, x, y);
 }
 
 void canvas_fill(struct canvas *c, int x, int y, int width, int height, enum ink ink)

@@ -8,7 +8,7 @@
 
 static bool lit(const struct canvas *c, int x, int y)
 {
-	return x >= 0 && x < c->width && y < c->height && c->dots.column[x] & nvfd_row_bit(y);
+	return x >= 0 && x < c->width && y < c->height && nvfd_dot_is_lit(&c->dots, x, y);
 }
 
 void mutate_slide(struct canvas *c, int columns)

@@ -31,8 +31,7 @@ struct player *player_new(const char *model, unsigned int width, unsigned int he
 	p->panel = panel;
 	p->plan = (struct nvfd_buf){ .data = p->bytes, .size = sizeof(p->bytes) };
 	p->ops = nvfd_family_of(&panel.model)->planner;
-	p->planner = allocate(p->ops->size);
-	p->ops->init(p->planner, &p->panel.model, costs);
+	p->update = update_new(&p->panel.model, costs);
 	nvfd_parser_init(&p->module, &p->panel.model);
 
 	return p;
@@ -41,7 +40,7 @@ struct player *player_new(const char *model, unsigned int width, unsigned int he
 void player_free(struct player *p)
 {
 	panel_close(&p->panel);
-	free(p->planner);
+	free(p->update);
 	free(p);
 }
 
@@ -73,7 +72,7 @@ void player_scribble(struct player *p)
 void player_plan(struct player *p, const struct nvfd_plan_request *request)
 {
 	nvfd_buf_clear(&p->plan);
-	p->ops->plan(p->planner, request, &p->plan);
+	update_whole(p->update, request, &p->plan);
 }
 
 /* Adds to the plan what the driver puts between its commands on the way out. */
@@ -127,12 +126,12 @@ static void replay(struct player *p, size_t from, size_t to)
 	panel_send(&p->panel, p->bytes + from, to - from);
 }
 
-const char *player_show(struct player *p, const struct nvfd_plan_request *request)
+static const char *send_plan(struct player *p, const struct nvfd_plan_request *request,
+			     bool may_flicker)
 {
 	const struct sim_stats before = *sim_stats(p->panel.sim), *after;
 	const char *fault;
 
-	player_plan(p, request);
 	guard(p);
 	fault = check_commands(p, request);
 	if (fault)
@@ -148,10 +147,49 @@ const char *player_show(struct player *p, const struct nvfd_plan_request *reques
 		return "the module refused a command";
 	if (after->open_uses != before.open_uses && !p->slid)
 		return "the plan relies on undocumented behaviour";
-	if (!glass_shows(p->panel.sim, request->frame))
-		return "the picture is wrong";
-	if (after->flickers)
-		return "a dot flickered";
 
-	return NULL;
+	return after->flickers && !may_flicker ? "a dot flickered" : NULL;
+}
+
+const char *player_show(struct player *p, const struct nvfd_plan_request *request)
+{
+	const char *fault;
+
+	player_plan(p, request);
+	fault = send_plan(p, request, false);
+	if (!fault && !glass_shows(p->panel.sim, request->frame))
+		return "the picture is wrong";
+
+	return fault;
+}
+
+const char *player_show_part(struct player *p, const struct nvfd_plan_request *request, size_t len)
+{
+	struct nvfd_update *update = p->update;
+	const char *fault = NULL;
+
+	nvfd_buf_clear(&p->plan);
+	nvfd_update_plan(update, request, &p->plan);
+
+	/* A scroll may move a small change that went first, so that is replayed by itself. */
+	while (update->request.partial && update->steps_left)
+		nvfd_update_step(update, &p->plan);
+	if (update->request.partial) {
+		/* It may invert dots that somebody else has left, which are wrong anyway. */
+		fault = send_plan(p, request, update->uncertain);
+		nvfd_buf_clear(&p->plan);
+	}
+
+	while (nvfd_update_has_steps(update) &&
+	       (p->plan.len < len || !nvfd_update_may_yield(update)))
+		nvfd_update_step(update, &p->plan);
+	if (nvfd_update_has_steps(update))
+		nvfd_update_overtake(update);
+
+	if (!fault)
+		fault = send_plan(p, request, false);
+	if (!fault && !update->uncertain && !glass_shows(p->panel.sim, &update->shown))
+		return "the shadow is wrong";
+
+	return fault;
 }

@@ -6,13 +6,13 @@
 #include "canvas.h"
 #include "family/k61x/k61x.h"
 #include "panel.h"
-#include "plan/planner.h"
+#include "planning.h"
 #include "tally.h"
 
 struct player {
 	struct panel panel;
 	const struct nvfd_planner_ops *ops;
-	void *planner;
+	struct nvfd_update *update;
 	/* Has seen the plans since the module was started. */
 	struct nvfd_parser module;
 	/* Scroll actions have been sent, so drawing hangs on an undocumented reading. */
@@ -38,6 +38,12 @@ void player_plan(struct player *p, const struct nvfd_plan_request *request);
 
 /* Plans and replays. Returns NULL if all is as it should be, or else what is not. */
 const char *player_show(struct player *p, const struct nvfd_plan_request *request);
+
+/*
+ * Like player_show(), but stops at the first chance after @len bytes for a newer
+ * picture to take over. The glass must then equal the planner's shadow.
+ */
+const char *player_show_part(struct player *p, const struct nvfd_plan_request *request, size_t len);
 
 /* A dark picture of the module's size. */
 static inline struct canvas player_canvas(const struct player *p)

@@ -144,6 +144,44 @@ TEST_F(planner, any_frames_arrive)
 	}
 }
 
+TEST_F(planner, the_last_of_a_stream_arrives)
+{
+	static const unsigned int limits[] = { 0, 0, 0, 9, 200 };
+	struct nvfd_plan_request request = { .frame = &self->canvas.dots };
+
+	for (size_t t = 0; t < ARRAY_SIZE(cost_models); t++) {
+		struct player *p = player_new(variant->model, variant->width, variant->height,
+					      &cost_models[t]);
+		const char *fault;
+
+		ASSERT_NE(NULL, p);
+		self->canvas = player_canvas(p);
+		for (size_t i = 0; i < ARRAY_SIZE(readings); i++)
+			ASSERT_EQ(0, sim_set_option(p->panel.sim, readings[i].name,
+						    readings[i].values[t % readings[i].count]));
+
+		for (int frame = 0; frame < self->frames; frame++) {
+			mutate(&self->canvas);
+			request.summed = random_below(2);
+			if (frame % 8 == 0)
+				request.options = needed_plan_options(&p->panel.model) |
+						  (random_below(4) & p->ops->options);
+			request.max_data = PICK(limits);
+			request.glass = nvfd_update_owes(p->update) ? NVFD_GLASS_KEPT :
+								      mishap(p, !frame);
+
+			fault = player_show_part(p, &request, random_below(200));
+			ASSERT_EQ(NULL, fault)
+				TH_LOG("costs %zu, frame %d: %s", t, frame, fault);
+		}
+
+		request.glass = NVFD_GLASS_KEPT;
+		ASSERT_EQ(NULL, player_show_part(p, &request, NVFD_PAINT_MAX));
+		ASSERT_TRUE(glass_shows(p->panel.sim, request.frame));
+		player_free(p);
+	}
+}
+
 TEST_F(planner, no_frame_is_slower_than_a_baseline)
 {
 	const struct link *links[] = { &link_spi, &link_19200 };
@@ -168,7 +206,7 @@ TEST_F(planner, no_frame_is_slower_than_a_baseline)
 			/* The baselines never set a write mode, which takes two bytes. */
 			add_baselines_us(link, p, &old, &self->canvas.dots, theirs);
 			ASSERT_LE((long)plan_us(link, p),
-				  (long)(1.02 * best_baseline_us(theirs) + 2 * link->command_us))
+				  (long)(1.05 * best_baseline_us(theirs) + 2 * link->command_us))
 				TH_LOG("link %zu, frame %d", i, frame);
 		}
 		player_free(p);

@@ -2,6 +2,7 @@
 #ifndef HOST_LINUX_KERNEL_H
 #define HOST_LINUX_KERNEL_H
 
+#include <assert.h>
 #include <limits.h>
 #include <linux/bits.h>
 #include <linux/const.h>

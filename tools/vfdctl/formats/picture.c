@@ -176,8 +176,8 @@ struct picture picture_from_pixels(struct nvfd_pixels pixels)
 	struct nvfd_dots dots;
 	unsigned int x, y;
 
-	/* A column of dots is one word, so a tall picture must lie on its side. */
-	pixels.quarter_turns = pixels.height > NVFD_MAX_HEIGHT;
+	/* Dots have few rows, so a picture that stands on end must lie on its side. */
+	pixels.quarter_turns = !nvfd_dots_fit(pixels.width, pixels.height);
 	nvfd_pixels_to_dots(&pixels, &dots);
 
 	for (y = 0; y < pixels.height; y++) {
@@ -185,7 +185,7 @@ struct picture picture_from_pixels(struct nvfd_pixels pixels)
 			unsigned int column = pixels.quarter_turns ? pixels.height - 1 - y : x;
 			unsigned int row = pixels.quarter_turns ? x : y;
 
-			*dot++ = dots.column[column] & nvfd_row_bit(row) ? U8_MAX : 0;
+			*dot++ = nvfd_dot_is_lit(&dots, column, row) ? U8_MAX : 0;
 		}
 	}
 

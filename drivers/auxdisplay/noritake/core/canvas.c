@@ -3,7 +3,6 @@
 
 #include <linux/slab.h>
 
-#include "../plan/planner.h"
 #include "canvas.h"
 #include "display.h"
 
@@ -33,11 +32,10 @@ void nvfd_canvas_draw(struct nvfd_canvas *canvas, const struct nvfd_pixels *pixe
 	nvfd_pixels_to_dots(&on_glass, &canvas->frame);
 }
 
-/* For the worker: appends the commands that show the canvas's picture. */
+/* For the worker: plans the canvas's picture, and appends what precedes the plan's steps. */
 void nvfd_canvas_plan(struct nvfd_canvas *canvas, enum nvfd_glass glass, struct nvfd_buf *out)
 {
 	struct nvfd_display *display = canvas->painter.display;
-	const struct nvfd_planner_ops *planner = display->config.family->planner;
 	struct nvfd_plan_request request = {
 		.frame = &canvas->frame,
 		.glass = glass,
@@ -46,13 +44,7 @@ void nvfd_canvas_plan(struct nvfd_canvas *canvas, enum nvfd_glass glass, struct 
 		.max_data = nvfd_port_max_data(display),
 	};
 
-	/* No shadow is worth keeping then, and a recovery may have changed the link's costs. */
-	if (glass >= NVFD_GLASS_FOREIGN) {
-		memset(canvas->planner, 0, planner->size);
-		planner->init(canvas->planner, &display->config.model, &display->link.wire.costs);
-	}
-
-	planner->plan(canvas->planner, &request, out);
+	nvfd_update_plan(canvas->update, &request, out);
 }
 
 static void nvfd_canvas_paint(struct nvfd_painter *painter, enum nvfd_glass glass,
@@ -70,6 +62,15 @@ struct nvfd_canvas *nvfd_canvas_of(struct nvfd_display *display)
 {
 	return container_of(nvfd_painter_of(display, NVFD_OWNER_FRAMEBUFFER),
 			    struct nvfd_canvas, painter);
+}
+
+/* Return: what holds the steps of the picture that was planned last; NULL without a canvas. */
+struct nvfd_update *nvfd_canvas_update(struct nvfd_display *display)
+{
+	if (!nvfd_painter_of(display, NVFD_OWNER_FRAMEBUFFER))
+		return NULL;
+
+	return nvfd_canvas_of(display)->update;
 }
 
 /* Shows a new setting, if the picture on the glass has come through the canvas. */
@@ -112,20 +113,27 @@ void nvfd_canvas_set_option(struct nvfd_canvas *canvas, unsigned int option, boo
 /* @canvas is zeroed but for its painter's display and &nvfd_canvas.get_pixels. */
 int nvfd_canvas_init(struct nvfd_canvas *canvas)
 {
-	const struct nvfd_config *config = &canvas->painter.display->config;
+	struct nvfd_display *display = canvas->painter.display;
+	const struct nvfd_config *config = &display->config;
 
 	canvas->painter.owner = NVFD_OWNER_FRAMEBUFFER;
 	canvas->painter.paint = nvfd_canvas_paint;
 	canvas->threshold = NVFD_DEFAULT_THRESHOLD;
 	nvfd_canvas_set_option(canvas, NVFD_PLAN_CURSOR_WRITE, config->cursor_write);
 
-	canvas->planner = kvmalloc(config->family->planner->size, GFP_KERNEL);
+	/* The planner's state follows the update. */
+	canvas->update = kvzalloc(sizeof(*canvas->update) + config->family->planner->size,
+				  GFP_KERNEL);
+	if (!canvas->update)
+		return -ENOMEM;
 
-	return canvas->planner ? 0 : -ENOMEM;
+	nvfd_update_init(canvas->update, canvas->update + 1, &config->model,
+			 &display->link.wire.costs);
+	return 0;
 }
 
 /* Also for a canvas that nvfd_canvas_init() failed on or never saw. */
 void nvfd_canvas_destroy(struct nvfd_canvas *canvas)
 {
-	kvfree(canvas->planner);
+	kvfree(canvas->update);
 }

@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "../plan/pixels.h"
+#include "../plan/update.h"
 #include "paint.h"
 
 /**
@@ -17,8 +18,8 @@
  * @threshold: the least luminance that lights a dot
  * @dither: vary the threshold in a fixed pattern instead
  * @options: NVFD_PLAN_*
- * @planner: the family planner's state, with the shadow of the glass
- * @frame: the dots that the worker is planning for
+ * @frame: the dots of the newest picture
+ * @update: its way to the glass, with the shadow of the glass
  */
 struct nvfd_canvas {
 	struct nvfd_painter painter;
@@ -28,11 +29,12 @@ struct nvfd_canvas {
 	bool dither;
 	atomic_t options;
 
-	void *planner;
 	struct nvfd_dots frame;
+	struct nvfd_update *update;
 };
 
 struct nvfd_canvas *nvfd_canvas_of(struct nvfd_display *display);
+struct nvfd_update *nvfd_canvas_update(struct nvfd_display *display);
 void nvfd_canvas_draw(struct nvfd_canvas *canvas, const struct nvfd_pixels *pixels);
 void nvfd_canvas_plan(struct nvfd_canvas *canvas, enum nvfd_glass glass, struct nvfd_buf *out);
 bool nvfd_canvas_is_sideways(const struct nvfd_canvas *canvas, unsigned int quarter_turns);

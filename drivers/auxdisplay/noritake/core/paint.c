@@ -5,12 +5,18 @@
 #include <linux/minmax.h>
 
 #include "../link/trace.h"
+#include "canvas.h"
 #include "display.h"
 
 /* One change often comes as a quick series of calls, so let it finish. */
 #define NVFD_GATHER_US		1000
 /* Finding that nothing has changed may take one part in this many of a CPU. */
 #define NVFD_IDLE_PLAN_RATIO	4
+/* Planning for pictures that overtake others may take one part in this many, if it is quick. */
+#define NVFD_REPLAN_RATIO	25
+#define NVFD_REPLAN_MAX_NS	(40 * NSEC_PER_MSEC)
+/* Steps are sent together until they make this many bytes. */
+#define NVFD_BATCH_BYTES	48
 /* The worker sees to everything else between slices, so none takes longer than this. */
 #define NVFD_SLICE_MAX_US	100000
 
@@ -86,9 +92,24 @@ bool nvfd_painter_revise(struct nvfd_painter *painter)
 /* Waits until the glass shows all changes so far. Return: as nvfd_job_wait(). */
 int nvfd_painter_sync(struct nvfd_painter *painter, long timeout)
 {
+	struct nvfd_display *display = painter->display;
 	enum nvfd_job_id id = nvfd_painter_job(painter);
 
-	return nvfd_job_wait(painter->display, id, nvfd_job_latest(painter->display, id), timeout);
+	if (nvfd_job_pending(display, id)) {
+		WRITE_ONCE(painter->awaited, true);
+		nvfd_worker_kick(display);
+	}
+
+	return nvfd_job_wait(display, id, nvfd_job_latest(display, id), timeout);
+}
+
+/* Return: when @painter may take its turn. */
+static ktime_t nvfd_painter_ready_at(const struct nvfd_painter *painter)
+{
+	if (READ_ONCE(painter->awaited))
+		return painter->rested_at;
+
+	return max(painter->rested_at, painter->gathered_at);
 }
 
 /*
@@ -107,8 +128,7 @@ static struct nvfd_painter *nvfd_paint_next(struct nvfd_display *display)
 			continue;
 		if (!painter->turn && nvfd_job_pending(display, nvfd_painter_job(painter))) {
 			painter->turn = nvfd_job_latest(display, nvfd_painter_job(painter));
-			painter->ready_at = max(painter->ready_at,
-						ktime_add_us(ktime_get(), NVFD_GATHER_US));
+			painter->gathered_at = ktime_add_us(ktime_get(), NVFD_GATHER_US);
 		}
 		if (painter->turn && (!next || painter->turn < next->turn))
 			next = painter;
@@ -209,17 +229,64 @@ void nvfd_paint_disown(struct nvfd_display *display, u64 ticket)
 	}
 }
 
-static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *painter)
+static bool nvfd_paint_has_steps(struct nvfd_display *display)
+{
+	const struct nvfd_update *update = nvfd_canvas_update(display);
+
+	return update && nvfd_update_has_steps(update);
+}
+
+static void nvfd_paint_clear_commands(struct nvfd_paint *paint)
+{
+	paint->commands = (struct nvfd_buf){ .data = paint->bytes, .size = sizeof(paint->bytes) };
+	paint->sent = 0;
+}
+
+static void nvfd_paint_take_steps(struct nvfd_display *display)
+{
+	struct nvfd_buf *commands = &display->paint.commands;
+
+	while (commands->len < NVFD_BATCH_BYTES && nvfd_paint_has_steps(display))
+		nvfd_update_step(nvfd_canvas_update(display), commands);
+	if (WARN_ON_ONCE(commands->overflowed))
+		nvfd_buf_clear(commands);
+}
+
+/* Has the active painter plan its newest picture, which is that of &nvfd_paint.ticket. */
+static void nvfd_paint_plan(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
+	struct nvfd_painter *painter = paint->active;
+	ktime_t began = ktime_get(), took;
+
+	WRITE_ONCE(painter->awaited, false);
+	nvfd_paint_clear_commands(paint);
+	painter->paint(painter, paint->glass, &paint->commands);
+	took = ktime_sub(ktime_get(), began);
+	paint->yields_at = began + min_t(s64, took * NVFD_REPLAN_RATIO, NVFD_REPLAN_MAX_NS);
+	nvfd_paint_take_steps(display);
+
+	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
+	if (!paint->commands.len)
+		painter->rested_at = began + took * NVFD_IDLE_PLAN_RATIO;
+	else if (paint->glass == NVFD_GLASS_KEPT)
+		nvfd_light_activity(display);
+	paint->glass = NVFD_GLASS_KEPT;
+}
+
+static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *painter)
+{
+	struct nvfd_update *update = nvfd_canvas_update(display);
+	struct nvfd_paint *paint = &display->paint;
 	enum nvfd_owner previous = paint->owner;
-	ktime_t began;
 	int err;
 
 	painter->turn = 0;
 	paint->active = painter;
 	paint->last = painter;
+	paint->drew = false;
 	paint->ticket = nvfd_job_latest(display, nvfd_painter_job(painter));
+	paint->first_ticket = paint->ticket;
 	nvfd_paint_set_owner(display, painter->owner, paint->ticket);
 
 	if (previous != painter->owner && previous != NVFD_OWNER_NONE) {
@@ -230,21 +297,69 @@ static int nvfd_paint_begin(struct nvfd_display *display, struct nvfd_painter *p
 			return err;
 	}
 
-	paint->update = (struct nvfd_buf){ .data = paint->bytes, .size = sizeof(paint->bytes) };
-	paint->sent = 0;
-	began = ktime_get();
-	painter->paint(painter, paint->glass, &paint->update);
-	if (WARN_ON_ONCE(paint->update.overflowed))
-		nvfd_buf_clear(&paint->update);
-
-	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
-	if (paint->update.len)
-		atomic_long_inc(&display->stats.frames);
-	else
-		painter->ready_at = began + (ktime_get() - began) * NVFD_IDLE_PLAN_RATIO;
-	if (previous != painter->owner || (paint->update.len && paint->glass == NVFD_GLASS_KEPT))
+	if (update)
+		nvfd_update_stop(update);
+	nvfd_paint_plan(display);
+	if (previous != painter->owner)
 		nvfd_light_activity(display);
-	paint->glass = NVFD_GLASS_KEPT;
+
+	return 0;
+}
+
+/* Ends the turn. All that was drawn up to @ticket, or something newer, has been sent. */
+static int nvfd_paint_end(struct nvfd_display *display, u64 ticket)
+{
+	struct nvfd_update *update = nvfd_canvas_update(display);
+	struct nvfd_paint *paint = &display->paint;
+	struct nvfd_painter *painter = paint->active;
+	int err;
+
+	err = nvfd_job_flush(display, nvfd_painter_job(painter), ticket);
+	if (err)
+		return err;
+
+	paint->active = NULL;
+	if (!paint->drew)
+		return 0;
+
+	atomic_long_inc(&display->stats.frames);
+	paint->updated_at = ktime_get();
+	nvfd_check_set_thorough(&display->link, false);
+
+	/* Changes that came meanwhile have had their time to gather. */
+	painter->turn = nvfd_job_pending(display, nvfd_painter_job(painter));
+	if (painter->turn && update)
+		nvfd_update_overtake(update);
+
+	return 0;
+}
+
+/* Whether a newer picture is to take over from the steps that are left. */
+static bool nvfd_paint_is_stale(struct nvfd_display *display)
+{
+	struct nvfd_paint *paint = &display->paint;
+
+	return nvfd_job_latest(display, nvfd_painter_job(paint->active)) > paint->ticket &&
+	       ktime_after(ktime_get(), paint->yields_at) &&
+	       nvfd_update_may_yield(nvfd_canvas_update(display));
+}
+
+/* Plans the newest picture within the round that is under way. */
+static int nvfd_paint_replan(struct nvfd_display *display)
+{
+	struct nvfd_paint *paint = &display->paint;
+	int err;
+
+	err = nvfd_link_flush(&display->link);
+	if (err)
+		return err;
+	err = nvfd_wire_await_low_water(&display->link.wire);
+	if (err)
+		return err;
+
+	paint->ticket = nvfd_job_latest(display, nvfd_painter_job(paint->active));
+	nvfd_update_overtake(nvfd_canvas_update(display));
+	nvfd_paint_plan(display);
 
 	return 0;
 }
@@ -260,35 +375,47 @@ size_t nvfd_paint_slice_len(struct nvfd_display *display, const struct nvfd_pars
 static int nvfd_paint_send_slice(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
-	struct nvfd_painter *painter = paint->active;
-	const u8 *bytes = paint->update.data + paint->sent;
+	const u8 *bytes = paint->commands.data + paint->sent;
 	size_t len;
 	int err;
 
 	len = nvfd_paint_slice_len(display, &display->link.own, bytes,
-				   paint->update.len - paint->sent);
+				   paint->commands.len - paint->sent);
 	err = nvfd_send(&display->link, bytes, len);
-	if (err)
-		return err;
-	err = nvfd_link_flush(&display->link);
 	if (err)
 		return err;
 
 	paint->sent += len;
-	if (paint->sent < paint->update.len)
+	paint->drew |= len;
+	if (paint->sent < paint->commands.len || nvfd_paint_has_steps(display))
 		return 0;
 
-	nvfd_job_sent(display, nvfd_painter_job(painter), paint->ticket);
-	paint->active = NULL;
-	if (!paint->update.len)
-		return 0;
+	return nvfd_paint_end(display, paint->ticket);
+}
 
-	paint->updated_at = ktime_get();
-	nvfd_check_set_thorough(&display->link, false);
+/* A turn is one round of the canvas, so that others get theirs under an endless stream. */
+static int nvfd_paint_continue(struct nvfd_display *display)
+{
+	struct nvfd_paint *paint = &display->paint;
+	int err;
 
-	/* Changes that came meanwhile have had their time to gather. */
-	painter->turn = nvfd_job_pending(display, nvfd_painter_job(painter));
-	return 0;
+	if (paint->sent < paint->commands.len)
+		return nvfd_paint_send_slice(display);
+
+	if (!nvfd_paint_is_stale(display)) {
+		nvfd_paint_clear_commands(paint);
+		nvfd_paint_take_steps(display);
+		return nvfd_paint_send_slice(display);
+	}
+
+	if (!nvfd_update_owes(nvfd_canvas_update(display)))
+		return nvfd_paint_end(display, paint->first_ticket);
+
+	err = nvfd_paint_replan(display);
+	if (err)
+		return err;
+
+	return nvfd_paint_send_slice(display);
 }
 
 /* Sends one slice for whoever's turn it is. */
@@ -299,10 +426,10 @@ int nvfd_paint_serve(struct nvfd_display *display)
 	int err;
 
 	if (display->paint.active)
-		return nvfd_paint_send_slice(display);
+		return nvfd_paint_continue(display);
 	if (raw_turn && (!painter || raw_turn < painter->turn || nvfd_queue_begun(&display->queue)))
 		return nvfd_queue_send_slice(display);
-	if (!painter || ktime_before(ktime_get(), painter->ready_at))
+	if (!painter || ktime_before(ktime_get(), nvfd_painter_ready_at(painter)))
 		return 0;
 
 	/* The later the picture is read, the fresher it is. */
@@ -324,7 +451,7 @@ ktime_t nvfd_paint_due(struct nvfd_display *display)
 	if (display->paint.active || nvfd_queue_begun(&display->queue))
 		return 0;
 	if (painter)
-		return painter->ready_at;
+		return nvfd_painter_ready_at(painter);
 
 	return nvfd_queue_turn(&display->queue) ? 0 : KTIME_MAX;
 }

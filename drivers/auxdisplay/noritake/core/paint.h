@@ -26,11 +26,14 @@ extern const char * const nvfd_owner_names[];
  * struct nvfd_painter - one who keeps a picture and can put it on the glass
  * @owner: NVFD_OWNER_FRAMEBUFFER, NVFD_OWNER_DRM or NVFD_OWNER_TERMINAL
  * @paint: appends the commands that show its newest picture, given the state
- *	of the glass. The worker calls it, never after the display has gone; it
- *	may sleep briefly but must not wait for the worker.
+ *	of the glass, or leaves them as steps with the canvas. In that case it is
+ *	called again for each picture that overtakes them. The worker calls it, never
+ *	after the display has gone; it may sleep briefly but must not wait for the worker.
  * @display: whose glass it paints
  * @turn: private; its place among those waiting for the glass
- * @ready_at: private; when it may take @turn
+ * @gathered_at: private; when the change that asked for @turn is likely to be complete
+ * @rested_at: private; when it may next look for changes, after it has found none
+ * @awaited: private; somebody has begun to wait for the glass, so the change is complete
  */
 struct nvfd_painter {
 	enum nvfd_owner owner;
@@ -38,7 +41,9 @@ struct nvfd_painter {
 
 	struct nvfd_display *display;
 	u64 turn;
-	ktime_t ready_at;
+	ktime_t gathered_at;
+	ktime_t rested_at;
+	bool awaited;
 };
 
 /**
@@ -50,10 +55,13 @@ struct nvfd_painter {
  * @raw_modes: the module's modes are those of the raw stream
  * @updated_at: when a painter last finished an update that was not empty
  * @active: the painter whose update is being sent
- * @ticket: the request that @update serves
- * @update: the commands of the update that is being sent
- * @sent: how many bytes of @update have gone
- * @bytes: the storage of @update
+ * @first_ticket: the request with which @active began its turn
+ * @ticket: the latest request that @active has painted
+ * @yields_at: when a newer picture may take over, so that planning is not all the CPU does
+ * @drew: something has been sent in this turn
+ * @commands: the commands that are being sent
+ * @sent: how many bytes of @commands have gone
+ * @bytes: the storage of @commands
  */
 struct nvfd_paint {
 	struct nvfd_painter *painters[NVFD_OWNER_RAW];
@@ -64,8 +72,11 @@ struct nvfd_paint {
 	ktime_t updated_at;
 
 	struct nvfd_painter *active;
+	u64 first_ticket;
 	u64 ticket;
-	struct nvfd_buf update;
+	ktime_t yields_at;
+	bool drew;
+	struct nvfd_buf commands;
 	size_t sent;
 	u8 bytes[NVFD_PAINT_MAX];
 };

@@ -35,7 +35,7 @@ struct nvfd_scanout {
 
 	struct mutex lock; /* protects picture and luminance */
 	struct nvfd_pixels picture;
-	u8 luminance[NVFD_MAX_WIDTH * NVFD_MAX_HEIGHT];
+	u8 luminance[NVFD_MAX_DOTS];
 };
 
 static inline struct nvfd_scanout *to_nvfd_scanout(struct device *dev)

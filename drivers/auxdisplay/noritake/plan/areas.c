@@ -29,7 +29,7 @@ static void sum_prices(struct nvfd_cover *c)
 		if (!c->todo[x])
 			continue;
 
-		for (y = nvfd_top_row(c->todo[x]); y < NVFD_MAX_HEIGHT; y++) {
+		for (y = nvfd_top_row(c->todo[x]); y < NVFD_PANE_HEIGHT; y++) {
 			above += price[y];
 			sum[y + 1] += above;
 		}

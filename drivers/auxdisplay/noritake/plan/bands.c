@@ -60,7 +60,7 @@ static bool shrink_box(struct nvfd_box *box, const u64 *changes)
 /* A quick upper bound on the cost of what nvfd_bands_cover() would find. */
 unsigned int nvfd_bands_estimate(const struct nvfd_band_grid *grid, const u64 *changes)
 {
-	struct nvfd_box box = { .right = grid->width - 1, .bottom = NVFD_MAX_HEIGHT - 1 };
+	struct nvfd_box box = { .right = grid->width - 1, .bottom = NVFD_PANE_HEIGHT - 1 };
 	unsigned int by_bands = 0, at_once, band;
 
 	if (!shrink_box(&box, changes))
@@ -94,7 +94,7 @@ int nvfd_bands_align(const struct nvfd_band_grid *grid, u64 *changes)
 {
 	u64 rows = nvfd_rows_used(changes, grid->width);
 	int top = nvfd_top_row(rows), height = nvfd_bottom_row(rows) - top + 1;
-	int last = min(NVFD_MAX_HEIGHT - height, NVFD_BYTE_DOTS - 1);
+	int last = min(NVFD_PANE_HEIGHT - height, NVFD_BYTE_DOTS - 1);
 	int at = top, best = 0, row;
 	unsigned int least = U32_MAX;
 

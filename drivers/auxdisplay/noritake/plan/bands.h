@@ -5,22 +5,14 @@
 
 #include <linux/types.h>
 
-#include "../base/dots.h"
+#include "steps.h"
 
-#define NVFD_BANDS		(NVFD_MAX_HEIGHT / NVFD_BYTE_DOTS)
+#define NVFD_BANDS		(NVFD_PANE_HEIGHT / NVFD_BYTE_DOTS)
 /* The ways to choose some adjacent bands. */
 #define NVFD_BAND_RANGES	(NVFD_BANDS * (NVFD_BANDS + 1) / 2)
 /* No cover costs more than one image of everything, and each box costs a header and a byte. */
 #define NVFD_HEADER_MIN		8
 #define NVFD_BOXES_MAX		(NVFD_MAX_WIDTH * NVFD_BANDS / NVFD_HEADER_MIN)
-
-/* A rectangle of dots. The corners are part of it. */
-struct nvfd_box {
-	u16 left;
-	u16 right;
-	u8 top;
-	u8 bottom;
-};
 
 /**
  * struct nvfd_band_grid - what a cover is made on
@@ -85,11 +77,6 @@ static inline u64 nvfd_bands_hit(u64 dots)
 static inline unsigned int nvfd_count_hits(u64 hits)
 {
 	return (hits * 0x0101010101010101ULL) >> 56;
-}
-
-static inline unsigned int nvfd_box_width(const struct nvfd_box *box)
-{
-	return box->right - box->left + 1;
 }
 
 /* The bytes that a column of @box takes, if they may begin at its top. */

@@ -41,7 +41,7 @@ static void guess_prices(struct nvfd_cover *c)
 {
 	const unsigned int half = NVFD_BYTE_DOTS / 2;
 	int share = c->costs.byte + c->costs.header / NVFD_BYTE_DOTS;
-	u8 in_row[NVFD_MAX_HEIGHT] = { };
+	u8 in_row[NVFD_PANE_HEIGHT] = { };
 	u8 price_among[NVFD_BYTE_DOTS + 1];
 	unsigned int dots, ahead, x, y;
 
@@ -106,8 +106,8 @@ static int cover_band(struct nvfd_cover *c, unsigned int top, struct nvfd_pieces
 static void cover_in_bands(struct nvfd_cover *c, struct nvfd_pieces *list)
 {
 	u64 rows = nvfd_rows_used(&c->todo[c->left], c->right - c->left + 1);
-	int cost[NVFD_MAX_HEIGHT + 1] = { };
-	u8 from[NVFD_MAX_HEIGHT + 1];
+	int cost[NVFD_PANE_HEIGHT + 1] = { };
+	u8 from[NVFD_PANE_HEIGHT + 1];
 	unsigned int y, next;
 	int total;
 
@@ -198,14 +198,16 @@ static int total_cost(const struct nvfd_cover *c, const struct nvfd_pieces *list
  * The plan never costs more than the best one that keeps to bands. Drawn in
  * order, it changes no dot twice. Strips only ever write what the new picture
  * has, so they may also be put off until after the other pieces.
+ *
+ * Return: the plan's cost.
  */
-void nvfd_cover(struct nvfd_cover *c)
+int nvfd_cover(struct nvfd_cover *c)
 {
 	const struct nvfd_piece *piece;
 
 	c->plan.count = 0;
 	if (!find_changes(c))
-		return;
+		return 0;
 
 	c->effort = EFFORT_MAX - nvfd_count_todo(c) * EFFORT_PER_CHANGE;
 	cover_in_bands(c, &c->banded);
@@ -232,4 +234,6 @@ void nvfd_cover(struct nvfd_cover *c)
 		c->plan = c->banded;
 		tighten(c, &c->plan);
 	}
+
+	return total_cost(c, &c->plan);
 }

@@ -16,7 +16,7 @@
 #include "../base/dots.h"
 
 #define NVFD_COVER_WIDTH	256
-#define NVFD_COVER_DOTS		(NVFD_COVER_WIDTH * NVFD_MAX_HEIGHT)
+#define NVFD_COVER_DOTS		(NVFD_COVER_WIDTH * NVFD_PANE_HEIGHT)
 
 #define NVFD_AREAS_MAX		256
 /* Room for the areas, and for strips in bands on every other byte. */
@@ -83,7 +83,7 @@ struct nvfd_piece_costs {
 /* Working memory of areas.c */
 struct nvfd_area_search {
 	/* The price of all dots above and to the left of each corner. */
-	u32 sum[NVFD_COVER_WIDTH + 1][NVFD_MAX_HEIGHT + 1];
+	u32 sum[NVFD_COVER_WIDTH + 1][NVFD_PANE_HEIGHT + 1];
 	/* The dots that the kind of area being looked for may pass over. */
 	u64 allowed[NVFD_COVER_WIDTH];
 	/* Areas to choose from, each with the price of the dots that it covers. */
@@ -104,7 +104,7 @@ struct nvfd_strip_search {
 	/* One more than the index of the latest strip along each line. */
 	u16 latest[NVFD_STRIP_KINDS][NVFD_COVER_WIDTH];
 	/* The piece of the best cover that each dot relies on. */
-	u16 owner[NVFD_COVER_WIDTH][NVFD_MAX_HEIGHT];
+	u16 owner[NVFD_COVER_WIDTH][NVFD_PANE_HEIGHT];
 	/* Disjoint sets of the pieces of two covers, and what each set saves. */
 	u16 parent[2 * NVFD_PIECES_MAX];
 	int saving[2 * NVFD_PIECES_MAX];
@@ -160,7 +160,7 @@ struct nvfd_cover {
 	unsigned int right;
 	u64 todo[NVFD_COVER_WIDTH];
 	u64 rest[NVFD_COVER_WIDTH];
-	u8 price[NVFD_COVER_WIDTH][NVFD_MAX_HEIGHT];
+	u8 price[NVFD_COVER_WIDTH][NVFD_PANE_HEIGHT];
 	struct nvfd_pieces banded;
 	struct nvfd_pieces best;
 	struct nvfd_pieces trial;
@@ -171,7 +171,7 @@ struct nvfd_cover {
 	};
 };
 
-void nvfd_cover(struct nvfd_cover *c);
+int nvfd_cover(struct nvfd_cover *c);
 
 /* The stages of nvfd_cover() */
 void nvfd_cover_areas(struct nvfd_cover *c);

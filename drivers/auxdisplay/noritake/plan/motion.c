@@ -28,15 +28,15 @@ u64 *nvfd_motion_changes(struct nvfd_motion *m, const u64 *picture)
 	return m->changes;
 }
 
-void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain)
+/* @old is NULL if the glass may show anything. */
+void nvfd_motion_begin(struct nvfd_motion *m, const u64 *old, const u64 *new)
 {
 	unsigned int x;
 
 	m->new = new;
-	m->certain = certain;
-	if (!certain)
-		for (x = 0; x < m->grid.width; x++)
-			m->shown[x] = ~new[x] & glass_rows(m);
+	m->certain = old;
+	for (x = 0; x < m->grid.width; x++)
+		m->shown[x] = old ? old[x] : ~new[x] & glass_rows(m);
 	m->cost = nvfd_bands_estimate(&m->grid, nvfd_motion_changes(m, m->shown));
 }
 
@@ -130,7 +130,7 @@ static void band_costs(struct nvfd_motion *m, struct nvfd_box window, unsigned i
 	unsigned int band;
 
 	window.top = 0;
-	window.bottom = NVFD_MAX_HEIGHT - 1;
+	window.bottom = NVFD_PANE_HEIGHT - 1;
 	vscroll_trial(m, &window, bands);
 	nvfd_motion_changes(m, m->trial);
 	for (band = 0; band < count; band++)

@@ -47,7 +47,7 @@ struct nvfd_clears {
 	unsigned int worth[NVFD_CLEARS_MAX];
 };
 
-void nvfd_motion_begin(struct nvfd_motion *m, const u64 *new, bool certain);
+void nvfd_motion_begin(struct nvfd_motion *m, const u64 *old, const u64 *new);
 u64 *nvfd_motion_changes(struct nvfd_motion *m, const u64 *picture);
 
 int nvfd_find_hscroll(const struct nvfd_motion *m, unsigned int limit);

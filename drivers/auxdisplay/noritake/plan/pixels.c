@@ -5,7 +5,7 @@
 
 #include "pixels.h"
 
-unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
+static __always_inline unsigned int nvfd_read_luminance(const void *row, unsigned int x, u8 depth)
 {
 	u32 pixel;
 
@@ -22,6 +22,11 @@ unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
 	default:
 		return ((const u8 *)row)[x / 8] & BIT(x % 8) ? 255 : 0;
 	}
+}
+
+unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
+{
+	return nvfd_read_luminance(row, x, depth);
 }
 
 /* Makes a pixel white or black, which every threshold and the dither agree on. */
@@ -57,43 +62,54 @@ static unsigned int nvfd_dither_threshold(unsigned int x, unsigned int y)
 	return ((spread[(x ^ y) % 8] << 1) | spread[y % 8]) * 4 + 2;
 }
 
-static void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
-			   unsigned int x, unsigned int y)
+static __always_inline void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
+					   unsigned int x, unsigned int y, u8 quarter_turns)
 {
 	unsigned int from_right = pixels->width - 1 - x;
 	unsigned int from_bottom = pixels->height - 1 - y;
 
-	switch (pixels->quarter_turns) {
+	switch (quarter_turns) {
 	case 0:
-		dots->column[x] |= nvfd_row_bit(y);
+		nvfd_flip_dot(dots, x, y);
 		break;
 	case 1:
-		dots->column[from_bottom] |= nvfd_row_bit(x);
+		nvfd_flip_dot(dots, from_bottom, x);
 		break;
 	case 2:
-		dots->column[from_right] |= nvfd_row_bit(from_bottom);
+		nvfd_flip_dot(dots, from_right, from_bottom);
 		break;
 	default:
-		dots->column[y] |= nvfd_row_bit(from_right);
+		nvfd_flip_dot(dots, y, from_right);
 		break;
 	}
 }
 
+static __always_inline void nvfd_convert_row(const struct nvfd_pixels *pixels,
+					     struct nvfd_dots *dots, unsigned int y, u8 depth,
+					     u8 quarter_turns, bool dither)
+{
+	const void *row = pixels->data + y * pixels->pitch;
+	unsigned int width = pixels->width, threshold = pixels->threshold, x;
+
+	for (x = 0; x < width; x++)
+		if (nvfd_read_luminance(row, x, depth) >=
+		    (dither ? nvfd_dither_threshold(x, y) : threshold))
+			nvfd_light_dot(pixels, dots, x, y, quarter_turns);
+}
+
 void nvfd_pixels_to_dots(const struct nvfd_pixels *pixels, struct nvfd_dots *dots)
 {
-	unsigned int x, y;
+	/* Every frame passes through here, so the usual format gets a loop without choices. */
+	bool usual = pixels->depth == 32 && !pixels->quarter_turns && !pixels->dither;
+	unsigned int y;
 
 	memset(dots, 0, sizeof(*dots));
 
 	for (y = 0; y < pixels->height; y++) {
-		const void *row = pixels->data + y * pixels->pitch;
-
-		for (x = 0; x < pixels->width; x++) {
-			unsigned int threshold = pixels->dither ? nvfd_dither_threshold(x, y) :
-								  pixels->threshold;
-
-			if (nvfd_pixel_luminance(row, x, pixels->depth) >= threshold)
-				nvfd_light_dot(pixels, dots, x, y);
-		}
+		if (usual)
+			nvfd_convert_row(pixels, dots, y, 32, 0, false);
+		else
+			nvfd_convert_row(pixels, dots, y, pixels->depth, pixels->quarter_turns,
+					 pixels->dither);
 	}
 }

@@ -75,7 +75,7 @@ struct strip {
 /* The distance in a plane from one byte of a strip to the next. */
 static int pitch(enum nvfd_piece_kind kind)
 {
-	return kind == NVFD_PIECE_ACROSS ? NVFD_MAX_HEIGHT : NVFD_COVER_WIDTH;
+	return kind == NVFD_PIECE_ACROSS ? NVFD_PANE_HEIGHT : NVFD_COVER_WIDTH;
 }
 
 static int line_length(const struct nvfd_cover *c, enum nvfd_piece_kind kind)

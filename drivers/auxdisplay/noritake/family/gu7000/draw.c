@@ -9,6 +9,9 @@
 /* The window that raw writers are least likely to miss. */
 #define GU7000_OUR_WINDOW	4
 
+/* The long form of GU7000_CMD_WINDOW. */
+#define GU7000_FN_WINDOW	0x7701
+
 /* How far a tab or a backspace moves in the default character width. */
 #define GU7000_TAB_DOTS		7
 
@@ -49,8 +52,8 @@ static struct nvfd_box take_span(const struct gu7000_state *state, struct nvfd_b
 }
 
 /* Considers going to @start, and from there @across by so many dots and @down by so many bands. */
-static void try_route(struct gu7000_route *best, u8 start, int across, int down,
-		      unsigned int early_max, unsigned int bands)
+static void try_route(const struct gu7000_state *state, struct gu7000_route *best, u8 start,
+		      int across, int down, unsigned int early_max, unsigned int bands)
 {
 	struct gu7000_route route = { .start = start, .feeds = down };
 
@@ -58,6 +61,8 @@ static void try_route(struct gu7000_route *best, u8 start, int across, int down,
 				   -DIV_ROUND_UP(-across, GU7000_TAB_DOTS);
 	route.early = across - route.tabs * GU7000_TAB_DOTS;
 	route.cost = !!start + abs(route.tabs) + route.feeds + route.early * bands;
+	if (route.tabs && !state->shortcuts)
+		return;
 	if (down >= 0 && route.early <= early_max && route.cost < best->cost)
 		*best = route;
 }
@@ -72,9 +77,11 @@ static struct gu7000_route find_route(const struct gu7000_state *state, const st
 
 	/* Even home depends on whether the cursor is in hidden memory. */
 	if (state->cursor_known) {
-		try_route(&best, 0, x - state->x, band - state->band, early_max, bands);
-		try_route(&best, GU7000_CMD_RETURN, x, band - state->band, early_max, bands);
-		try_route(&best, GU7000_CMD_HOME, x, band, early_max, bands);
+		int down = band - state->band;
+
+		try_route(state, &best, 0, x - state->x, down, early_max, bands);
+		try_route(state, &best, GU7000_CMD_RETURN, x, down, early_max, bands);
+		try_route(state, &best, GU7000_CMD_HOME, x, band, early_max, bands);
 	}
 
 	return best;
@@ -114,30 +121,37 @@ unsigned int nvfd_gu7000_distance(const struct gu7000_state *state, const struct
 	return find_route(state, box).cost;
 }
 
+/* @box is a whole number of bytes high. */
 static void put_image_data(struct gu7000_state *state, const struct nvfd_box *box,
-			   const u64 *columns)
+			   const struct nvfd_plan_request *request)
 {
-	unsigned int x, y;
+	unsigned int word, y;
 
-	for (x = box->left; x <= box->right; x++)
+	nvfd_for_each_word(word, box)
 		for (y = box->top; y <= box->bottom; y += NVFD_BYTE_DOTS)
-			nvfd_emit(state->out, nvfd_column_byte(columns[x], y));
+			nvfd_emit(state->out, nvfd_column_byte(request->frame->column[word],
+							       y % NVFD_PANE_HEIGHT));
+	nvfd_copy_box(request->shown, request->frame, box);
 }
 
-static void put_band_image(struct gu7000_state *state, struct nvfd_box box, const u64 *columns)
+static void put_band_image(struct gu7000_state *state, struct nvfd_box box,
+			   const struct nvfd_plan_request *request)
 {
 	box.top -= box.top % NVFD_BYTE_DOTS;
+	box.bottom |= NVFD_BYTE_DOTS - 1;
 	go_to(state, &box);
 	gu7000_emit_image(state->out, nvfd_box_width(&box), nvfd_box_bands(&box));
-	put_image_data(state, &box, columns);
+	put_image_data(state, &box, request);
 }
 
-static void put_dot_image(struct gu7000_state *state, struct nvfd_box box, const u64 *columns)
+static void put_dot_image(struct gu7000_state *state, struct nvfd_box box,
+			  const struct nvfd_plan_request *request)
 {
 	unsigned int height = nvfd_box_bands(&box) * NVFD_BYTE_DOTS;
+	unsigned int end = min_t(u32, (box.top | (NVFD_PANE_HEIGHT - 1)) + 1, state->model->height);
 
 	/* Nobody says what becomes of spare bits, so have none. */
-	box.top = min_t(u32, box.top, state->model->height - height);
+	box.top = min_t(u32, box.top, end - height);
 	box.bottom = box.top + height - 1;
 
 	gu7000_emit_function(state->out, GU7000_FN_DOT_IMAGE);
@@ -146,7 +160,7 @@ static void put_dot_image(struct gu7000_state *state, struct nvfd_box box, const
 	gu7000_emit_word(state->out, nvfd_box_width(&box));
 	gu7000_emit_word(state->out, height);
 	nvfd_emit(state->out, GU7000_IMAGE_FORMAT);
-	put_image_data(state, &box, columns);
+	put_image_data(state, &box, request);
 	state->cursor_known = false;
 }
 
@@ -162,8 +176,19 @@ static bool dot_image_pays(const struct gu7000_state *state, const struct nvfd_b
 	       width * nvfd_box_bands_crossed(box);
 }
 
-/* Draws @box of @columns, and perhaps a little around it, by the cheaper command. */
-void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box, const u64 *columns)
+/* Leaves the cursor about where drawing @box would, and emits nothing. */
+void nvfd_gu7000_rehearse(struct gu7000_state *state, const struct nvfd_box *box)
+{
+	unsigned int early = find_route(state, box).early;
+
+	state->cursor_known = !dot_image_pays(state, box);
+	state->x = memory_x(state, box->left - early);
+	state->band = nvfd_band_of(box->top);
+}
+
+/* Draws @box of the frame, and perhaps a little around it, by the cheaper command. */
+void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box,
+		      const struct nvfd_plan_request *request)
 {
 	struct nvfd_box rest = *box;
 
@@ -171,9 +196,9 @@ void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box, co
 		struct nvfd_box span = take_span(state, &rest);
 
 		if (dot_image_pays(state, &span))
-			put_dot_image(state, span, columns);
+			put_dot_image(state, span, request);
 		else
-			put_band_image(state, span, columns);
+			put_band_image(state, span, request);
 	}
 }
 
@@ -181,6 +206,17 @@ static bool is_base_window(const struct gu7000_state *state, const struct nvfd_b
 {
 	return !state->all_screen && nvfd_box_width(box) == state->model->width &&
 	       nvfd_box_bands(box) == gu7000_bands(state->model);
+}
+
+static void select_window(struct gu7000_state *state, u8 window)
+{
+	if (state->shortcuts) {
+		nvfd_emit(state->out, GU7000_CMD_WINDOW + window);
+		return;
+	}
+
+	gu7000_emit_function(state->out, GU7000_FN_WINDOW);
+	nvfd_emit(state->out, window);
 }
 
 /* Leaves the cursor at the top of the window. The caller selects the base window again. */
@@ -192,7 +228,7 @@ static void enter_window(struct gu7000_state *state, const struct nvfd_box *span
 	gu7000_emit_word(state->out, nvfd_band_of(span->top));
 	gu7000_emit_word(state->out, nvfd_box_width(span));
 	gu7000_emit_word(state->out, nvfd_box_bands(span));
-	nvfd_emit(state->out, GU7000_CMD_WINDOW + GU7000_OUR_WINDOW);
+	select_window(state, GU7000_OUR_WINDOW);
 	state->cursor_known = false;
 }
 
@@ -214,7 +250,8 @@ void nvfd_gu7000_clear(struct gu7000_state *state, const struct nvfd_box *box)
 		struct nvfd_box span = take_span(state, &rest);
 
 		enter_window(state, &span);
-		nvfd_emit(state->out, GU7000_CMD_CLEAR, GU7000_CMD_WINDOW);
+		nvfd_emit(state->out, GU7000_CMD_CLEAR);
+		select_window(state, 0);
 	}
 }
 
@@ -241,7 +278,7 @@ void nvfd_gu7000_vscroll(struct gu7000_state *state, const struct nvfd_box *wind
 		nvfd_emit(state->out, GU7000_CMD_US, GU7000_US_MD1);
 		nvfd_emit_repeated(state->out, GU7000_CMD_LINE_FEED, last);
 		gu7000_emit_scroll_up(state->out, bands);
-		nvfd_emit(state->out, GU7000_CMD_WINDOW);
+		select_window(state, 0);
 	}
 }
 

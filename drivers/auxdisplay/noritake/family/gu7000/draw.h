@@ -7,6 +7,7 @@
 #define NVFD_GU7000_DRAW_H
 
 #include "../../plan/bands.h"
+#include "../../plan/planner.h"
 #include "gu7000.h"
 
 /* Bytes in a command, without any data */
@@ -17,6 +18,7 @@
 /**
  * struct gu7000_state - what is known of a module, beyond its picture
  * @model: the module
+ * @shortcuts: the module has tabs of GU7000_TAB_DOTS, and one-byte commands for its windows
  * @out: takes the commands
  * @origin: the column of memory at the left edge of the glass
  * @all_screen: the base window spans the hidden memory too
@@ -30,6 +32,7 @@
  */
 struct gu7000_state {
 	const struct nvfd_model *model;
+	bool shortcuts;
 	struct nvfd_buf *out;
 	unsigned int origin;
 	bool all_screen;
@@ -47,6 +50,11 @@ void nvfd_gu7000_vscroll(struct gu7000_state *state, const struct nvfd_box *wind
 			 unsigned int bands);
 void nvfd_gu7000_clear(struct gu7000_state *state, const struct nvfd_box *box);
 unsigned int nvfd_gu7000_distance(const struct gu7000_state *state, const struct nvfd_box *box);
-void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box, const u64 *columns);
+void nvfd_gu7000_rehearse(struct gu7000_state *state, const struct nvfd_box *box);
+void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box,
+		      const struct nvfd_plan_request *request);
+
+/* For modules that share the GU-7000's images, windows and scrolling, but not its shortcuts. */
+extern const struct nvfd_planner_ops nvfd_gu7000_longhand_planner;
 
 #endif /* NVFD_GU7000_DRAW_H */

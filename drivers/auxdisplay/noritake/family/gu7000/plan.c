@@ -12,7 +12,7 @@
 #include "draw.h"
 
 /* Room for the commands of a scroll or a clear. */
-#define GU7000_STEP_MAX		80
+#define GU7000_DRAFT_MAX	112
 
 /* A scroll must save one part in so many. */
 #define GU7000_SCROLL_SHARE	6
@@ -20,38 +20,81 @@
 /* Among how many images the one nearest to the cursor is looked for. */
 #define GU7000_LOOKAHEAD	32
 
+/* Cutting an image in two adds a header, which is 3% of this many bytes. */
+#define GU7000_HEADER_BYTES	(GU7000_CURSOR_BYTES + GU7000_IMAGE_BYTES)
+#define GU7000_BYTES_PER_CUT	(GU7000_HEADER_BYTES * 100 / 3)
+
+/* An image that takes less than this keeps nobody waiting. */
+#define GU7000_BRIEF_US		15000
+
 /**
  * struct gu7000_planner - the state of the planner
  * @state: the module's state
+ * @byte_us: the link time of a plain byte
  * @clear_cost: how much longer a clear, or a scroll by a band, takes than a plain byte
- * @motion: holds the shadow of the glass
+ * @request: the update that is being planned
+ * @top: the first row of the pane that is being planned
+ * @motion: the pane, on its way to the new picture
  * @cover: working memory
  */
 struct gu7000_planner {
 	struct gu7000_state state;
+	u32 byte_us;
 	unsigned int clear_cost;
+	const struct nvfd_plan_request *request;
+	unsigned int top;
 	struct nvfd_motion motion;
 	struct nvfd_band_cover cover;
 };
 
-static void gu7000_plan_init(void *planner, const struct nvfd_model *model,
-			     const struct nvfd_cost_model *costs)
+static void gu7000_init_longhand(void *planner, const struct nvfd_model *model,
+				 const struct nvfd_cost_model *costs)
 {
 	static const u8 home = GU7000_CMD_HOME, clear = GU7000_CMD_CLEAR;
 	u32 byte_us = nvfd_cost_us(costs, model, &home, 1);
 	struct gu7000_planner *p = planner;
 
 	p->state.model = model;
+	p->byte_us = byte_us;
 	p->clear_cost = (nvfd_cost_us(costs, model, &clear, 1) - byte_us) / byte_us;
 	p->motion.grid = (struct nvfd_band_grid){
 		.width = model->width,
-		.bands = gu7000_bands(model),
 		.header = model->series->flags & GU7000_HAS_DOT_IMAGE ?
-			  GU7000_DOT_IMAGE_BYTES : GU7000_CURSOR_BYTES + GU7000_IMAGE_BYTES,
+			  GU7000_DOT_IMAGE_BYTES : GU7000_HEADER_BYTES,
 	};
 }
 
-/* Return: a copy of the module's state that emits into @draft, to see how long a step is. */
+static void gu7000_init(void *planner, const struct nvfd_model *model,
+			const struct nvfd_cost_model *costs)
+{
+	struct gu7000_planner *p = planner;
+
+	gu7000_init_longhand(p, model, costs);
+	p->state.shortcuts = true;
+}
+
+/* Return: where a @box of the pane lies on the glass. */
+static struct nvfd_box gu7000_on_glass(const struct gu7000_planner *p, struct nvfd_box box)
+{
+	box.top += p->top;
+	box.bottom += p->top;
+
+	return box;
+}
+
+/* Takes the scroll or clear that was weighed last, which has moved dots only within @box. */
+static void gu7000_follow(struct gu7000_planner *p, const struct nvfd_box *box)
+{
+	u64 *shown = p->request->shown->column + nvfd_word_of(0, p->top);
+	u64 rows = nvfd_box_rows(box);
+	unsigned int x;
+
+	nvfd_motion_step(&p->motion);
+	for (x = box->left; x <= box->right; x++)
+		shown[x] = (shown[x] & ~rows) | (p->motion.shown[x] & rows);
+}
+
+/* Return: a copy of the module's state that emits into @draft, to see how long a scroll is. */
 static struct gu7000_state gu7000_dry_run(const struct gu7000_planner *p, struct nvfd_buf *draft)
 {
 	struct gu7000_state copy = p->state;
@@ -85,17 +128,18 @@ static struct nvfd_box gu7000_vscroll_columns(const struct nvfd_motion *m)
 /* Scrolls sideways or up, whichever saves more once its own commands are paid for. */
 static void gu7000_plan_scroll(struct gu7000_planner *p, bool may_hscroll)
 {
-	NVFD_BUF_ON_STACK(draft, GU7000_STEP_MAX);
+	NVFD_BUF_ON_STACK(draft, GU7000_DRAFT_MAX);
 	const struct nvfd_model *model = p->state.model;
 	struct nvfd_motion *m = &p->motion;
 	/* A scroll shows, so a lucky likeness between two pictures is not reason enough. */
 	int least = m->cost / GU7000_SCROLL_SHARE;
 	int columns = 0, sideways = 0, upwards = 0;
-	struct nvfd_box window = { };
+	struct nvfd_box all = { .right = model->width - 1, .bottom = model->height - 1 };
+	struct nvfd_box window = { }, on_glass;
 	struct gu7000_state trial;
 	unsigned int bands = 0;
 
-	if (may_hscroll && model->memory_width > model->width)
+	if (may_hscroll && model->memory_width > model->width && model->height <= NVFD_PANE_HEIGHT)
 		columns = nvfd_find_hscroll(m, model->memory_width - model->width);
 	if (columns) {
 		trial = gu7000_dry_run(p, &draft);
@@ -107,26 +151,27 @@ static void gu7000_plan_scroll(struct gu7000_planner *p, bool may_hscroll)
 		window = gu7000_vscroll_columns(m);
 		bands = nvfd_find_vscroll(m, &window);
 	}
+	on_glass = gu7000_on_glass(p, window);
 	if (bands) {
 		trial = gu7000_dry_run(p, &draft);
-		nvfd_gu7000_vscroll(&trial, &window, bands);
+		nvfd_gu7000_vscroll(&trial, &on_glass, bands);
 		upwards = nvfd_weigh_vscroll(m, &window, bands) - draft.len - bands * p->clear_cost;
 	}
 
 	if (upwards > max(sideways, least)) {
-		nvfd_gu7000_vscroll(&p->state, &window, bands);
-		nvfd_motion_step(m);
+		nvfd_gu7000_vscroll(&p->state, &on_glass, bands);
+		gu7000_follow(p, &window);
 	} else if (sideways > least) {
 		nvfd_gu7000_hscroll(&p->state, columns);
 		/* Only the step that was weighed last can be taken. */
 		nvfd_weigh_hscroll(m, columns);
-		nvfd_motion_step(m);
+		gu7000_follow(p, &all);
 	}
 }
 
 static void gu7000_plan_clears(struct gu7000_planner *p)
 {
-	NVFD_BUF_ON_STACK(draft, GU7000_STEP_MAX);
+	NVFD_BUF_ON_STACK(draft, GU7000_DRAFT_MAX);
 	struct nvfd_clears clears;
 	unsigned int i;
 
@@ -135,11 +180,12 @@ static void gu7000_plan_clears(struct gu7000_planner *p)
 	for (i = 0; i < clears.count; i++) {
 		struct gu7000_state trial = gu7000_dry_run(p, &draft);
 		int saving = nvfd_weigh_vscroll(&p->motion, &clears.box[i], NVFD_BANDS);
+		struct nvfd_box box = gu7000_on_glass(p, clears.box[i]);
 
-		nvfd_gu7000_clear(&trial, &clears.box[i]);
+		nvfd_gu7000_clear(&trial, &box);
 		if (saving > (int)(draft.len + p->clear_cost)) {
-			nvfd_gu7000_clear(&p->state, &clears.box[i]);
-			nvfd_motion_step(&p->motion);
+			nvfd_gu7000_clear(&p->state, &box);
+			gu7000_follow(p, &box);
 		}
 	}
 }
@@ -158,20 +204,20 @@ static void gu7000_find_images(struct gu7000_planner *p)
 
 	nvfd_bands_cover(c, grid, changes);
 	for (i = 0; i < c->boxes; i++) {
-		c->box[i].top -= moved;
-		c->box[i].bottom -= moved;
+		c->box[i].top += p->top - moved;
+		c->box[i].bottom += p->top - moved;
 	}
 }
 
 /* Takes the box that the cursor reaches soonest; of equals, the first. */
-static struct nvfd_box gu7000_take_nearest(struct gu7000_planner *p)
+static struct nvfd_box gu7000_take_nearest(struct nvfd_band_cover *c,
+					   const struct gu7000_state *state)
 {
-	struct nvfd_band_cover *c = &p->cover;
 	unsigned int least = U32_MAX, nearest = 0, i;
 	struct nvfd_box box;
 
 	for (i = 0; i < min_t(u32, c->boxes, GU7000_LOOKAHEAD); i++) {
-		unsigned int distance = nvfd_gu7000_distance(&p->state, &c->box[i]);
+		unsigned int distance = nvfd_gu7000_distance(state, &c->box[i]);
 
 		if (distance < least) {
 			least = distance;
@@ -186,40 +232,131 @@ static struct nvfd_box gu7000_take_nearest(struct gu7000_planner *p)
 	return box;
 }
 
-/* Draws @box band by band, in pieces of at most @max_data bytes. */
-static void gu7000_put_limited(struct gu7000_planner *p, struct nvfd_box box, unsigned int max_data)
+/* Lists @box in @parts of equal width. */
+static void gu7000_list_columns(struct nvfd_steps *steps, struct nvfd_box box, unsigned int parts)
+{
+	for (; parts; parts--) {
+		struct nvfd_box part = box;
+
+		part.right = box.left + nvfd_box_width(&box) / parts - 1;
+		nvfd_add_step(steps, part, 0);
+		box.left = part.right + 1;
+	}
+}
+
+/* Lists @box in parts that are @bands high, between which a line feed moves the cursor. */
+static void gu7000_list_rows(struct nvfd_steps *steps, struct nvfd_box box, unsigned int bands)
+{
+	while (box.top <= box.bottom) {
+		struct nvfd_box part = box;
+
+		part.bottom = min_t(u32, box.bottom, box.top + bands * NVFD_BYTE_DOTS - 1);
+		nvfd_add_step(steps, part, 0);
+		box.top = part.bottom + 1;
+	}
+}
+
+/*
+ * Lists @box in steps. A still picture gives up 3% of its link time for that. In a
+ * stream, a step is about a band of the glass, so that no part of it gets very old.
+ */
+static void gu7000_list_image(struct gu7000_planner *p, struct nvfd_box box)
+{
+	unsigned int width = nvfd_box_width(&box), data = width * nvfd_box_bands(&box);
+	unsigned int brief = GU7000_BRIEF_US / p->byte_us + 1;
+	struct nvfd_steps *steps = p->request->steps;
+
+	steps->us += (p->motion.grid.header + data) * p->byte_us;
+	if (p->request->overtaken)
+		gu7000_list_rows(steps, box, max_t(u32, p->motion.grid.width, brief) / width);
+	else
+		gu7000_list_columns(steps, box,
+				    1 + min((data + GU7000_HEADER_BYTES) / GU7000_BYTES_PER_CUT,
+					    data / brief));
+}
+
+static void gu7000_plan_images(struct gu7000_planner *p)
+{
+	struct gu7000_state cursor = p->state;
+
+	gu7000_find_images(p);
+	while (p->cover.boxes) {
+		struct nvfd_box box = gu7000_take_nearest(&p->cover, &cursor);
+
+		gu7000_list_image(p, box);
+		nvfd_gu7000_rehearse(&cursor, &box);
+	}
+}
+
+/* Draws @box band by band, in pieces of at most &nvfd_plan_request.max_data bytes. */
+static void gu7000_put_limited(struct gu7000_planner *p, struct nvfd_box box,
+			       const struct nvfd_plan_request *request)
 {
 	unsigned int top, left;
 
 	for (top = box.top - box.top % NVFD_BYTE_DOTS; top <= box.bottom; top += NVFD_BYTE_DOTS) {
-		for (left = box.left; left <= box.right; left += max_data) {
+		for (left = box.left; left <= box.right; left += request->max_data) {
 			struct nvfd_box piece = {
 				.left = left,
-				.right = min_t(u32, left + max_data - 1, box.right),
+				.right = min_t(u32, left + request->max_data - 1, box.right),
 				.top = top,
 				.bottom = top + NVFD_BYTE_DOTS - 1,
 			};
 
 			/* Force a cursor command, since tabs might widen the image. */
 			p->state.cursor_known = false;
-			nvfd_gu7000_draw(&p->state, &piece, p->motion.new);
+			nvfd_gu7000_draw(&p->state, &piece, request);
 		}
 	}
 }
 
-static void gu7000_plan_images(struct gu7000_planner *p, unsigned int max_data)
+static void gu7000_spell(void *planner, const struct nvfd_plan_request *request,
+			 const struct nvfd_step *step, struct nvfd_buf *out)
 {
-	gu7000_find_images(p);
-	while (p->cover.boxes) {
-		struct nvfd_box box = gu7000_take_nearest(p);
-		unsigned int data = nvfd_box_width(&box) * nvfd_box_bands_crossed(&box);
+	unsigned int data = nvfd_box_width(&step->box) * nvfd_box_bands_crossed(&step->box);
+	struct gu7000_planner *p = planner;
 
-		/* Drawing may widen the image, by less than the cursor command that it saves. */
-		if (max_data && data + GU7000_CURSOR_BYTES > max_data)
-			gu7000_put_limited(p, box, max_data);
-		else
-			nvfd_gu7000_draw(&p->state, &box, p->motion.new);
+	p->state.out = out;
+
+	/* Drawing may widen the image, by less than the cursor command that it saves. */
+	if (request->max_data && data + GU7000_CURSOR_BYTES > request->max_data)
+		gu7000_put_limited(p, step->box, request);
+	else
+		nvfd_gu7000_draw(&p->state, &step->box, request);
+}
+
+static void gu7000_plan_panes(struct gu7000_planner *p, bool certain, bool may_hscroll)
+{
+	const struct nvfd_plan_request *request = p->request;
+	unsigned int height = p->state.model->height;
+	struct nvfd_motion *m = &p->motion;
+
+	for (p->top = 0; p->top < height; p->top += NVFD_PANE_HEIGHT) {
+		unsigned int word = nvfd_word_of(0, p->top);
+
+		m->grid.bands = min_t(u32, height - p->top, NVFD_PANE_HEIGHT) / NVFD_BYTE_DOTS;
+		nvfd_motion_begin(m, certain ? request->shown->column + word : NULL,
+				  request->frame->column + word);
+		if (m->cost && certain && !request->partial)
+			gu7000_plan_scroll(p, may_hscroll);
+		if (m->cost)
+			gu7000_plan_clears(p);
+		if (m->cost)
+			gu7000_plan_images(p);
 	}
+}
+
+/* Nobody knows what the glass shows after this, so all steps go at once. */
+static void gu7000_plan_unscrolled(struct gu7000_planner *p, struct nvfd_buf *out)
+{
+	struct nvfd_steps *steps = p->request->steps;
+	unsigned int i;
+
+	nvfd_gu7000_undo_hscroll(&p->state);
+	gu7000_plan_panes(p, false, false);
+	for (i = 0; i < steps->count; i++)
+		gu7000_spell(p, p->request, &steps->at[i], out);
+	steps->count = 0;
 }
 
 static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
@@ -227,41 +364,34 @@ static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 {
 	bool certain = request->glass == NVFD_GLASS_KEPT || request->glass == NVFD_GLASS_BLANK;
 	bool may_hscroll = request->options & NVFD_PLAN_HORIZONTAL_SCROLL;
-	const u64 *new = request->frame->column;
 	struct gu7000_planner *p = planner;
-	struct nvfd_motion *m = &p->motion;
 
-	if (request->glass >= NVFD_GLASS_FOREIGN)
-		p->state = (struct gu7000_state){ .model = p->state.model };
+	p->request = request;
+	p->state.out = out;
 	if (request->glass == NVFD_GLASS_UNVERIFIED)
 		nvfd_gu7000_forget(&p->state);
-	if (request->glass == NVFD_GLASS_BLANK)
-		memset(m->shown, 0, sizeof(m->shown));
-	p->state.out = out;
-
-	nvfd_motion_begin(m, new, certain);
-	if (!m->cost)
+	if (certain && !memcmp(request->shown, request->frame, sizeof(*request->frame)))
 		return;
 
 	/* The switch may be off because this module scrolls otherwise: rely on none of it. */
-	if (p->state.all_screen && !may_hscroll) {
-		nvfd_gu7000_undo_hscroll(&p->state);
-		nvfd_motion_begin(m, new, false);
-	}
-
-	if (m->certain)
-		gu7000_plan_scroll(p, may_hscroll);
-	if (m->cost)
-		gu7000_plan_clears(p);
-	if (m->cost)
-		gu7000_plan_images(p, request->max_data);
-
-	memcpy(m->shown, new, sizeof(m->shown));
+	if (p->state.all_screen && !may_hscroll)
+		gu7000_plan_unscrolled(p, out);
+	else
+		gu7000_plan_panes(p, certain, may_hscroll);
 }
 
 const struct nvfd_planner_ops nvfd_gu7000_planner = {
 	.size = sizeof(struct gu7000_planner),
 	.options = NVFD_PLAN_HORIZONTAL_SCROLL,
-	.init = gu7000_plan_init,
+	.init = gu7000_init,
 	.plan = gu7000_plan,
+	.spell = gu7000_spell,
+};
+
+const struct nvfd_planner_ops nvfd_gu7000_longhand_planner = {
+	.size = sizeof(struct gu7000_planner),
+	.options = NVFD_PLAN_HORIZONTAL_SCROLL,
+	.init = gu7000_init_longhand,
+	.plan = gu7000_plan,
+	.spell = gu7000_spell,
 };

@@ -11,21 +11,35 @@
 /* The longest graphic write that a module has been seen to take. */
 #define K61X_WRITE_MAX		126U
 
+/* The longest strip that is one step. To go on from the cursor then costs only two bytes. */
+#define K61X_STEP_MAX		64
+
+/*
+ * Beyond its pieces a plan may need four edges for each outline, a strip for each
+ * column with skipped dots, and a step for each part of a long strip.
+ */
+static_assert(NVFD_STEPS_MAX >= NVFD_PIECES_MAX + 3 * NVFD_AREAS_MAX + NVFD_COVER_WIDTH +
+				2 * NVFD_COVER_DOTS / NVFD_BYTE_DOTS / K61X_STEP_MAX);
+
 /* A repaint follows trouble, and each command may have to be checked: prefer few. */
 #define K61X_REPAINT_CAUTION	3
 
 /**
  * struct k61x_planner - the state of the planner
  * @costs: the costs of the commands on this link
- * @shadow: what the glass shows
+ * @dot_us: the link time of a dot, which has NVFD_DOT_COST among @costs
  * @cover: the search, whose &nvfd_cover.strip follows the module's write mode
+ * @at_cursor: the last command was a graphic write across, which ended before @cursor
+ * @cursor: has the position of the module's cursor in its top left corner
  * @request: the update that is being planned
- * @out: takes the update's commands
+ * @out: takes the commands of a step
  */
 struct k61x_planner {
 	struct nvfd_piece_costs costs;
-	u64 shadow[NVFD_COVER_WIDTH];
+	u32 dot_us;
 	struct nvfd_cover cover;
+	bool at_cursor;
+	struct nvfd_piece cursor;
 	const struct nvfd_plan_request *request;
 	struct nvfd_buf *out;
 };
@@ -50,8 +64,34 @@ static void k61x_plan_init(void *planner, const struct nvfd_model *model,
 	p->costs.byte = DIV_ROUND_UP(eight * NVFD_DOT_COST, 8 * dot);
 	p->costs.area = DIV_ROUND_UP(area * NVFD_DOT_COST, dot);
 	p->costs.turn = DIV_ROUND_UP(turn * NVFD_DOT_COST, dot);
+	p->dot_us = dot;
 	p->cover.width = model->width;
 	p->cover.height = model->height;
+}
+
+static struct nvfd_box k61x_box_of(struct nvfd_piece piece)
+{
+	return (struct nvfd_box){ piece.left, piece.right, piece.top, piece.bottom };
+}
+
+/* Draws @piece on the shadow. */
+static void k61x_follow(struct k61x_planner *p, struct nvfd_piece piece)
+{
+	u64 *shown = p->request->shown->column;
+	unsigned int x;
+
+	for (x = piece.left; x <= piece.right; x++) {
+		u64 rows = nvfd_piece_rows(&piece, x);
+
+		if (piece.kind == NVFD_PIECE_INVERT)
+			shown[x] ^= rows;
+		else if (piece.kind == NVFD_PIECE_SET || piece.kind == NVFD_PIECE_SET_OUTLINE)
+			shown[x] |= rows;
+		else if (piece.kind == NVFD_PIECE_CLEAR || piece.kind == NVFD_PIECE_CLEAR_OUTLINE)
+			shown[x] &= ~rows;
+		else
+			shown[x] = (shown[x] & ~rows) | (p->cover.new[x] & rows);
+	}
 }
 
 /* Byte number @i of @strip. */
@@ -100,10 +140,13 @@ static bool k61x_put_area_write(const struct nvfd_cover *c, struct nvfd_piece st
 /* A graphic write masks nothing, so it must be moved to keep whole bytes on the glass. */
 static struct nvfd_piece k61x_in_whole_bytes(const struct nvfd_cover *c, struct nvfd_piece strip)
 {
-	if (strip.kind == NVFD_PIECE_ACROSS)
+	if (strip.kind == NVFD_PIECE_ACROSS) {
 		strip.top = min_t(u32, strip.top, c->height - NVFD_BYTE_DOTS);
-	else
+		strip.bottom = strip.top + NVFD_BYTE_DOTS - 1;
+	} else {
 		strip.left = min_t(u32, strip.left, c->width - NVFD_BYTE_DOTS);
+		strip.right = strip.left + NVFD_BYTE_DOTS - 1;
+	}
 
 	return strip;
 }
@@ -124,8 +167,19 @@ static bool k61x_may_area_write(const struct nvfd_plan_request *request,
 	if (request->summed && (!strip->left || !strip->top))
 		return false;
 
-	/* A strip that must be cut up had better go on from the cursor, with no new position. */
+	/* A strip that is cut up had better go on from the cursor, with no new position. */
+	if (strip->kind == NVFD_PIECE_ACROSS && nvfd_strip_length(strip) == K61X_STEP_MAX)
+		return false;
+
 	return !request->max_data || nvfd_strip_length(strip) <= request->max_data;
+}
+
+static bool k61x_is_at_cursor(const struct k61x_planner *p, struct nvfd_piece strip)
+{
+	strip = k61x_in_whole_bytes(&p->cover, strip);
+
+	return p->at_cursor && strip.kind == NVFD_PIECE_ACROSS && strip.left == p->cursor.left &&
+	       strip.top == p->cursor.top;
 }
 
 static void k61x_put_strip(struct k61x_planner *p, struct nvfd_piece strip)
@@ -133,19 +187,31 @@ static void k61x_put_strip(struct k61x_planner *p, struct nvfd_piece strip)
 	NVFD_BUF_ON_STACK(image, NVFD_COVER_WIDTH);
 	u8 mode = strip.kind == NVFD_PIECE_ACROSS ? K61X_MODE_ACROSS : K61X_MODE_DOWN;
 	unsigned int limit = min_not_zero(p->request->max_data, K61X_WRITE_MAX);
+	bool goes_on = k61x_is_at_cursor(p, strip);
 	struct nvfd_cover *c = &p->cover;
 
 	if (c->strip != strip.kind)
 		nvfd_emit(p->out, K61X_CMD_WRITE_MODE, mode);
 	c->strip = strip.kind;
+	p->at_cursor = false;
 
-	if (k61x_may_area_write(p->request, &strip) && k61x_put_area_write(c, strip, p->out))
+	if (!goes_on && k61x_may_area_write(p->request, &strip) &&
+	    k61x_put_area_write(c, strip, p->out)) {
+		k61x_follow(p, strip);
 		return;
+	}
 
 	strip = k61x_in_whole_bytes(c, strip);
 	k61x_put_image(c, strip, 0, &image);
-	nvfd_emit(p->out, K61X_CMD_CURSOR, strip.left, strip.top);
+	if (!goes_on)
+		nvfd_emit(p->out, K61X_CMD_CURSOR, strip.left, strip.top);
 	nvfd_k61x_put_write(p->out, image.data, image.len, limit);
+	k61x_follow(p, strip);
+
+	/* What the cursor does at the edge of the glass is not documented. */
+	p->at_cursor = strip.kind == NVFD_PIECE_ACROSS && strip.right < c->width - 1;
+	p->cursor.left = strip.right + 1;
+	p->cursor.top = strip.top;
 }
 
 /* Writes the new picture over the rectangle of @piece, in strips across. */
@@ -192,8 +258,44 @@ static bool k61x_area_is_safe(struct nvfd_piece area)
 			    area.right, area.bottom);
 }
 
-/* Draws @area, and leaves on &nvfd_cover.todo any columns that cannot safely be its edges. */
-static void k61x_put_area(struct k61x_planner *p, struct nvfd_piece area)
+static void k61x_put_piece(struct k61x_planner *p, struct nvfd_piece piece)
+{
+	bool lit = p->cover.new[piece.left] & nvfd_row_bit(piece.top);
+
+	if (piece.kind == NVFD_PIECE_DOT)
+		nvfd_emit(p->out, K61X_CMD_CURSOR, piece.left, piece.top,
+			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
+	else
+		nvfd_emit(p->out, k61x_area_codes[piece.kind], piece.left, piece.top, piece.right,
+			  piece.bottom);
+	k61x_follow(p, piece);
+	p->at_cursor = false;
+}
+
+static void k61x_spell(void *planner, const struct nvfd_plan_request *request,
+		       const struct nvfd_step *step, struct nvfd_buf *out)
+{
+	struct nvfd_piece piece = nvfd_piece(step->kind, step->box.left, step->box.top,
+					     step->box.right, step->box.bottom);
+	struct k61x_planner *p = planner;
+
+	p->request = request;
+	p->out = out;
+	if (piece.kind == NVFD_PIECE_ACROSS)
+		k61x_put_across(p, piece);
+	else if (piece.kind == NVFD_PIECE_DOWN)
+		k61x_put_down(p, piece);
+	else
+		k61x_put_piece(p, piece);
+}
+
+static void k61x_list(struct k61x_planner *p, struct nvfd_piece piece)
+{
+	nvfd_add_step(p->request->steps, k61x_box_of(piece), piece.kind);
+}
+
+/* Lists @area, and leaves on &nvfd_cover.todo any columns that cannot safely be its edges. */
+static void k61x_list_area(struct k61x_planner *p, struct nvfd_piece area)
 {
 	while (!k61x_area_is_safe(area)) {
 		bool first = area.left == K61X_CMD_ESCAPE || area.left == K61X_HEX_PREFIX;
@@ -207,47 +309,68 @@ static void k61x_put_area(struct k61x_planner *p, struct nvfd_piece area)
 			area.right--;
 	}
 
-	nvfd_emit(p->out, k61x_area_codes[area.kind], area.left, area.top, area.right, area.bottom);
+	k61x_list(p, area);
 }
 
 /* An outline cannot do without a column, but each of its edges can. */
-static void k61x_put_edges(struct k61x_planner *p, struct nvfd_piece box)
+static void k61x_list_edges(struct k61x_planner *p, struct nvfd_piece box)
 {
 	u8 kind = box.kind == NVFD_PIECE_SET_OUTLINE ? NVFD_PIECE_SET : NVFD_PIECE_CLEAR;
 
-	k61x_put_area(p, nvfd_piece(kind, box.left, box.top, box.right, box.top));
-	k61x_put_area(p, nvfd_piece(kind, box.left, box.bottom, box.right, box.bottom));
-	k61x_put_area(p, nvfd_piece(kind, box.left, box.top, box.left, box.bottom));
-	k61x_put_area(p, nvfd_piece(kind, box.right, box.top, box.right, box.bottom));
+	k61x_list_area(p, nvfd_piece(kind, box.left, box.top, box.right, box.top));
+	k61x_list_area(p, nvfd_piece(kind, box.left, box.bottom, box.right, box.bottom));
+	k61x_list_area(p, nvfd_piece(kind, box.left, box.top, box.left, box.bottom));
+	k61x_list_area(p, nvfd_piece(kind, box.right, box.top, box.right, box.bottom));
 }
 
-static void k61x_put_dot(struct k61x_planner *p, struct nvfd_piece dot)
+static void k61x_list_areas(struct k61x_planner *p)
 {
-	bool lit = p->cover.new[dot.left] & nvfd_row_bit(dot.top);
+	const struct nvfd_piece *piece;
 
-	if (k61x_cursor_reaches(dot))
-		nvfd_emit(p->out, K61X_CMD_CURSOR, dot.left, dot.top,
-			  lit ? K61X_CMD_SET_DOT : K61X_CMD_CLEAR_DOT);
-	else
-		p->cover.todo[dot.left] |= nvfd_row_bit(dot.top);
+	for (piece = p->cover.plan.at; piece < nvfd_pieces_end(&p->cover.plan); piece++) {
+		if (nvfd_is_outline(piece) && !k61x_area_is_safe(*piece))
+			k61x_list_edges(p, *piece);
+		else if (piece->kind > NVFD_PIECE_DOT && piece->kind != NVFD_PIECE_NONE)
+			k61x_list_area(p, *piece);
+	}
+	p->request->steps->ordered = p->request->steps->count;
 }
 
-static void k61x_put_piece(struct k61x_planner *p, struct nvfd_piece piece)
+/* Lists a strip or a dot. A dot that the cursor cannot reach is left on &nvfd_cover.todo. */
+static void k61x_list_copy(struct k61x_planner *p, struct nvfd_piece piece)
 {
-	if (piece.kind == NVFD_PIECE_ACROSS)
-		k61x_put_across(p, piece);
-	else if (piece.kind == NVFD_PIECE_DOWN)
-		k61x_put_down(p, piece);
-	else if (piece.kind == NVFD_PIECE_DOT)
-		k61x_put_dot(p, piece);
-	else if (nvfd_is_outline(&piece) && !k61x_area_is_safe(piece))
-		k61x_put_edges(p, piece);
-	else if (piece.kind != NVFD_PIECE_NONE)
-		k61x_put_area(p, piece);
+	if (piece.kind == NVFD_PIECE_DOT && !k61x_cursor_reaches(piece)) {
+		p->cover.todo[piece.left] |= nvfd_row_bit(piece.top);
+		return;
+	}
+
+	while (piece.right - piece.left >= K61X_STEP_MAX) {
+		struct nvfd_piece head = piece;
+
+		head.right = piece.left + K61X_STEP_MAX - 1;
+		k61x_list(p, head);
+		piece.left = head.right + 1;
+	}
+	k61x_list(p, piece);
 }
 
-/* Dots that no safe area or dot command could draw take strips, which no area may follow. */
-static void k61x_put_skipped(struct k61x_planner *p)
+/* Strips of the other kind go last, so that the write mode changes only once. */
+static void k61x_list_copies(struct k61x_planner *p)
+{
+	const struct nvfd_pieces *plan = &p->cover.plan;
+	enum nvfd_piece_kind later = nvfd_other_strip(p->cover.strip);
+	const struct nvfd_piece *piece;
+
+	for (piece = plan->at; piece < nvfd_pieces_end(plan); piece++)
+		if (piece->kind <= NVFD_PIECE_DOT && piece->kind != later)
+			k61x_list_copy(p, *piece);
+	for (piece = plan->at; piece < nvfd_pieces_end(plan); piece++)
+		if (piece->kind == later)
+			k61x_list_copy(p, *piece);
+}
+
+/* Dots that no safe area or dot command could draw take strips. */
+static void k61x_list_skipped(struct k61x_planner *p)
 {
 	const struct nvfd_cover *c = &p->cover;
 	unsigned int left, right;
@@ -258,8 +381,8 @@ static void k61x_put_skipped(struct k61x_planner *p)
 		for (right = left; right < c->right && c->todo[right + 1] == rows; right++)
 			;
 		if (rows)
-			k61x_put_across(p, nvfd_piece(NVFD_PIECE_ACROSS, left, nvfd_top_row(rows),
-						      right, nvfd_bottom_row(rows)));
+			k61x_list(p, nvfd_piece(NVFD_PIECE_ACROSS, left, nvfd_top_row(rows), right,
+						nvfd_bottom_row(rows)));
 	}
 }
 
@@ -268,39 +391,26 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 {
 	struct k61x_planner *p = planner;
 	struct nvfd_cover *c = &p->cover;
-	const struct nvfd_piece *piece;
-	enum nvfd_piece_kind later;
 
 	p->request = request;
-	p->out = out;
+	p->at_cursor = false;
 	c->costs = p->costs;
-	c->old = p->shadow;
+	c->old = request->shown->column;
 	c->new = request->frame->column;
 
 	if (request->glass >= NVFD_GLASS_FOREIGN)
 		c->strip = NVFD_PIECE_NONE;
-	if (request->glass == NVFD_GLASS_BLANK) {
-		memset(p->shadow, 0, sizeof(p->shadow));
-	} else if (request->glass != NVFD_GLASS_KEPT) {
+	if (request->glass == NVFD_GLASS_UNVERIFIED || request->glass == NVFD_GLASS_FOREIGN) {
 		c->old = NULL;
 		c->costs.header *= K61X_REPAINT_CAUTION;
 		c->costs.area *= K61X_REPAINT_CAUTION;
 	}
 
-	nvfd_cover(c);
+	request->steps->us = nvfd_cover(c) / NVFD_DOT_COST * p->dot_us;
 	memset(c->todo, 0, sizeof(c->todo));
-
-	/* Strips of the other kind go last, so that the write mode changes only once. */
-	later = nvfd_other_strip(c->strip);
-	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
-		if (piece->kind != later)
-			k61x_put_piece(p, *piece);
-	for (piece = c->plan.at; piece < nvfd_pieces_end(&c->plan); piece++)
-		if (piece->kind == later)
-			k61x_put_piece(p, *piece);
-	k61x_put_skipped(p);
-
-	memcpy(p->shadow, c->new, sizeof(p->shadow));
+	k61x_list_areas(p);
+	k61x_list_copies(p);
+	k61x_list_skipped(p);
 }
 
 const struct nvfd_planner_ops nvfd_k61x_planner = {
@@ -308,4 +418,5 @@ const struct nvfd_planner_ops nvfd_k61x_planner = {
 	.options = NVFD_PLAN_CURSOR_WRITE,
 	.init = k61x_plan_init,
 	.plan = k61x_plan,
+	.spell = k61x_spell,
 };
