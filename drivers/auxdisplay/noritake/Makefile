@@ -24,9 +24,9 @@ noritake-vfd-y := base/cost.o base/framer.o base/parser.o base/receiver.o
 noritake-vfd-y += plan/activity.o plan/areas.o plan/bands.o plan/cover.o plan/motion.o \
 		  plan/pixels.o plan/strips.o plan/update.o plan/wipes.o
 
-noritake-vfd-y += term/layout.o term/raster.o term/term.o term/term-csi.o term/term-parser.o \
-		  term/term-screen.o term/text.o term/text-blocks.o term/text-charset.o \
-		  term/text-write.o term/text-unicode.o
+noritake-vfd-y += term/keyboard.o term/layout.o term/raster.o term/term.o term/term-csi.o \
+		  term/term-parser.o term/term-screen.o term/text.o term/text-blocks.o \
+		  term/text-charset.o term/text-write.o term/text-unicode.o
 
 # Each family's folder lists its own objects.
 noritake-vfd-y += family/models.o
@@ -38,9 +38,9 @@ noritake-vfd-y += link/blackout.o link/busy.o link/check.o link/config.o link/gu
 
 noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/light.o \
 		  core/paint.o core/port.o core/port-eeprom.o core/port-poll.o core/power.o \
-		  core/probe.o core/queue.o core/refresh.o core/worker.o
+		  core/probe.o core/queue.o core/refresh.o core/splash.o core/worker.o
 
 noritake-vfd-y += dev/backlight.o dev/fb.o dev/fb-console.o dev/fb-draw.o dev/fb-file.o \
 		  dev/fb-mode.o dev/fb-mono.o dev/fb-sysfs.o dev/gpio.o dev/keymap.o dev/keys.o \
 		  dev/keys-matrix.o dev/main.o dev/raw.o dev/scanout.o dev/serial.o dev/sysfs.o \
-		  dev/tty.o dev/tty-driver.o dev/tty-paint.o dev/tty-sysfs.o
+		  dev/tty.o dev/tty-driver.o dev/tty-keys.o dev/tty-paint.o dev/tty-sysfs.o

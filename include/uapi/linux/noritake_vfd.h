@@ -63,6 +63,9 @@ struct vfd_info {
 #define VFD_ATTACH_AUTOREPEAT		0x0020
 #define VFD_ATTACH_CURSOR_WRITE		0x0040
 #define VFD_ATTACH_DRM			0x0080
+#define VFD_ATTACH_KEYS_TO_TERMINAL	0x0100	/* noritake,keys-to = "terminal" */
+#define VFD_ATTACH_KEEP_SPLASH		0x0200
+#define VFD_ATTACH_KEEP_PICTURE		0x0400
 
 #define VFD_PARITY_FACTORY		0
 #define VFD_PARITY_NONE			1

@@ -201,6 +201,7 @@ static void vfd_sim_shutdown(struct platform_device *pdev)
 {
 	struct vfd_sim *vfd = platform_get_drvdata(pdev);
 
+	vfd_sim_log_dump(vfd, sim_text);
 	vfd_sim_log_dump(vfd, sim_state);
 	vfd_sim_log_dump(vfd, sim_stats_text);
 }

@@ -29,6 +29,8 @@ static u32 flags_from_options(const struct nvfd_model *model)
 		{ "autorepeat", VFD_ATTACH_AUTOREPEAT },
 		{ "cursor-write", VFD_ATTACH_CURSOR_WRITE },
 		{ "drm", VFD_ATTACH_DRM },
+		{ "keep-splash", VFD_ATTACH_KEEP_SPLASH },
+		{ "keep-picture", VFD_ATTACH_KEEP_PICTURE },
 	};
 	unsigned int i;
 	u32 flags = 0;
@@ -36,6 +38,8 @@ static u32 flags_from_options(const struct nvfd_model *model)
 	for (i = 0; i < ARRAY_SIZE(switches); i++)
 		if (opt(switches[i].name))
 			flags |= switches[i].flag;
+	if (opt_choice("keys-to", 0))
+		flags |= VFD_ATTACH_KEYS_TO_TERMINAL;
 
 	if (flags & (VFD_ATTACH_KEYPAD | VFD_ATTACH_AUTO_SEND)) {
 		model_require(model, nvfd_family_of(model)->port, "keypad or port");
@@ -232,15 +236,18 @@ const struct command attach_command = {
 	      { "baud", "RATE", "the rate that the module is set to" },
 	      { "parity", PARITY_CHOICES, "the parity that it is set to" },
 	      { "receive-mode", RECEIVE_CHOICES, "the mode that a K61x is set to" },
-	      { "rotation", "0|90|180|270", "turn the framebuffer's picture clockwise" },
+	      { "rotation", "0|90|180|270", "turn the picture clockwise" },
 	      { "cts-busy", NULL, "the busy line is wired to CTS" },
 	      { "write-only", NULL, "the module's TXD is not wired" },
 	      { "auto-send", NULL, "the module is set to report port changes" },
 	      { "keypad", NULL, "start the key scan; writes the EEPROM" },
 	      { "keypad-stored", NULL, "the key scan is already in the EEPROM" },
 	      { "autorepeat", NULL, "repeat a key that is held" },
+	      { "keys-to", "input|terminal", "where the keys type" },
 	      { "cursor-write", NULL, "draw without the area write command" },
 	      { "drm", NULL, "also make the display a DRM device" },
+	      { "keep-splash", NULL, "leave the glass alone until something draws" },
+	      { "keep-picture", NULL, "leave the last picture up at the end" },
 	      { "background", NULL, "return once the display exists" },
 	      { "pid-file", "FILE", "keep the number of the process in FILE" }),
 	.run = run_attach,

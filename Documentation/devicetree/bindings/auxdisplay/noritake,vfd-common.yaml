@@ -44,6 +44,26 @@ properties:
       The display is to be offered as a screen, on which a compositor or a video
       player may set a mode. Without this, nothing takes it for a monitor.
 
+  noritake,keep-splash:
+    type: boolean
+    description:
+      What the module shows at start-up, such as its power-on splash or a boot
+      loader's picture, is to stay until something else is drawn.
+
+  noritake,keep-picture:
+    type: boolean
+    description:
+      The last picture is to stay lit, and the supply on, when the system shuts
+      down or reboots.
+
+  noritake,keys-to:
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [input, terminal]
+    default: input
+    description:
+      Whether the module's keys are a keyboard of the whole system, or belong to
+      a terminal that is made up of them and the display.
+
   vcc-supply:
     description: The 5 V supply.
 

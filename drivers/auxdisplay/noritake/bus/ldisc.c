@@ -37,9 +37,18 @@ MODULE_PARM_DESC(ldisc, "Number of the line discipline");
 static struct workqueue_struct *nvfd_ldisc_workqueue;
 
 /* By the bits of &vfd_attach.flags. */
-static const char * const nvfd_ldisc_flags[] = {
-	"noritake,cts-busy", "noritake,write-only", "noritake,auto-send", "noritake,keypad",
-	"noritake,keypad-stored", "autorepeat", "noritake,cursor-write", "noritake,drm",
+static const struct property_entry nvfd_ldisc_flags[] = {
+	PROPERTY_ENTRY_BOOL("noritake,cts-busy"),
+	PROPERTY_ENTRY_BOOL("noritake,write-only"),
+	PROPERTY_ENTRY_BOOL("noritake,auto-send"),
+	PROPERTY_ENTRY_BOOL("noritake,keypad"),
+	PROPERTY_ENTRY_BOOL("noritake,keypad-stored"),
+	PROPERTY_ENTRY_BOOL("autorepeat"),
+	PROPERTY_ENTRY_BOOL("noritake,cursor-write"),
+	PROPERTY_ENTRY_BOOL("noritake,drm"),
+	PROPERTY_ENTRY_STRING("noritake,keys-to", "terminal"),
+	PROPERTY_ENTRY_BOOL("noritake,keep-splash"),
+	PROPERTY_ENTRY_BOOL("noritake,keep-picture"),
 };
 
 /**
@@ -240,7 +249,7 @@ static int nvfd_ldisc_describe(const struct vfd_attach *attach, struct property_
 						 nvfd_receive_names[attach->receive_mode]);
 	for (bit = 0; bit < ARRAY_SIZE(nvfd_ldisc_flags); bit++)
 		if (attach->flags & BIT(bit))
-			*entry++ = PROPERTY_ENTRY_BOOL(nvfd_ldisc_flags[bit]);
+			*entry++ = nvfd_ldisc_flags[bit];
 
 	return 0;
 }

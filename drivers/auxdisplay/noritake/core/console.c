@@ -56,6 +56,10 @@ void nvfd_console_touch(struct nvfd_display *display)
 {
 	unsigned long flags;
 
+	/* An empty console is no reason to give up a splash. */
+	if (nvfd_splash_is_kept(&display->splash) && !READ_ONCE(display->console.has_written))
+		return;
+
 	spin_lock_irqsave(&display->console.lock, flags);
 	if (nvfd_console_may_draw(&display->console))
 		nvfd_job_ask(display, NVFD_JOB_FRAMEBUFFER);

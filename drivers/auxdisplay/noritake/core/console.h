@@ -23,6 +23,7 @@ enum nvfd_console_mode {
  * @displaced: a program has drawn since @mode was last set to NVFD_CONSOLE_ON
  * @blanking: it is the console, not a program, that has blanked the glass
  * @has_text: the console has drawn in the framebuffer, and no program has since
+ * @has_written: the console has drawn a character that shows, at any time
  */
 struct nvfd_console {
 	spinlock_t lock; /* serialises changes to mode, mapped, displaced and blanking */
@@ -31,12 +32,18 @@ struct nvfd_console {
 	bool displaced;
 	bool blanking;
 	bool has_text;
+	bool has_written;
 };
 
 /* The inline functions take no lock, so they are safe during an oops. */
 static inline void nvfd_console_set_has_text(struct nvfd_console *console, bool has_text)
 {
 	WRITE_ONCE(console->has_text, has_text);
+}
+
+static inline void nvfd_console_note_writing(struct nvfd_console *console)
+{
+	WRITE_ONCE(console->has_written, true);
 }
 
 static inline bool nvfd_console_is_forced(const struct nvfd_console *console)

@@ -16,6 +16,7 @@
 #include "power.h"
 #include "queue.h"
 #include "refresh.h"
+#include "splash.h"
 #include "worker.h"
 
 #define NVFD_MAX_DISPLAYS	32
@@ -36,6 +37,7 @@
  * @health: whether the module is in step
  * @refresh: when everything is sent again
  * @paint: who has the glass
+ * @splash: whether the glass still shows what the driver found there
  * @console: whether the kernel's console may draw
  * @queue: raw commands
  * @light: brightness and power
@@ -58,6 +60,7 @@ struct nvfd_display {
 	struct nvfd_health health;
 	struct nvfd_refresh refresh;
 	struct nvfd_paint paint;
+	struct nvfd_splash splash;
 	struct nvfd_console console;
 	struct nvfd_queue queue;
 	struct nvfd_light light;

@@ -150,7 +150,8 @@ void nvfd_health_lose_step(struct nvfd_display *display, int cause)
 	nvfd_paint_abort(display);
 	nvfd_port_interrupt(display);
 	nvfd_health_transition(display, NVFD_LOST_STEP);
-	if (cause == -EBUSY || health->state == NVFD_STARTING)
+	if (cause == -EBUSY ||
+	    (health->state == NVFD_STARTING && !nvfd_splash_is_kept(&display->splash)))
 		nvfd_health_want_reset(display);
 	if (!health->cause)
 		return;
@@ -377,6 +378,7 @@ static void nvfd_health_serve_reset(struct nvfd_display *display, u64 ticket)
 	nvfd_queue_reset(display);
 	nvfd_light_observe(display, NVFD_FX_RESET, 0);
 	nvfd_paint_disown(display, ticket);
+	nvfd_splash_forget(display);
 
 	nvfd_health_want_reset(display);
 	if (health->record == NVFD_SUM_USELESS)

@@ -1,13 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The module's supply, and what happens to a display at suspend and shutdown. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/pm.h>
+#include <linux/property.h>
 #include <linux/reboot.h>
 #include <linux/regulator/consumer.h>
 
 #include "display.h"
 #include "probe.h"
+
+/* The terminal and a mapped framebuffer pass a change on to the worker sooner than this. */
+#define NVFD_HELD_BACK_MS	200
+/* A whole picture on the slowest link, and no more, since the machine is waiting. */
+#define NVFD_DELIVERY_TIMEOUT	(20 * HZ)
 
 static int nvfd_power_up(struct nvfd_display *display)
 {
@@ -47,6 +54,7 @@ int devm_nvfd_power_init(struct nvfd_display *display)
 	if (IS_ERR(supply) && PTR_ERR(supply) != -ENODEV)
 		return dev_err_probe(dev, PTR_ERR(supply), "cannot get the supply\n");
 
+	display->power.keep_picture = device_property_read_bool(dev, "noritake,keep-picture");
 	display->power.supply = IS_ERR(supply) ? NULL : supply;
 	err = nvfd_power_up(display);
 	if (err)
@@ -55,15 +63,54 @@ int devm_nvfd_power_init(struct nvfd_display *display)
 	return devm_add_action_or_reset(dev, nvfd_power_down, display);
 }
 
-static void nvfd_power_switch_off(struct nvfd_display *display)
+void nvfd_power_set_keep_picture(struct nvfd_display *display, bool keep)
 {
-	nvfd_worker_pause(display);
-	nvfd_power_down(display);
+	WRITE_ONCE(display->power.keep_picture, keep);
+}
+
+/* Return: true if the requests up to @tickets, one for each job, are done or never will be. */
+static bool nvfd_power_has_delivered(struct nvfd_display *display, const u64 *tickets)
+{
+	enum nvfd_job_id id;
+
+	if (nvfd_display_error(display) || READ_ONCE(display->worker.pausing))
+		return true;
+
+	for (id = 0; id < NVFD_JOBS; id++)
+		if (!nvfd_job_is_done(display, id, tickets[id]))
+			return false;
+
+	return true;
+}
+
+/* Before the worker stops for good: if the picture is to stay, waits until it is complete. */
+void nvfd_power_prepare_to_leave(struct nvfd_display *display)
+{
+	u64 tickets[NVFD_JOBS] = { [NVFD_JOB_LIGHT] = nvfd_job_latest(display, NVFD_JOB_LIGHT) };
+	enum nvfd_job_id id;
+
+	if (!READ_ONCE(display->power.keep_picture))
+		return;
+
+	WRITE_ONCE(display->power.leaving_lit, true);
+	msleep(NVFD_HELD_BACK_MS);
+
+	for (id = NVFD_JOB_FRAMEBUFFER; id <= NVFD_JOB_RAW; id++)
+		tickets[id] = nvfd_job_latest(display, id);
+	wait_event_killable_timeout(display->jobs.progress,
+				    nvfd_power_has_delivered(display, tickets),
+				    NVFD_DELIVERY_TIMEOUT);
 }
 
 static int nvfd_power_shutdown(struct notifier_block *block, unsigned long event, void *command)
 {
-	nvfd_power_switch_off(container_of(block, struct nvfd_display, power.reboot));
+	struct nvfd_display *display = container_of(block, struct nvfd_display, power.reboot);
+
+	nvfd_power_prepare_to_leave(display);
+	nvfd_worker_pause(display);
+	if (!display->power.leaving_lit)
+		nvfd_power_down(display);
+
 	return NOTIFY_DONE;
 }
 
@@ -77,7 +124,10 @@ int devm_nvfd_power_watch_shutdown(struct nvfd_display *display)
 
 static int nvfd_power_suspend(struct device *dev)
 {
-	nvfd_power_switch_off(nvfd_bus_display(dev_get_drvdata(dev)));
+	struct nvfd_display *display = nvfd_bus_display(dev_get_drvdata(dev));
+
+	nvfd_worker_pause(display);
+	nvfd_power_down(display);
 	return 0;
 }
 

@@ -116,6 +116,7 @@ static struct nvfd_display *devm_nvfd_display_alloc(struct nvfd_bus *bus)
 	display->dev.parent = bus->dev;
 	display->dev.release = nvfd_display_release;
 	display->id = nvfd_id_alloc(bus->dev);
+	nvfd_splash_init(display);
 
 	err = devm_add_action_or_reset(bus->dev, nvfd_display_drop, display);
 	if (err)
@@ -157,6 +158,7 @@ static void nvfd_display_retire(void *data)
 {
 	struct nvfd_display *display = data;
 
+	nvfd_power_prepare_to_leave(display);
 	WRITE_ONCE(display->gone, true);
 	nvfd_jobs_wake(display);
 

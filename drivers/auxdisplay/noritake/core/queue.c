@@ -303,6 +303,10 @@ static int nvfd_queue_claim_glass(struct nvfd_display *display, const struct nvf
 	bool serial = queue->sending->client->serial;
 	int err;
 
+	err = nvfd_splash_end(display);
+	if (err)
+		return err;
+
 	if (serial) {
 		err = nvfd_queue_undo_baseline(display);
 		if (err)

@@ -30,6 +30,8 @@ static int nvfd_refresh_restate(struct nvfd_display *display, enum nvfd_glass gl
 	/* What a raw user drew cannot be drawn again, so what is left of it stays. */
 	if (owner == NVFD_OWNER_RAW)
 		err = nvfd_light_restate(display);
+	else if (nvfd_splash_is_kept(&display->splash))
+		err = nvfd_splash_restate(display);
 	else if (owner == NVFD_OWNER_NONE)
 		err = nvfd_paint_again(display, NVFD_GLASS_BLANK);
 	else

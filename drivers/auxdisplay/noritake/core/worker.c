@@ -80,7 +80,10 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 	err = nvfd_refresh_serve(display);
 	if (err || !nvfd_health_in_step(&display->health))
 		return err;
-	err = nvfd_paint_serve(display);
+	if (nvfd_splash_is_kept(&display->splash))
+		err = nvfd_splash_serve(display);
+	else
+		err = nvfd_paint_serve(display);
 	if (err)
 		return err;
 	err = nvfd_health_serve_check(display);
@@ -115,14 +118,16 @@ static void nvfd_worker_step(struct nvfd_display *display)
 	}
 }
 
-/* A picture that nobody looks after would burn in. */
+/* A picture that nobody looks after would burn in, so it stays only if the user says so. */
 static void nvfd_worker_switch_off(struct nvfd_display *display)
 {
 	struct nvfd_link *link = &display->link;
 
-	if (nvfd_health_in_step(&display->health) && !nvfd_light_switch_off(display))
+	if (nvfd_health_in_step(&display->health) &&
+	    (READ_ONCE(display->power.leaving_lit) || !nvfd_light_switch_off(display)))
 		nvfd_link_drain(link);
 
+	nvfd_splash_forget(display);
 	nvfd_health_lose_step(display, 0);
 	complete(&display->worker.paused);
 

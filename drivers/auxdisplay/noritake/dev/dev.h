@@ -17,6 +17,7 @@ int devm_nvfd_backlight_register(struct nvfd_display *display);
 int devm_nvfd_fb_register(struct nvfd_display *display);
 int devm_nvfd_scanout_register(struct nvfd_display *display);
 int devm_nvfd_tty_register(struct nvfd_display *display);
+int devm_nvfd_tty_keys_register(struct nvfd_display *display);
 int devm_nvfd_serial_register(struct nvfd_display *display);
 int devm_nvfd_keys_register(struct nvfd_display *display);
 int devm_nvfd_gpio_register(struct nvfd_display *display);

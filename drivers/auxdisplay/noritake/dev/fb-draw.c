@@ -138,6 +138,8 @@ static void nvfd_fb_blit(const struct nvfd_fb_page *page, const void *request)
 		for (x = 0; x < width; x++) {
 			bool ink = !concealed && bits[x / 8] & BIT(7 - x % 8);
 
+			if (ink)
+				nvfd_console_note_writing(nvfd_fb_console(page->fb));
 			nvfd_fb_plot(page, image->dx + x, image->dy + y, ink != reversed);
 		}
 	}
@@ -158,4 +160,10 @@ void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image)
 	/* Only the boot logo is deeper, and it is larger than any module. */
 	if (image->depth == 1)
 		nvfd_fb_draw(info, image, nvfd_fb_blit);
+}
+
+/* A splash hides the cursor, which would pass for a character. An error has fbcon draw it. */
+int nvfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor)
+{
+	return nvfd_splash_is_kept(&nvfd_fb_display(info->par)->splash) ? 0 : -ENXIO;
 }

@@ -137,7 +137,7 @@ int nvfd_fb_set_par(struct fb_info *info)
 	info->fix.line_length = pitch;
 	info->fix.visual = var->bits_per_pixel == 1 ? NVFD_FB_VISUAL_DEPTH_1 : FB_VISUAL_TRUECOLOR;
 	WRITE_ONCE(fb->view, view);
-	if (!old_view || view == old_view)
+	if (!old_view || view == old_view || nvfd_splash_is_kept(&nvfd_fb_display(fb)->splash))
 		return 0;
 
 	/* A mode is set for the console as well, so this alone does not displace it. */

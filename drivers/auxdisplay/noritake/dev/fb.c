@@ -154,6 +154,7 @@ const struct fb_ops nvfd_fb_ops = {
 	.fb_fillrect = nvfd_fb_fillrect,
 	.fb_copyarea = nvfd_fb_copyarea,
 	.fb_imageblit = nvfd_fb_imageblit,
+	.fb_cursor = nvfd_fb_cursor,
 	.fb_destroy = nvfd_fb_destroy,
 };
 

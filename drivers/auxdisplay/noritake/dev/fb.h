@@ -66,6 +66,7 @@ void nvfd_fb_blank(struct nvfd_fb *fb, bool blank);
 void nvfd_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
 void nvfd_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area);
 void nvfd_fb_imageblit(struct fb_info *info, const struct fb_image *image);
+int nvfd_fb_cursor(struct fb_info *info, struct fb_cursor *cursor);
 
 /* fb-file.c */
 int nvfd_fb_extend_file(void);

@@ -32,6 +32,7 @@ static int devm_nvfd_publish(struct nvfd_display *display)
 		devm_nvfd_fb_register,
 		devm_nvfd_scanout_register,
 		devm_nvfd_tty_register,
+		devm_nvfd_tty_keys_register,
 		devm_nvfd_serial_register,
 	};
 	unsigned int i;

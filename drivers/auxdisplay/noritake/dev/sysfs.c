@@ -163,6 +163,26 @@ static struct dev_ext_attribute nvfd_attr_idle_off = {
 	__ATTR(idle_off, 0644, nvfd_idle_show, nvfd_idle_store), (void *)NVFD_ASLEEP
 };
 
+static ssize_t keep_picture_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(to_nvfd_display(dev)->power.keep_picture));
+}
+
+static ssize_t keep_picture_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	bool keep;
+	int err;
+
+	err = kstrtobool(buf, &keep);
+	if (err)
+		return err;
+
+	nvfd_power_set_keep_picture(to_nvfd_display(dev), keep);
+	return count;
+}
+static DEVICE_ATTR_RW(keep_picture);
+
 static ssize_t redraw_store(struct device *dev, struct device_attribute *attr,
 			    const char *buf, size_t count)
 {
@@ -199,6 +219,7 @@ static struct attribute *nvfd_display_attrs[] = {
 	&dev_attr_refresh_interval.attr,
 	&nvfd_attr_idle_dim.attr.attr,
 	&nvfd_attr_idle_off.attr.attr,
+	&dev_attr_keep_picture.attr,
 	&dev_attr_redraw.attr,
 	NULL
 };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The attributes that choose the terminal's font. */
+/* The attributes that choose the terminal's font, and whether the keys type on it. */
 
 #include <linux/device.h>
 #include <linux/string.h>
@@ -53,14 +53,40 @@ static ssize_t fonts_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(fonts);
 
+static ssize_t keys_to_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct nvfd_tty *vt = nvfd_tty_of(to_nvfd_display(dev));
+
+	return sysfs_emit(buf, "%s\n", nvfd_keys_to_names[READ_ONCE(vt->keys.to)]);
+}
+
+static ssize_t keys_to_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	int to = sysfs_match_string(nvfd_keys_to_names, buf);
+	int err;
+
+	if (to < 0)
+		return to;
+
+	err = nvfd_tty_keys_send_to(nvfd_tty_of(to_nvfd_display(dev)), to);
+
+	return err ? err : count;
+}
+static DEVICE_ATTR_RW(keys_to);
+
 static struct attribute *nvfd_tty_attrs[] = {
 	&dev_attr_font.attr,
 	&dev_attr_fonts.attr,
+	&dev_attr_keys_to.attr,
 	NULL
 };
 
 static umode_t nvfd_tty_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
+	if (attr == &dev_attr_keys_to.attr)
+		return attr->mode;
+
 	return to_nvfd_display(kobj_to_dev(kobj))->config.family->planner ? attr->mode : 0;
 }
 

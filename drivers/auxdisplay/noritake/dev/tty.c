@@ -69,6 +69,20 @@ static void nvfd_tty_write_piece(struct nvfd_tty *vt, const u8 *bytes, size_t le
 	spin_unlock_irqrestore(&vt->lock, flags);
 }
 
+/* Takes what a key types. With no file open it is dropped, or it would answer a later question. */
+void nvfd_tty_receive(struct nvfd_tty *vt, const u8 *bytes, size_t len)
+{
+	unsigned long flags;
+
+	if (!len || !tty_port_initialized(&vt->port))
+		return;
+
+	spin_lock_irqsave(&vt->lock, flags);
+	tty_insert_flip_string(&vt->port, bytes, len);
+	tty_flip_buffer_push(&vt->port);
+	spin_unlock_irqrestore(&vt->lock, flags);
+}
+
 static nvfd_tty_ssize_t nvfd_tty_write(struct tty_struct *tty, const u8 *bytes,
 				       nvfd_tty_count_t count)
 {
@@ -235,7 +249,7 @@ static int devm_nvfd_tty_alloc(struct nvfd_display *display)
 	return 0;
 }
 
-/* The only input is answers to queries, which nobody wants to see on the glass. */
+/* Nobody wants to see answers to queries on the glass, or the keys that work a menu. */
 static void nvfd_tty_init_termios(struct ktermios *termios)
 {
 	termios->c_lflag &= ~ECHO;

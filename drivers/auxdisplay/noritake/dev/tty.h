@@ -3,6 +3,7 @@
 #ifndef NVFD_TTY_H
 #define NVFD_TTY_H
 
+#include <linux/input.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/tty_port.h>
@@ -14,11 +15,31 @@
 #include "../term/term.h"
 #include "../term/text.h"
 
+enum nvfd_keys_to {
+	NVFD_KEYS_TO_INPUT,
+	NVFD_KEYS_TO_TERMINAL,
+};
+
+extern const char * const nvfd_keys_to_names[NVFD_KEYS_TO_TERMINAL + 1];
+
+/**
+ * struct nvfd_tty_keys - the way from the display's keys to its terminal
+ * @handler: connects to the display's input devices
+ * @lock: protects @to, the handler's list of handles, and whether those are open
+ * @to: where the keys go
+ */
+struct nvfd_tty_keys {
+	struct input_handler handler;
+	struct mutex lock; /* protects to and the handles */
+	enum nvfd_keys_to to;
+};
+
 /**
  * struct nvfd_tty - a display's terminal
  * @port: the tty port, whose reference count keeps the terminal and its display alive
  * @painter: takes turns on the glass
- * @lock: protects @term, and serialises answers
+ * @keys: lets the display's keys type here
+ * @lock: protects @term, and serialises input
  * @term: what programs have written
  * @redraw_work: runs when rows that are still erased are taken to be meant as blank
  * @paint_lock: protects all that follows; the size of @term changes under both locks
@@ -31,6 +52,7 @@
 struct nvfd_tty {
 	struct tty_port port;
 	struct nvfd_painter painter;
+	struct nvfd_tty_keys keys;
 
 	spinlock_t lock; /* protects term */
 	struct nvfd_term term;
@@ -52,6 +74,10 @@ static inline struct nvfd_tty *nvfd_tty_of(struct nvfd_display *display)
 }
 
 void nvfd_tty_set_font(struct nvfd_tty *vt, const struct nvfd_font *font);
+void nvfd_tty_receive(struct nvfd_tty *vt, const u8 *bytes, size_t len);
+
+/* tty-keys.c */
+int nvfd_tty_keys_send_to(struct nvfd_tty *vt, enum nvfd_keys_to to);
 
 /* tty-paint.c */
 void nvfd_tty_paint_init(struct nvfd_tty *vt);

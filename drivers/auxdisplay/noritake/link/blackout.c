@@ -67,7 +67,9 @@ int nvfd_blackout_end(struct nvfd_link *link)
 int devm_nvfd_blackout_init(struct nvfd_link *link, struct device *dev)
 {
 	const struct nvfd_shadow_ops *ops = link->config->family->shadow;
+	const struct nvfd_sequence *reset = &link->config->family->reset;
 	struct nvfd_blackout *blackout = &link->blackout;
+	struct nvfd_parser module;
 
 	if (!ops)
 		return 0;
@@ -78,6 +80,11 @@ int devm_nvfd_blackout_init(struct nvfd_link *link, struct device *dev)
 		return -ENOMEM;
 
 	blackout->commands.size = NVFD_RESTORE_MAX;
+
+	/* A module that keeps its splash may be darkened before it has been reset. */
+	nvfd_parser_init(&module, &link->config->model);
+	nvfd_parse_all(&module, reset->bytes, reset->len);
+	ops->follow(blackout->shadow, &module);
 
 	return 0;
 }
