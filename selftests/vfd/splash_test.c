@@ -32,7 +32,7 @@ static void splash_setup(struct display *d, const struct board *board)
 	else if (is_k61x(board))
 		sim_inject(board, BYTES("\x10\x00\x07" SPLASH));
 	else if (is_cu_t(board))
-		sim_inject(board, BYTES("\x14" SPLASH));
+		sim_inject(board, BYTES("\x16" SPLASH));
 	else
 		sim_inject(board, BYTES(SPLASH));
 	sleep_ms(100);

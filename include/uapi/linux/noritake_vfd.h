@@ -130,5 +130,11 @@ struct vfd_format {
  * closed or hung up.
  */
 #define VFD_IOC_ATTACH			_IOW(VFD_IOC_MAGIC, 0x10, struct vfd_attach)
+/*
+ * Removes the display ahead of a close or a change of discipline, during which the
+ * module's answers no longer arrive. Only this is sure to deliver a picture that
+ * is to be kept. The discipline must be set anew before another attach.
+ */
+#define VFD_IOC_DETACH			_IO(VFD_IOC_MAGIC, 0x11)
 
 #endif /* _UAPI_LINUX_NORITAKE_VFD_H */

@@ -216,6 +216,8 @@ static int run_attach(char **operands)
 	if (wait_readable(fd, NO_DEADLINE))
 		note("%s has gone, and /dev/vfd%d with it", port, number);
 
+	ioctl(fd, VFD_IOC_DETACH);
+
 	/* Closing would not be enough while another process has the port open. */
 	ioctl(fd, TIOCSETD, &(int){ N_TTY });
 	close(fd);

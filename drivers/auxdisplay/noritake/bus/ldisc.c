@@ -62,6 +62,7 @@ static const struct property_entry nvfd_ldisc_flags[] = {
  * @work: adds or removes @pdev
  * @worked: completed each time that @work has run
  * @pdev: the display's device, once attached
+ * @detached: @pdev has been removed, and the port can have no other
  * @result: the display's number, or the error of its probe
  */
 struct nvfd_ldisc {
@@ -74,6 +75,7 @@ struct nvfd_ldisc {
 	struct work_struct work;
 	struct completion worked;
 	struct platform_device *pdev;
+	bool detached;
 	int result;
 };
 
@@ -371,6 +373,18 @@ static int nvfd_ldisc_attach(struct nvfd_ldisc *priv, const struct vfd_attach *a
 	return priv->result;
 }
 
+static int nvfd_ldisc_detach(struct nvfd_ldisc *priv)
+{
+	if (!priv->pdev || priv->detached)
+		return -ENODEV;
+
+	nvfd_ldisc_toggle_device(priv);
+	fwnode_remove_software_node(priv->node);
+	priv->detached = true;
+
+	return 0;
+}
+
 static int nvfd_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
 	struct nvfd_ldisc *priv = tty->disc_data;
@@ -379,15 +393,15 @@ static int nvfd_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned l
 
 	if (cmd == TCGETS)
 		return tty_mode_ioctl(tty, cmd, arg);
-	if (cmd != VFD_IOC_ATTACH)
+	if (cmd != VFD_IOC_ATTACH && cmd != VFD_IOC_DETACH)
 		return -ENOIOCTLCMD;
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (copy_from_user(&attach, (void __user *)arg, sizeof(attach)))
+	if (cmd == VFD_IOC_ATTACH && copy_from_user(&attach, (void __user *)arg, sizeof(attach)))
 		return -EFAULT;
 
 	mutex_lock(&priv->lock);
-	ret = nvfd_ldisc_attach(priv, &attach);
+	ret = cmd == VFD_IOC_ATTACH ? nvfd_ldisc_attach(priv, &attach) : nvfd_ldisc_detach(priv);
 	mutex_unlock(&priv->lock);
 
 	return ret;
@@ -447,10 +461,7 @@ static void nvfd_ldisc_close(struct tty_struct *tty)
 	struct nvfd_ldisc *priv = tty->disc_data;
 
 	nvfd_ldisc_restore_latency(priv);
-	if (priv->pdev) {
-		nvfd_ldisc_toggle_device(priv);
-		fwnode_remove_software_node(priv->node);
-	}
+	nvfd_ldisc_detach(priv);
 	tty->disc_data = NULL;
 	mutex_destroy(&priv->lock);
 	kfree(priv);
