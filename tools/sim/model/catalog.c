@@ -93,7 +93,7 @@ static bool size_exists(enum sim_family family, unsigned int w, unsigned int h)
 	if (w < 8 || h < 8 || h > SIM_MAX_HEIGHT)
 		return false;
 	if (family == SIM_K61X)
-		return w <= K61X_MAX_WIDTH;
+		return w <= K61X_MAX_WIDTH && h <= K61X_MAX_HEIGHT;
 	return w <= SIM_MAX_WIDTH && h % 8 == 0;
 }
 

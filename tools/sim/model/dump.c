@@ -17,12 +17,12 @@ void sim_print(struct sim_printer *out, const char *format, ...)
 }
 
 /* Dots @y to @y + 7 of eight @columns, a byte a column and the first on top. */
-static u64 block_at(const u64 *columns, unsigned int y)
+static u64 block_at(const __uint128_t *columns, unsigned int y)
 {
 	u64 block = 0;
 
 	for (unsigned int i = 0; i < 8; i++)
-		block = block << 8 | (u8)(columns[i] >> (56 - y));
+		block = block << 8 | sim_byte_at(columns[i], y);
 	return block;
 }
 

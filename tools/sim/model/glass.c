@@ -21,14 +21,15 @@ static void mark_dirty(struct sim_glass *glass, int from, int to)
 
 void sim_glass_invalidate(struct sim *sim)
 {
-	mark_dirty(&sim->glass, 0, SIM_MAX_WIDTH);
+	mark_dirty(&sim->glass, 0, SIM_MAX_MEMORY_WIDTH);
 }
 
 /* Combine @dots with the dots of column @x that are in @mask. */
-void sim_glass_blend(struct sim *sim, int x, u64 dots, u64 mask, enum sim_pen pen)
+void sim_glass_blend(struct sim *sim, int x, __uint128_t dots, __uint128_t mask,
+		     enum sim_pen pen)
 {
 	struct sim_glass *glass = &sim->glass;
-	u64 old;
+	__uint128_t old;
 
 	if (x < 0 || x >= glass->memory_w)
 		return;
@@ -51,14 +52,14 @@ void sim_glass_byte(struct sim *sim, int x, int y, u8 byte, struct sim_rect clip
 		    enum sim_pen pen)
 {
 	if (x >= clip.x && x < clip.x + clip.w)
-		sim_glass_blend(sim, x, sim_lower((u64)byte << 56, y),
+		sim_glass_blend(sim, x, sim_lower(sim_top_byte(byte), y),
 				sim_rows(y, 8) & sim_rows(clip.y, clip.h), pen);
 }
 
 /* Draw a solid @area with @pen. */
 void sim_glass_paint(struct sim *sim, struct sim_rect area, enum sim_pen pen)
 {
-	u64 rows = sim_rows(area.y, area.h);
+	__uint128_t rows = sim_rows(area.y, area.h);
 
 	for (int x = area.x; x < area.x + area.w; x++)
 		sim_glass_blend(sim, x, rows, rows, pen);
@@ -66,7 +67,7 @@ void sim_glass_paint(struct sim *sim, struct sim_rect area, enum sim_pen pen)
 
 void sim_glass_clear(struct sim *sim, struct sim_rect area)
 {
-	u64 rows = sim_rows(area.y, area.h);
+	__uint128_t rows = sim_rows(area.y, area.h);
 
 	for (int x = area.x; x < area.x + area.w; x++)
 		sim_glass_blend(sim, x, 0, rows, PEN_COPY);
@@ -76,12 +77,12 @@ void sim_glass_clear(struct sim *sim, struct sim_rect area)
 /* Move what is in @area, which lies within memory, leaving dark dots behind. */
 void sim_glass_shift(struct sim *sim, struct sim_rect area, int dx, int dy)
 {
-	u64 rows = sim_rows(area.y, area.h);
+	__uint128_t rows = sim_rows(area.y, area.h);
 
 	for (int i = 0; i < area.w; i++) {
 		int to = dx > 0 ? area.w - 1 - i : i;
 		int from = to - dx;
-		u64 dots = 0;
+		__uint128_t dots = 0;
 
 		if (from >= 0 && from < area.w)
 			dots = sim_lower(sim->glass.memory[area.x + from] & rows, dy);
@@ -94,7 +95,7 @@ static u8 memory_byte(const struct sim *sim, int index)
 {
 	int bands = sim->info.height / 8;
 
-	return sim->glass.memory[index / bands] >> (56 - index % bands * 8);
+	return sim_byte_at(sim->glass.memory[index / bands], index % bands * 8);
 }
 
 static void set_memory_byte(struct sim *sim, int index, u8 byte)
@@ -141,7 +142,7 @@ void sim_glass_set_brightness(struct sim *sim, unsigned int percent)
 	sim_glass_invalidate(sim);
 }
 
-static u64 memory_column(const struct sim_glass *glass, int x, bool with_cursor)
+static __uint128_t memory_column(const struct sim_glass *glass, int x, bool with_cursor)
 {
 	const struct sim_rect *cursor = &glass->cursor;
 
@@ -152,11 +153,11 @@ static u64 memory_column(const struct sim_glass *glass, int x, bool with_cursor)
 	return glass->memory[x];
 }
 
-static u64 compose(const struct sim *sim, int x, bool with_cursor)
+static __uint128_t compose(const struct sim *sim, int x, bool with_cursor)
 {
 	const struct sim_glass *glass = &sim->glass;
 	int height = sim->info.height;
-	u64 dots;
+	__uint128_t dots;
 
 	if (!glass->brightness)
 		return 0;
@@ -177,24 +178,29 @@ static u64 compose(const struct sim *sim, int x, bool with_cursor)
 }
 
 /* Column @x of the glass as it would be without the cursor. */
-u64 sim_glass_picture(const struct sim *sim, int x)
+__uint128_t sim_glass_picture(const struct sim *sim, int x)
 {
 	return compose(sim, x, false);
+}
+
+static unsigned int count_dots(__uint128_t column)
+{
+	return hweight64((u64)(column >> 64)) + hweight64((u64)column);
 }
 
 static void show_column(struct sim *sim, int x)
 {
 	struct sim_glass *glass = &sim->glass;
-	u64 changes = compose(sim, x, true) ^ glass->visible[x];
-	u64 flickers = changes & glass->changed[x] & ~glass->flickered[x];
+	__uint128_t changes = compose(sim, x, true) ^ glass->visible[x];
+	__uint128_t flickers = changes & glass->changed[x] & ~glass->flickered[x];
 
 	if (!changes)
 		return;
 	glass->visible[x] ^= changes;
 	glass->changed[x] |= changes;
 	glass->flickered[x] |= flickers;
-	sim->stats.dot_changes += hweight64(changes);
-	sim->stats.flickers += hweight64(flickers);
+	sim->stats.dot_changes += count_dots(changes);
+	sim->stats.flickers += count_dots(flickers);
 }
 
 /* This runs for every byte, inside the guest's time: touch only what changed. */
@@ -223,7 +229,7 @@ void sim_glass_refresh(struct sim *sim)
 bool sim_dot(const struct sim *sim, unsigned int x, unsigned int y)
 {
 	return x < sim->info.width && y < sim->info.height &&
-	       (sim->glass.visible[x] >> (63 - y) & 1);
+	       (sim->glass.visible[x] >> (SIM_COLUMN_BITS - 1 - y) & 1);
 }
 
 unsigned int sim_brightness(const struct sim *sim)

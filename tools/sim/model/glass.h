@@ -9,7 +9,12 @@
 #define SIM_UNKNOWN_CHAR	0xfffd
 #define SIM_FULL_BLOCK		0x2588
 #define SIM_EURO_SIGN		0x20ac
-#define SIM_MAX_CHARS		1024
+#define SIM_MAX_CHARS		2048
+#define SIM_MAX_MEMORY_WIDTH	2048
+
+/* A column of dots is a __uint128_t, with the top dot in the highest bit. */
+#define SIM_COLUMN_BITS		128
+#define SIM_ALL_DOTS		(~(__uint128_t)0)
 
 enum sim_pen { PEN_COPY, PEN_AND, PEN_OR, PEN_XOR };
 
@@ -47,7 +52,7 @@ struct sim_char {
 };
 
 /**
- * struct sim_glass - the dots, a u64 a column with the top dot in bit 63
+ * struct sim_glass - the dots, column by column
  * @memory: display memory
  * @visible: what the glass shows
  * @changed: visible dots that have changed since the mark
@@ -62,10 +67,10 @@ struct sim_char {
  * @char_count: entries in @chars
  */
 struct sim_glass {
-	u64 memory[SIM_MAX_WIDTH];
-	u64 visible[SIM_MAX_WIDTH];
-	u64 changed[SIM_MAX_WIDTH];
-	u64 flickered[SIM_MAX_WIDTH];
+	__uint128_t memory[SIM_MAX_MEMORY_WIDTH];
+	__uint128_t visible[SIM_MAX_WIDTH];
+	__uint128_t changed[SIM_MAX_WIDTH];
+	__uint128_t flickered[SIM_MAX_WIDTH];
 	int memory_w;
 	int origin;
 	struct sim_rect cursor;
@@ -88,22 +93,35 @@ static inline bool sim_rects_meet(struct sim_rect a, struct sim_rect b)
 }
 
 /* Move a column down by @y dots, or up if that is negative. */
-static inline u64 sim_lower(u64 column, int y)
+static inline __uint128_t sim_lower(__uint128_t column, int y)
 {
-	if (y <= -64 || y >= 64)
+	if (y <= -SIM_COLUMN_BITS || y >= SIM_COLUMN_BITS)
 		return 0;
 	return y < 0 ? column << -y : column >> y;
 }
 
-/* The mask of @h rows from @y down. */
-static inline u64 sim_rows(int y, int h)
+/* A column with @byte at its top, bit 7 first. */
+static inline __uint128_t sim_top_byte(u8 byte)
 {
-	return sim_lower(~0ULL, max(y, 0)) & ~sim_lower(~0ULL, max(y + h, 0));
+	return (__uint128_t)byte << (SIM_COLUMN_BITS - 8);
+}
+
+/* The eight dots of @column from @y downward, the first in bit 7. */
+static inline u8 sim_byte_at(__uint128_t column, int y)
+{
+	return sim_lower(column, -y) >> (SIM_COLUMN_BITS - 8);
+}
+
+/* The mask of @h rows from @y down. */
+static inline __uint128_t sim_rows(int y, int h)
+{
+	return sim_lower(SIM_ALL_DOTS, max(y, 0)) & ~sim_lower(SIM_ALL_DOTS, max(y + h, 0));
 }
 
 /* glass.c */
 struct sim_rect sim_glass_memory(const struct sim *sim);
-void sim_glass_blend(struct sim *sim, int x, u64 dots, u64 mask, enum sim_pen pen);
+void sim_glass_blend(struct sim *sim, int x, __uint128_t dots, __uint128_t mask,
+		     enum sim_pen pen);
 void sim_glass_byte(struct sim *sim, int x, int y, u8 byte, struct sim_rect clip,
 		    enum sim_pen pen);
 void sim_glass_paint(struct sim *sim, struct sim_rect area, enum sim_pen pen);
@@ -113,7 +131,7 @@ void sim_glass_rotate(struct sim *sim, int bytes);
 void sim_glass_set_cursor(struct sim *sim, struct sim_rect cursor);
 void sim_glass_set_brightness(struct sim *sim, unsigned int percent);
 void sim_glass_invalidate(struct sim *sim);
-u64 sim_glass_picture(const struct sim *sim, int x);
+__uint128_t sim_glass_picture(const struct sim *sim, int x);
 void sim_glass_refresh(struct sim *sim);
 
 /* text.c */

@@ -175,13 +175,13 @@ void gu7000_timeout(struct sim *sim, unsigned int timer)
 	}
 }
 
-u64 gu7000_overlay(const struct sim *sim, int x, u64 column)
+__uint128_t gu7000_overlay(const struct sim *sim, int x, __uint128_t column)
 {
 	const struct gu7000 *gu = &sim->gu7000;
 	u8 blink = gu->blink.altered ? gu->blink.pattern : BLINK_NONE;
 
 	if (gu->saver == SAVER_LIT)
-		return ~0ULL;
+		return SIM_ALL_DOTS;
 	if (gu->saver == SAVER_DARK || blink == BLINK_BLANK)
 		return 0;
 	return gu->saver_inverted || blink == BLINK_REVERSE ? ~column : column;

@@ -167,16 +167,17 @@ void gu7000_dot_copy(struct sim *sim, const u16 *param)
 	struct sim_rect from = { param[6], param[7], param[8], param[9] };
 	struct sim_rect to = { param[0], param[1], from.w, from.h };
 	struct sim_rect clip = gu7000_place(sim, &to.x, &to.y);
-	u64 mask = sim_rows(to.y, to.h) & sim_rows(clip.y, clip.h);
+	__uint128_t mask = sim_rows(to.y, to.h) & sim_rows(clip.y, clip.h);
 	struct gu7000 *gu = &sim->gu7000;
 
 	if (sim_rects_meet(from, to) || !sim_rect_holds(sim_glass_memory(sim), from))
 		sim_open_use(sim);
 
 	for (int i = 0; i < to.w && to.x + i < clip.x + clip.w; i++) {
-		u64 dots = from.x + i < sim->glass.memory_w ? sim->glass.memory[from.x + i] : 0;
+		__uint128_t dots = 0;
 
-		dots = sim_lower(dots, to.y - from.y);
+		if (from.x + i < sim->glass.memory_w)
+			dots = sim_lower(sim->glass.memory[from.x + i], to.y - from.y);
 		sim_glass_blend(sim, to.x + i, gu->reverse ? ~dots : dots, mask, gu->pen);
 	}
 	gu7000_take_time(sim, COPY_US + to.w * DIV_ROUND_UP(to.h, 8) * COPY_BYTE_US);

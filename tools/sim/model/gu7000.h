@@ -124,7 +124,7 @@ void gu7000_blink(struct sim *sim, const u16 *param);
 void gu7000_saver(struct sim *sim, const u16 *param);
 void gu7000_end_saver(struct sim *sim);
 void gu7000_timeout(struct sim *sim, unsigned int timer);
-u64 gu7000_overlay(const struct sim *sim, int x, u64 column);
+__uint128_t gu7000_overlay(const struct sim *sim, int x, __uint128_t column);
 
 /* gu7000-charset.c */
 bool gu7000_code_page_exists(unsigned int page);

@@ -93,7 +93,7 @@ void k61x_area(struct sim *sim, const u8 *param)
 
 static void plot(struct sim *sim, int x, int y, bool lit, enum sim_pen pen)
 {
-	sim_glass_blend(sim, x, lit ? ~0ULL : 0, sim_rows(y, 1), pen);
+	sim_glass_blend(sim, x, lit ? SIM_ALL_DOTS : 0, sim_rows(y, 1), pen);
 }
 
 void k61x_pixel(struct sim *sim, const u8 *param)

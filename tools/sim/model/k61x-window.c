@@ -249,31 +249,38 @@ void k61x_pattern_options(struct sim *sim, const u8 *param)
 	sim_glass_invalidate(sim);
 }
 
-static u64 pattern_column(const struct k61x_window *window, int x)
+static __uint128_t repeat_down(u16 pattern)
+{
+	u64 half = pattern * 0x0001000100010001ULL;
+
+	return (__uint128_t)half << 64 | half;
+}
+
+static __uint128_t pattern_column(const struct k61x_window *window, int x)
 {
 	const struct sim_rect *r = &window->covered;
 	u8 options = window->pattern_options;
 	int y = 0;
-	u64 dots;
+	__uint128_t dots;
 
 	if (options & PATTERN_ALIGNED) {
 		x -= options & PATTERN_LEFT ? r->x : r->x + r->w;
 		y = (options & PATTERN_TOP ? r->y : r->y + r->h) & 15;
 	}
-	dots = window->pattern[x & 15] * 0x0001000100010001ULL;
-	dots = sim_lower(dots, y) | sim_lower(dots, y - 64);
+	dots = repeat_down(window->pattern[x & 15]);
+	dots = sim_lower(dots, y) | sim_lower(dots, y - SIM_COLUMN_BITS);
 	return options & PATTERN_INVERTED ? ~dots : dots;
 }
 
-u64 k61x_overlay(const struct sim *sim, int x, u64 column)
+__uint128_t k61x_overlay(const struct sim *sim, int x, __uint128_t column)
 {
 	if (sim->k61x.testing)
-		return x & 1 ? 0x5555555555555555ULL : 0xaaaaaaaaaaaaaaaaULL;
+		return repeat_down(x & 1 ? 0x5555 : 0xaaaa);
 
 	for (unsigned int i = 0; i < K61X_WINDOWS; i++) {
 		const struct k61x_window *window = &sim->k61x.window[i];
 		const struct sim_rect *r = &window->covered;
-		u64 rows, dots = 0;
+		__uint128_t rows, dots = 0;
 
 		if (!window->shown || x < r->x || x >= r->x + r->w)
 			continue;
@@ -281,7 +288,7 @@ u64 k61x_overlay(const struct sim *sim, int x, u64 column)
 		if (window->mode == MODE_INVERT)
 			dots = ~column;
 		else if (window->mode == MODE_FILL)
-			dots = ~0ULL;
+			dots = SIM_ALL_DOTS;
 		else if (window->mode == MODE_PATTERN)
 			dots = pattern_column(window, x);
 		rows = sim_rows(r->y, r->h);

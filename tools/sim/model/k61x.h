@@ -6,6 +6,7 @@
 #include "glass.h"
 
 #define K61X_MAX_WIDTH		256
+#define K61X_MAX_HEIGHT		64
 #define K61X_PACKET_SIZE	32
 #define K61X_MACROS		8
 #define K61X_WINDOWS		2
@@ -230,7 +231,7 @@ void k61x_pattern_select(struct sim *sim, const u8 *param);
 void k61x_pattern_define(struct sim *sim, const u8 *param);
 void k61x_pattern_data(struct sim *sim, u8 byte);
 void k61x_pattern_options(struct sim *sim, const u8 *param);
-u64 k61x_overlay(const struct sim *sim, int x, u64 column);
+__uint128_t k61x_overlay(const struct sim *sim, int x, __uint128_t column);
 
 /* k61x-scroll.c */
 void k61x_scroll(struct sim *sim, const u8 *param);

@@ -57,7 +57,7 @@ struct sim_family_ops {
 	bool (*receive)(struct sim *sim, u8 byte);
 	u32 (*execute)(struct sim *sim, u8 byte);
 	void (*timeout)(struct sim *sim, unsigned int timer);
-	u64 (*overlay)(const struct sim *sim, int x, u64 column);
+	__uint128_t (*overlay)(const struct sim *sim, int x, __uint128_t column);
 	const char *(*parser_state)(const struct sim *sim);
 	void (*describe)(const struct sim *sim, struct sim_printer *out);
 	u32 reset_ns;

@@ -61,7 +61,7 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_GHOST_KEYS] = FLAG("ghost_keys", 0),
 	[OPT_FLOATING_INPUTS] = CHOICE("floating_inputs", "low", "noise"),
 
-	[OPT_MEMORY_WIDTH] = NUMBER("memory_width", SIM_MAX_WIDTH, 8, SIM_MAX_WIDTH),
+	[OPT_MEMORY_WIDTH] = NUMBER("memory_width", SIM_MAX_WIDTH, 8, SIM_MAX_MEMORY_WIDTH),
 	[OPT_INIT_ORIGIN] = CHOICE("init_origin", "reset", "kept"),
 	[OPT_SCROLL_COORDINATES] = CHOICE("scroll_coordinates", "memory", "glass"),
 	[OPT_WINDOW_CURSOR] = CHOICE("window_cursor", "relative", "absolute"),

@@ -23,10 +23,10 @@
 #define SIM_NEVER	(~(uint64_t)0)
 
 #define SIM_MAX_WIDTH	512
-#define SIM_MAX_HEIGHT	64
+#define SIM_MAX_HEIGHT	128
 
 /* Enough for the result of sim_pbm(), sim_text(), sim_state() and the like. */
-#define SIM_DUMP_SIZE	8192
+#define SIM_DUMP_SIZE	16384
 
 struct sim;
 
@@ -114,7 +114,7 @@ struct sim_stats {
 
 /* Creation */
 
-/* Bytes to allocate for a module, some tens of KiB. It may be freed at any time. */
+/* Bytes to allocate for a module, over 100 KiB. It may be freed at any time. */
 size_t sim_size(void);
 
 /*

@@ -23,18 +23,18 @@ static struct sim_rect glyph_box(const struct sim_char *c)
 }
 
 /* Column @x of the scaled glyph, at the top of a column. */
-static u64 glyph_column(const struct sim_char *c, int x)
+static __uint128_t glyph_column(const struct sim_char *c, int x)
 {
 	const struct sim_glyph *glyph = &c->glyph;
 	u8 source = glyph->columns[(2 * x + 1) * glyph->w / (2 * c->w)];
-	u64 dots = 0;
+	__uint128_t dots = 0;
 
 	if (c->h == glyph->h)
-		return (u64)source << 56;
+		return sim_top_byte(source);
 
 	for (int y = 0; y < c->h; y++)
 		if (source & 0x80 >> ((2 * y + 1) * glyph->h / (2 * c->h)))
-			dots |= 1ULL << (63 - y);
+			dots |= sim_rows(y, 1);
 	return dots;
 }
 
@@ -63,13 +63,13 @@ static bool is_blank(const struct sim_glyph *glyph)
 void sim_text_draw(struct sim *sim, const struct sim_char *c, struct sim_rect clip,
 		   enum sim_pen pen, bool reverse)
 {
-	u64 mask = sim_rows(c->y, c->cell_h) & sim_rows(clip.y, clip.h);
+	__uint128_t mask = sim_rows(c->y, c->cell_h) & sim_rows(clip.y, clip.h);
 	struct sim_glass *glass = &sim->glass;
 	bool blank = is_blank(&c->glyph);
 
 	for (int i = 0; i < c->cell_w; i++) {
 		int x = c->x + i;
-		u64 dots = 0;
+		__uint128_t dots = 0;
 
 		if (x < clip.x || x >= clip.x + clip.w)
 			continue;
@@ -127,15 +127,15 @@ void sim_text_rotate(struct sim *sim, int bytes)
 static bool is_legible(const struct sim *sim, const struct sim_char *c)
 {
 	struct sim_rect screen = { 0, 0, sim->info.width, sim->info.height };
-	u64 rows = sim_rows(c->y, c->h), lit = 0;
+	__uint128_t rows = sim_rows(c->y, c->h), lit = 0;
 	bool plain = true, inverted = true;
 
 	if (!sim_rect_holds(screen, glyph_box(c)))
 		return false;
 
 	for (int i = 0; i < c->w; i++) {
-		u64 shown = sim_glass_picture(sim, c->x + c->indent + i) & rows;
-		u64 wanted = sim_lower(glyph_column(c, i), c->y);
+		__uint128_t shown = sim_glass_picture(sim, c->x + c->indent + i) & rows;
+		__uint128_t wanted = sim_lower(glyph_column(c, i), c->y);
 
 		plain &= shown == wanted;
 		inverted &= shown == (wanted ^ rows);
@@ -159,7 +159,7 @@ static int sort_key(const struct sim *sim, int index)
 {
 	struct sim_char c = shown_char(sim, index);
 
-	return (c.y * 2 * SIM_MAX_WIDTH + c.x + c.indent) * SIM_MAX_CHARS + index;
+	return (c.y * 2 * SIM_MAX_MEMORY_WIDTH + c.x + c.indent) * SIM_MAX_CHARS + index;
 }
 
 static void next_batch(const struct sim *sim, struct reader *reader)
