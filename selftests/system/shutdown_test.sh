@@ -10,7 +10,7 @@ cd "$(dirname "$0")/../.." || exit
 displays=(
 	gu-k61xa8-{spi+supply,i2c+packet,uart}+size=112x16+slow
 	gu112x16g-7000-parallel+slow cu20025scpb-t20a-uart+slow
-	{gu-k61xa8-spi+supply+size=112x16,cu20025scpb-t20a-uart}+slow+prop.noritake\,keep-picture
+	{gu-k61xa8-spi+supply+size=112x16,cu20025scpb-t20a-uart}"+slow+prop.noritake,keep-picture"
 )
 
 # The rig would stop the writers first, so the command gives its own status.
@@ -49,10 +49,15 @@ keeps_its_picture() {
 
 echo "1..${#displays[@]}"
 for index in "${!displays[@]}"; do
-	check=is_left_well outcome="is left dark and in step"
-	[[ ${displays[index]} != *keep-picture ]] ||
-		check=keeps_its_picture outcome="keeps its last picture"
-	if $check "$index"; then
+	if [[ ${displays[index]} == *keep-picture ]]; then
+		outcome="keeps its last picture"
+		keeps_its_picture "$index"
+	else
+		outcome="is left dark and in step"
+		is_left_well "$index"
+	fi
+	result=$?
+	if ((result == 0)); then
 		echo "ok $((index + 1)) ${displays[index]} $outcome"
 	else
 		echo "not ok $((index + 1)) ${displays[index]} $outcome"

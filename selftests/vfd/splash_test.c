@@ -86,7 +86,7 @@ DISPLAY_FIXTURE_WITH(console, has_console, splash_setup)
 
 DISPLAY_TEST(console, only_its_text_is_drawing)
 {
-	write_file("/dev/tty1", "\033c\033[?25h  \n");
+	write_file("/dev/tty1", "\033c\033[?25h\n  ");
 	sleep_ms(2000);
 	ASSERT_TEXT(d, SPLASH);
 	EXPECT_EQ(0, sim_stat(d->board, "dot_changes"));

@@ -7,13 +7,13 @@
 
 #define TAP_MS		100
 
-static void press(const struct display *d, unsigned int row, unsigned int column)
+static void hold(const struct display *d, unsigned int row, unsigned int column)
 {
 	sim_control(d->board, "press %u %u", row, column);
 	sleep_ms(TAP_MS);
 }
 
-static void release(const struct display *d)
+static void let_go(const struct display *d)
 {
 	sim_control(d->board, "release");
 	sleep_ms(TAP_MS);
@@ -21,8 +21,8 @@ static void release(const struct display *d)
 
 static void tap(const struct display *d, unsigned int row, unsigned int column)
 {
-	press(d, row, column);
-	release(d);
+	hold(d, row, column);
+	let_go(d);
 }
 
 static int tty_open(const struct display *d, tcflag_t local)
@@ -113,9 +113,9 @@ DISPLAY_TEST(keypad, a_held_key_repeats_if_asked_to)
 {
 	int tty = tty_open(d, 0);
 
-	press(d, 0, 1);
+	hold(d, 0, 1);
 	sleep_ms(600);
-	release(d);
+	let_go(d);
 	EXPECT_STREQ(board_has(d->board, "autorepeat") ? "22222" : "2", format("%.5s", typed(tty)));
 	sleep_ms(600);
 	EXPECT_STREQ("", typed(tty));
@@ -125,17 +125,17 @@ DISPLAY_TEST(keypad, switching_leaves_no_key_stuck)
 {
 	int tty = tty_open(d, 0), keys = keys_open(d);
 
-	press(d, 0, 1);
+	hold(d, 0, 1);
 	attr_set(d, "keys_to", "input");
 	sleep_ms(600);
-	release(d);
+	let_go(d);
 	EXPECT_STREQ("2", typed(tty));
 	EXPECT_EQ(NULL, strpbrk(events(keys), "12"));
 
-	press(d, 0, 2);
+	hold(d, 0, 2);
 	attr_set(d, "keys_to", "terminal");
 	sleep_ms(600);
-	release(d);
+	let_go(d);
 	EXPECT_STREQ("10", events(keys));
 	EXPECT_STREQ("", typed(tty));
 

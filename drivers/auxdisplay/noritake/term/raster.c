@@ -18,13 +18,13 @@ struct raster_small_glyph {
 #include "raster-font.h"
 
 /* The console's fonts follow code page 437. These are its characters from code 80 on. */
-static const char raster_cp437[] =
-	"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
-	"áíóúñÑªº¿⌐¬½¼¡«»"
-	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧"
-	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
-	"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■";
+#define RASTER_CP437 \
+	"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ" \
+	"áíóúñÑªº¿⌐¬½¼¡«»" \
+	"░▒▓│┤╡╢╖╕╣║╗╝╜╛┐" \
+	"└┴┬├─┼╞╟╚╔╩╦╠═╬╧" \
+	"╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀" \
+	"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■"
 
 /* Return: the glyph for @ch in the console font, or NULL. */
 static const u8 *raster_console_glyph(const struct nvfd_raster *raster, u32 ch)
@@ -35,7 +35,7 @@ static const u8 *raster_console_glyph(const struct nvfd_raster *raster, u32 ch)
 		return NULL;
 
 	if (ch > '~') {
-		code = nvfd_char_index(raster_cp437, ch);
+		code = nvfd_char_index(RASTER_CP437, ch);
 		if (code < 0)
 			return NULL;
 		code += 0x80;
