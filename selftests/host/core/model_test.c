@@ -49,16 +49,18 @@ static int simulate(struct sim *sim, const struct nvfd_model *model, enum sim_li
 #define for_each_model(model) \
 	for (size_t i = 0; i < ARRAY_SIZE(names) && ((model) = nvfd_model_find(names[i])); i++)
 
-TEST(both_know_the_same_names)
+/* The simulator knows more names, since it takes any part number by its rules. */
+TEST_F(models, are_all_known_to_the_simulator)
 {
+	const struct nvfd_model *model;
 	struct vfd_info info;
-	unsigned int count;
 
-	for (count = 0; sim_model_name(count); count++) {
-		ASSERT_NE(NULL, nvfd_model_find(sim_model_name(count)));
-		EXPECT_LT(strlen(sim_model_name(count)), sizeof(info.model));
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		model = nvfd_model_find(names[i]);
+		ASSERT_NE(NULL, model);
+		EXPECT_EQ(0, simulate(self->sim, model, SIM_UART));
+		EXPECT_LT(strlen(names[i]), sizeof(info.model));
 	}
-	EXPECT_EQ(ARRAY_SIZE(names), count);
 
 	EXPECT_EQ(NULL, nvfd_model_find(""));
 	EXPECT_EQ(NULL, nvfd_model_find("gu256x32d"));

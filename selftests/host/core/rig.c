@@ -98,7 +98,7 @@ static const struct nvfd_model *any_model(struct dice *dice,
 
 	for (unsigned int i = 0; sim_model_name(i) && count < ARRAY_SIZE(models); i++) {
 		models[count] = nvfd_model_find(sim_model_name(i));
-		count += wanted(models[count]);
+		count += models[count] && wanted(models[count]);
 	}
 
 	return models[roll(dice, count)];

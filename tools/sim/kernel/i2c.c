@@ -29,6 +29,7 @@
  * @message: the message in progress, while &vfd_sim.link_due is set
  * @moved: how many of its bytes have been written or read
  * @deadline: when the adapter gives up on a stretched clock
+ * @stopped_at: when the last message ended
  * @error: its result
  * @done: completed at its end
  */
@@ -41,6 +42,7 @@ struct vfd_sim_i2c {
 	struct i2c_msg *message;
 	unsigned int moved;
 	u64 deadline;
+	u64 stopped_at;
 	int error;
 	struct completion done;
 };
@@ -123,12 +125,29 @@ static void vfd_sim_i2c_step(struct vfd_sim *vfd, u64 now)
 		return;
 
 	i2c->error = result;
+	i2c->stopped_at = now;
 	vfd->link_due = SIM_NEVER;
 	vfd->link_active = false;
 	complete(&i2c->done);
 }
 
-static int vfd_sim_i2c_message(struct vfd_sim *vfd, struct i2c_msg *message)
+/* A module misses a start that comes too soon after a stop. A repeated start has no stop. */
+static bool vfd_sim_i2c_addressed(struct vfd_sim *vfd, const struct i2c_msg *message, bool first)
+{
+	const struct sim_info *info = sim_info(vfd->model);
+	struct vfd_sim_i2c *i2c = vfd->link_data;
+
+	if (first && vfd->now - i2c->stopped_at < info->i2c_bus_free_ns) {
+		vfd->counters.timing_violations++;
+		return false;
+	}
+	if (!message->addr)
+		return info->i2c_general_call && !(message->flags & I2C_M_RD);
+
+	return message->addr == info->i2c_address;
+}
+
+static int vfd_sim_i2c_message(struct vfd_sim *vfd, struct i2c_msg *message, bool first)
 {
 	struct vfd_sim_i2c *i2c = vfd->link_data;
 	u64 first_ns = VFD_SIM_I2C_ADDRESS_NS;
@@ -140,7 +159,7 @@ static int vfd_sim_i2c_message(struct vfd_sim *vfd, struct i2c_msg *message)
 	i2c->error = 0;
 
 	if (vfd_sim_wire_fails(vfd) || !vfd_sim_i2c_alive(vfd) ||
-	    message->addr != sim_info(vfd->model)->i2c_address)
+	    !vfd_sim_i2c_addressed(vfd, message, first))
 		i2c->error = -ENXIO;
 	else if (message->len)
 		first_ns += VFD_SIM_I2C_BYTE_NS;
@@ -167,7 +186,7 @@ static int vfd_sim_i2c_transfer(struct i2c_adapter *adapter,
 		if (!(messages[i].flags & I2C_M_RD) && messages[i].len > i2c->hidden_max_write)
 			return -EINVAL;
 
-		error = vfd_sim_i2c_message(vfd, &messages[i]);
+		error = vfd_sim_i2c_message(vfd, &messages[i], !i);
 		if (error)
 			return error;
 	}

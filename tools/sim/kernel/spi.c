@@ -25,6 +25,7 @@
  * @transfer: the transfer in progress, while &vfd_sim.link_due is set
  * @mode: its SPI_* mode bits
  * @sent: how many of its bytes have gone
+ * @byte_ns: how long the clocks of one byte take
  * @period_ns: from the end of one byte to the end of the next
  * @done: completed with its last byte
  * @max_transfer: the most bytes that it can move at once
@@ -43,6 +44,7 @@ struct vfd_sim_spi {
 	struct spi_transfer *transfer;
 	u32 mode;
 	unsigned int sent;
+	u32 byte_ns;
 	u64 period_ns;
 	struct completion done;
 	u32 max_transfer;
@@ -100,17 +102,17 @@ static u8 vfd_sim_spi_exchange(struct vfd_sim *vfd, u8 byte)
 
 	if ((spi->mode & SPI_MODE_X_MASK) != info->spi_mode ||
 	    spi->transfer->speed_hz > info->spi_max_hz) {
-		vfd_sim_wire_send(vfd, vfd_sim_wire_garble(vfd, byte));
+		vfd_sim_wire_spi(vfd, vfd_sim_wire_garble(vfd, byte), spi->byte_ns);
 		return VFD_SIM_FLOATING;
 	}
 
 	/* Not counted as garbled: the host may have reversed the bits itself. */
 	if (!!(spi->mode & SPI_LSB_FIRST) != info->spi_lsb_first) {
-		byte = vfd_sim_wire_send(vfd, bitrev8(byte));
+		byte = vfd_sim_wire_spi(vfd, bitrev8(byte), spi->byte_ns);
 		return bitrev8(byte);
 	}
 
-	return vfd_sim_wire_send(vfd, byte);
+	return vfd_sim_wire_spi(vfd, byte, spi->byte_ns);
 }
 
 static void vfd_sim_spi_step(struct vfd_sim *vfd, u64 now)
@@ -169,6 +171,16 @@ static int vfd_sim_spi_unprepare_message(struct spi_controller *host, struct spi
 	return 0;
 }
 
+static void vfd_sim_spi_set_cs(struct spi_device *device, bool high)
+{
+	struct vfd_sim *vfd = spi_controller_get_devdata(device->controller);
+	unsigned long flags;
+
+	flags = vfd_sim_lock(vfd);
+	sim_spi_select(vfd->model, sim_now(vfd->model), !high);
+	vfd_sim_unlock(vfd, flags);
+}
+
 static size_t vfd_sim_spi_max_transfer_size(struct spi_device *device)
 {
 	struct vfd_sim *vfd = spi_controller_get_devdata(device->controller);
@@ -201,6 +213,7 @@ static int vfd_sim_spi_transfer_one(struct spi_controller *host,
 		spi->transfer = transfer;
 		spi->mode = device->mode;
 		spi->sent = 0;
+		spi->byte_ns = byte_ns;
 		spi->period_ns = gap_ns + byte_ns;
 		vfd->link_due = vfd->now + byte_ns;
 		vfd->link_active = true;
@@ -279,6 +292,7 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 	host->max_transfer_size = vfd_sim_spi_max_transfer_size;
 	host->prepare_message = vfd_sim_spi_prepare_message;
 	host->unprepare_message = vfd_sim_spi_unprepare_message;
+	host->set_cs = vfd_sim_spi_set_cs;
 	host->transfer_one = vfd_sim_spi_transfer_one;
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
 	if (!device_property_read_bool(vfd->dev, "no-lsb-first"))

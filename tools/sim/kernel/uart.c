@@ -154,7 +154,8 @@ static void vfd_sim_uart_step_rx(struct vfd_sim_uart *uart, u64 now)
 static void vfd_sim_uart_step(struct vfd_sim *vfd, u64 now)
 {
 	struct vfd_sim_uart *uart = vfd->link_data;
-	bool can_reply = sim_info(vfd->model)->family == SIM_K61X;
+	enum sim_family family = sim_info(vfd->model)->family;
+	bool can_reply = family != SIM_GU7000 && family != SIM_CU_T;
 	bool watch_cts = uart->open && (uart->cflag & CRTSCTS);
 	bool cts;
 

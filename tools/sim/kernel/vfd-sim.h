@@ -118,7 +118,7 @@ struct vfd_sim_faults {
 
 /**
  * struct vfd_sim_counters - what is counted outside the model
- * @timing_violations: breaches of the parallel port's rules
+ * @timing_violations: breaches of the parallel port's rules, or of I2C's bus-free time
  * @garbled: bytes sent with the wrong speed, mode or format
  * @active_ns: time for which the wire or the module was at work
  */
@@ -211,6 +211,7 @@ void vfd_sim_uart_unregister(void);
 /* These need the lock held. */
 
 u8 vfd_sim_wire_send(struct vfd_sim *vfd, u8 byte);
+u8 vfd_sim_wire_spi(struct vfd_sim *vfd, u8 byte, u32 byte_ns);
 u8 vfd_sim_wire_garble(struct vfd_sim *vfd, u8 byte);
 int vfd_sim_wire_reply(struct vfd_sim *vfd);
 u8 vfd_sim_wire_i2c_read(struct vfd_sim *vfd);

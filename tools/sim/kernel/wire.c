@@ -41,8 +41,25 @@ u8 vfd_sim_wire_send(struct vfd_sim *vfd, u8 byte)
 	if (faults->power_cycle_in && !--faults->power_cycle_in)
 		vfd_sim_wire_power_cycle(vfd);
 
-	if (vfd->link == &vfd_sim_spi && kfifo_get(&faults->replies, &byte))
-		reply = byte;
+	return reply;
+}
+
+/* The same for a module with a chip select. Only its input meets faults and is traced. */
+u8 vfd_sim_wire_spi(struct vfd_sim *vfd, u8 byte, u32 byte_ns)
+{
+	bool has_frames = sim_info(vfd->model)->family == SIM_GU_D;
+	struct vfd_sim_faults *faults = &vfd->faults;
+	u8 unasked;
+	int reply;
+
+	while (kfifo_peek(&faults->replies, &unasked) && sim_add_reply(vfd->model, unasked))
+		kfifo_skip(&faults->replies);
+
+	reply = sim_spi_frame(vfd->model, sim_now(vfd->model), byte_ns, byte);
+	if (reply < 0)
+		reply = vfd_sim_wire_send(vfd, byte);
+	if (!has_frames && kfifo_get(&faults->replies, &unasked))
+		reply = unasked;
 
 	return vfd->write_only ? VFD_SIM_FLOATING : reply;
 }

@@ -4,6 +4,7 @@
 
 #define UART_PARALLEL	(BIT(SIM_UART) | BIT(SIM_PARALLEL))
 #define ALL_BUT_I2C	(UART_PARALLEL | BIT(SIM_SPI))
+#define SERIAL_LINKS	(BIT(SIM_UART) | BIT(SIM_SPI) | BIT(SIM_I2C))
 #define ALL_LINKS	(ALL_BUT_I2C | BIT(SIM_I2C))
 
 static const struct sim_model models[] = {
@@ -40,6 +41,11 @@ static const struct sim_model models[] = {
 	{ "gu140x32f-7003b", SIM_GU7000, ALL_LINKS, 140, 32, SIM_B, 256 },
 	{ "gu-7003b", SIM_GU7000, ALL_LINKS, 0, 0, SIM_B, 0 },
 
+	{ "gu128x32d-d903s", SIM_GU_D, SERIAL_LINKS, 128, 32, SIM_B | SIM_FLASH, 512 },
+	{ "gu140x32f-d903s", SIM_GU_D, SERIAL_LINKS, 140, 32, SIM_B | SIM_FLASH, 512 },
+	{ "gu256x64c-d903m", SIM_GU_D, SERIAL_LINKS, 256, 64, SIM_B | SIM_FLASH, 1024 },
+	{ "gu256x128c-d903m", SIM_GU_D, SERIAL_LINKS, 256, 128, SIM_B | SIM_FLASH, 512 },
+
 	{ "cu20045scpb-t31a", SIM_CU_T, UART_PARALLEL, 20, 4, 0, 0 },
 	{ "cu20025scpb-t20a", SIM_CU_T, UART_PARALLEL, 20, 2, 0, 0 },
 	{ "cu20026scpb-t20a", SIM_CU_T, UART_PARALLEL, 20, 2, 0, 0 },
@@ -51,6 +57,7 @@ static const struct sim_family_ops *const families[] = {
 	[SIM_K61X] = &sim_k61x_ops,
 	[SIM_GU7000] = &sim_gu7000_ops,
 	[SIM_CU_T] = &sim_cu_t_ops,
+	[SIM_GU_D] = &sim_gu_d_ops,
 };
 
 size_t sim_size(void)
@@ -78,12 +85,12 @@ int sim_link_by_name(const char *name)
 	return -EINVAL;
 }
 
-static const struct sim_model *find_model(const char *name)
+static const struct sim_model *find_model(const char *name, struct sim_model *part)
 {
 	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++)
 		if (!strcmp(name, models[i].name))
 			return &models[i];
-	return NULL;
+	return sim_parse_part_number(name, part) ? part : NULL;
 }
 
 static bool size_exists(enum sim_family family, unsigned int w, unsigned int h)
@@ -100,7 +107,9 @@ static bool size_exists(enum sim_family family, unsigned int w, unsigned int h)
 int sim_init(struct sim *sim, const char *name, enum sim_link link,
 	     unsigned int width, unsigned int height)
 {
-	const struct sim_model *model = find_model(name);
+	struct sim_model part;
+	const struct sim_model *model = find_model(name, &part);
+	char copy[SIM_NAME_SIZE];
 
 	if (!model)
 		return -ENODEV;
@@ -115,10 +124,15 @@ int sim_init(struct sim *sim, const char *name, enum sim_link link,
 	if (!size_exists(model->family, width, height))
 		return -EINVAL;
 
+	/* @name may be that of the module which is being replaced. */
+	snprintf(copy, sizeof(copy), "%s", name);
 	memset(sim, 0, sizeof(*sim));
-	sim->model = model;
+	memcpy(sim->name, copy, sizeof(copy));
+	sim->part = *model;
+	sim->part.name = sim->name;
+	sim->model = &sim->part;
 	sim->ops = families[model->family];
-	sim->info.model = model->name;
+	sim->info.model = sim->name;
 	sim->info.family = model->family;
 	sim->info.link = link;
 	sim->info.width = width;

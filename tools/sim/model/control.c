@@ -15,10 +15,9 @@ static int press(struct sim *sim, char **args)
 {
 	unsigned int row, column;
 
-	if (parse_number(args[0], 10, 3, &row) || parse_number(args[1], 10, 3, &column))
+	if (kstrtouint(args[0], 10, &row) || kstrtouint(args[1], 10, &column))
 		return -EINVAL;
-	sim_press_key(sim, sim->now, row, column);
-	return 0;
+	return sim_press_key(sim, sim->now, row, column) || !sim->ops->press ? 0 : -EINVAL;
 }
 
 static int key(struct sim *sim, char **args)

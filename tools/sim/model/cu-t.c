@@ -40,6 +40,13 @@ static void cu_t_factory(struct sim *sim)
 	sim->option[OPT_PARITY] = SIM_PARITY_EVEN;
 	if (info->link == SIM_PARALLEL)
 		sim->recovery_ns = 2000;
+
+	if (sim_has(sim, SIM_T23A | SIM_TW))
+		info->parallel.hold_ns = 10;
+	if (sim_has(sim, SIM_T23A))
+		sim->option[OPT_USER_GLYPHS] = CU_T_T23A_GLYPHS;
+	if (sim_has(sim, SIM_TW))
+		sim->option[OPT_DEFAULT_TABLE] = 0;
 }
 
 static int find_glyph(const struct cu_t *cu, u8 code)
@@ -126,7 +133,7 @@ static void set_brightness(struct sim *sim, u8 level)
 	static const u8 percent[] = { 30, 50, 75, 100 };
 
 	sim->cu_t.brightness = level;
-	sim_glass_set_brightness(sim, percent[level]);
+	sim_glass_set_brightness(sim, !level && sim_has(sim, SIM_TW) ? 25 : percent[level]);
 }
 
 static void set_flickerless(struct sim *sim, bool on)
@@ -144,10 +151,10 @@ static void initialise(struct sim *sim)
 
 	memset(cu, 0, sizeof(*cu));
 	cu->mode = OVERWRITE;
-	cu->cursor = UNDERLINE;
+	cu->cursor = sim_has(sim, SIM_T23A) ? BLINKING_BLOCK : UNDERLINE;
 	cu->blink_period = 20;
 	cu->table = sim->option[OPT_DEFAULT_TABLE];
-	cu->table_unsure = true;
+	cu->table_unsure = !sim_has(sim, SIM_TW);
 	set_brightness(sim, 3);
 	set_flickerless(sim, false);
 	clear_all(sim);
@@ -264,9 +271,20 @@ static void select_table(struct sim *sim, u8 code)
 	}
 }
 
+static bool t23a_lacks(u8 code)
+{
+	return code == CANCEL || code == SCROLL_LEFT || code == UNDERLINE ||
+	       code == BLINKING_UNDERLINE || code == EURO;
+}
+
 static u32 control(struct sim *sim, u8 code)
 {
 	struct cu_t *cu = &sim->cu_t;
+
+	if (sim_has(sim, SIM_T23A) && t23a_lacks(code)) {
+		sim_bad_command(sim);
+		return BYTE_US;
+	}
 
 	switch (code) {
 	case 0x00:

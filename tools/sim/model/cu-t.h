@@ -10,6 +10,7 @@
 #define CU_T_GLYPHS		16
 /* As many as anyone has seen work. */
 #define CU_T_SURE_GLYPHS	8
+#define CU_T_T23A_GLYPHS	2
 
 /* The glyph is looked up on every refresh, so redefining it changes the glass. */
 struct cu_t_cell {

@@ -3,7 +3,6 @@
 #include "module.h"
 
 #define INITIALISE_US	50000
-#define TICK_US		14000
 #define WAIT_UNIT_US	500000
 #define SAVER_PHASE_US	2000000
 
@@ -72,7 +71,7 @@ static void await_scroll_step(struct sim *sim)
 {
 	sim->stalled = sim->gu7000.scroll.steps;
 	if (sim->stalled)
-		sim_set_timer(sim, GU7000_TIMER_SCROLL, sim->gu7000.scroll.speed * TICK_US);
+		sim_set_timer(sim, GU7000_TIMER_SCROLL, sim->gu7000.scroll.speed * GU7000_TICK_US);
 }
 
 void gu7000_scroll(struct sim *sim, const u16 *param)
@@ -97,7 +96,7 @@ static void blink_phase(struct sim *sim, bool altered)
 	u8 ticks = altered ? gu->blink.altered_ticks : gu->blink.normal_ticks;
 
 	gu->blink.altered = altered;
-	sim_set_timer(sim, GU7000_TIMER_BLINK, ticks * TICK_US);
+	sim_set_timer(sim, GU7000_TIMER_BLINK, ticks * GU7000_TICK_US);
 	sim_glass_invalidate(sim);
 }
 

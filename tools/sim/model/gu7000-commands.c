@@ -3,28 +3,7 @@
  * GU-7000: the command set and its parser. A parameter out of range cancels its
  * command there and then, and the bytes after it are taken as new input.
  */
-#include "module.h"
-
-/* Upper limits that depend on the model. */
-enum limit { FIXED, MEMORY_W, MEMORY_BYTES, BANDS, HEIGHT };
-
-/* The highest value is @highest on top of the @limit. */
-struct gu7000_param {
-	u8 size;
-	u16 lowest;
-	int highest;
-	enum limit limit;
-	bool may_follow;
-};
-
-struct gu7000_command {
-	u8 code[GU7000_MAX_CODE];
-	int code_length;
-	void (*run)(struct sim *sim, const u16 *param);
-	struct gu7000_param params[GU7000_MAX_PARAMS];
-	/* Only on models with this trait. */
-	u8 trait;
-};
+#include "gu7000-commands.h"
 
 static u8 last_code_byte(const struct sim *sim)
 {
@@ -100,6 +79,21 @@ static void set_width_mode(struct sim *sim, const u16 *param)
 	sim->gu7000.width_mode = param[0];
 }
 
+static void set_font_size(struct sim *sim, const u16 *param)
+{
+	sim->gu7000.large_font = param[0] == 2;
+}
+
+static void set_two_byte_mode(struct sim *sim, const u16 *param)
+{
+	sim->gu7000.two_byte_mode = param[0];
+}
+
+static void set_language(struct sim *sim, const u16 *param)
+{
+	sim->gu7000.language = param[0];
+}
+
 static void set_magnification(struct sim *sim, const u16 *param)
 {
 	sim->gu7000.magnify_x = param[0];
@@ -110,18 +104,6 @@ static void set_screen_mode(struct sim *sim, const u16 *param)
 {
 	sim->gu7000.all_screen = param[0];
 }
-
-#define CODE(...)	.code = { __VA_ARGS__ }, .code_length = sizeof((u8[]){ __VA_ARGS__ })
-#define ESC(c)		CODE(0x1b, c)
-#define US(c)		CODE(0x1f, c)
-#define GROUP(g, n)	CODE(0x1f, '(', g, n)
-
-#define BYTE(lowest, highest)	{ 1, lowest, highest, FIXED }
-#define ANY_BYTE		BYTE(0, 0xff)
-#define ANY_WORD		{ 2, 0, 0xffff, FIXED }
-#define ZERO_WORD		{ 2, 0, 0, FIXED }
-#define BELOW(limit)		{ 2, 0, -1, limit }
-#define UP_TO(limit)		{ 2, 1, 0, limit }
 
 static const struct gu7000_command commands[] = {
 	/* Not in the datasheet, but the only possible filler. */
@@ -162,18 +144,28 @@ static const struct gu7000_command commands[] = {
 	{ GROUP('a', 0x11), .run = gu7000_blink,
 	  .params = { BYTE(0, 2), BYTE(1, 0xff), BYTE(1, 0xff), ANY_BYTE } },
 	{ GROUP('a', 0x40), .run = gu7000_saver, .params = { BYTE(0, 4) } },
+	{ GROUP('d', 0x20), .run = gu7000_dot_stored_image, .trait = SIM_B | SIM_FLASH,
+	  .params = { BELOW(PLACE_X), BELOW(PLACE_Y), BYTE(1, 2), ANY_WORD, ANY_BYTE, ANY_WORD,
+		      ANY_WORD, ANY_WORD, UP_TO(MEMORY_W), UP_TO(HEIGHT), BYTE(1, 1) } },
 	{ GROUP('d', 0x20), .run = gu7000_dot_copy, .trait = SIM_B,
-	  .params = { BELOW(MEMORY_W), BELOW(HEIGHT), BYTE(2, 2), ZERO_WORD, BYTE(0, 0), ZERO_WORD,
+	  .params = { BELOW(PLACE_X), BELOW(PLACE_Y), BYTE(2, 2), ZERO_WORD, BYTE(0, 0), ZERO_WORD,
 		      BELOW(MEMORY_W), BELOW(HEIGHT), UP_TO(MEMORY_W), UP_TO(HEIGHT),
 		      BYTE(1, 1) } },
 	{ GROUP('d', 0x30), .run = gu7000_dot_text, .trait = SIM_B,
-	  .params = { { 2, 0, -1, MEMORY_W, .may_follow = true }, BELOW(HEIGHT), BYTE(0, 0),
+	  .params = { { 2, 0, -1, PLACE_X, .may_follow = true }, BELOW(PLACE_Y), BYTE(0, 0),
 		      ANY_BYTE } },
 	{ GROUP('d', 0x21), .run = gu7000_dot_image, .trait = SIM_B,
-	  .params = { BELOW(MEMORY_W), BELOW(HEIGHT), UP_TO(MEMORY_W), UP_TO(HEIGHT),
+	  .params = { BELOW(PLACE_X), BELOW(PLACE_Y), UP_TO(MEMORY_W), UP_TO(HEIGHT),
+		      BYTE(1, 1) } },
+	{ GROUP('f', 0x10), .run = gu7000_flash_image, .trait = SIM_FLASH,
+	  .params = { BYTE(1, 1), ANY_WORD, BYTE(0, 7), ANY_WORD, UP_TO(MEMORY_W), UP_TO(BANDS),
 		      BYTE(1, 1) } },
 	{ GROUP('f', 0x11), .run = gu7000_image,
 	  .params = { UP_TO(MEMORY_W), UP_TO(BANDS), BYTE(1, 1) } },
+	{ GROUP('g', 0x01), .run = set_font_size, .trait = SIM_FLASH, .params = { BYTE(1, 2) } },
+	{ GROUP('g', 0x02), .run = set_two_byte_mode, .trait = SIM_FLASH,
+	  .params = { BYTE(0, 1) } },
+	{ GROUP('g', 0x0f), .run = set_language, .trait = SIM_FLASH, .params = { BYTE(0, 3) } },
 	{ GROUP('g', 0x03), .run = set_width_mode, .params = { BYTE(0, 3) } },
 	{ GROUP('g', 0x40), .run = set_magnification, .params = { BYTE(1, 4), BYTE(1, 2) } },
 	{ GROUP('w', 0x01), .run = gu7000_select_window, .params = { BYTE(0, 4) } },
@@ -181,7 +173,25 @@ static const struct gu7000_command commands[] = {
 	  .params = { BYTE(1, 4), BYTE(0, 1), BELOW(MEMORY_W), BELOW(BANDS),
 		      UP_TO(MEMORY_W), UP_TO(BANDS) } },
 	{ GROUP('w', 0x10), .run = set_screen_mode, .params = { BYTE(0, 1) } },
+
+	{ CODE(0x1c, '|', 'M', 0xd0), .run = gu7000_start_rewriting, .trait = SIM_FLASH,
+	  .params = { EXACTLY('M'), EXACTLY('O'), EXACTLY('D'), EXACTLY('E'), EXACTLY('I'),
+		      EXACTLY('N') } },
+	{}
 };
+
+/* What a dot-unit position must be below. A GU-D measures it against its window. */
+static struct sim_rect place_limits(const struct sim *sim)
+{
+	const struct gu7000 *gu = &sim->gu7000;
+	struct sim_rect area = gu->window[gu->selected].area;
+
+	if (sim->info.family != SIM_GU_D || !gu->selected)
+		return sim_glass_memory(sim);
+	if (sim->option[OPT_WINDOW_CURSOR] == CURSOR_ABSOLUTE)
+		return (struct sim_rect){ 0, 0, area.x + area.w, area.y + area.h };
+	return area;
+}
 
 static bool is_allowed(const struct sim *sim, const struct gu7000_param *param, int value)
 {
@@ -191,6 +201,8 @@ static bool is_allowed(const struct sim *sim, const struct gu7000_param *param, 
 		[MEMORY_BYTES] = sim->glass.memory_w * sim->info.rows,
 		[BANDS] = sim->info.rows,
 		[HEIGHT] = sim->info.height,
+		[PLACE_X] = place_limits(sim).w,
+		[PLACE_Y] = place_limits(sim).h,
 	};
 
 	if (param->may_follow && value == GU7000_TEXT_FOLLOWS)
@@ -205,24 +217,34 @@ static void end_command(struct gu7000_parser *parser)
 	parser->param_count = 0;
 }
 
+/* The first of a @table's commands that starts with the code so far. */
+static const struct gu7000_command *find_command(const struct sim *sim,
+						 const struct gu7000_command *table)
+{
+	const struct gu7000_parser *parser = &sim->gu7000.parser;
+
+	for (const struct gu7000_command *command = table; command->run; command++)
+		if (command->code[0] == parser->code[0] &&
+		    !memcmp(command->code, parser->code, parser->code_length) &&
+		    (sim->model->traits & command->trait) == command->trait)
+			return command;
+	return NULL;
+}
+
 /* Returns false if no command starts like this. */
 static bool take_code(struct sim *sim, u8 byte)
 {
 	struct gu7000_parser *parser = &sim->gu7000.parser;
+	const struct gu7000_command *command = NULL;
 
 	parser->code[parser->code_length++] = byte;
-	for (unsigned int i = 0; i < ARRAY_SIZE(commands); i++) {
-		const struct gu7000_command *command = &commands[i];
-
-		if (command->code[0] != parser->code[0] ||
-		    memcmp(command->code, parser->code, parser->code_length) ||
-		    (command->trait && !sim_has(sim, command->trait)))
-			continue;
-		if (command->code_length == parser->code_length)
-			parser->command = command;
-		return true;
-	}
-	return false;
+	if (sim->info.family == SIM_GU_D)
+		command = find_command(sim, gu_d_commands);
+	if (!command)
+		command = find_command(sim, commands);
+	if (command && command->code_length == parser->code_length)
+		parser->command = command;
+	return command;
 }
 
 /* Returns false if the parameter is out of range. */
@@ -273,7 +295,7 @@ void gu7000_parse(struct sim *sim, u8 byte)
 	if (parser->data) {
 		if (!parser->data(sim, byte))
 			parser->data = NULL;
-	} else if (!parser->code_length && byte >= ' ') {
+	} else if (!parser->code_length && (byte >= ' ' || parser->lead_byte)) {
 		sim->stats.commands++;
 		gu7000_character(sim, byte);
 	} else if (!(parser->command ? take_param(sim, byte) : take_code(sim, byte))) {

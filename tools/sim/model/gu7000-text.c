@@ -6,23 +6,24 @@
 #define CHARACTER_US	1000
 #define CLEAR_US	10000
 #define LINE_SCROLL_US	10000
-#define SCROLL_TICK_US	14000
 
 /* In a dot-unit text */
 #define REVERSE_OFF	0x10
 #define REVERSE_ON	0x11
+
+#define JAPANESE	0
 
 #define LEFT_SPACE	BIT(0)
 #define PROPORTIONAL	BIT(1)
 
 static int cell_width(const struct gu7000 *gu)
 {
-	return (6 + (gu->width_mode & LEFT_SPACE)) * gu->magnify_x;
+	return (gu->large_font ? 8 : 6 + (gu->width_mode & LEFT_SPACE)) * gu->magnify_x;
 }
 
 static int line_height(const struct gu7000 *gu)
 {
-	return 8 * gu->magnify_y;
+	return (gu->large_font ? 16 : 8) * gu->magnify_y;
 }
 
 void gu7000_home(struct sim *sim, const u16 *param)
@@ -70,6 +71,8 @@ void gu7000_line_feed(struct sim *sim, const u16 *param)
 
 	if (window->y + 2 * h <= area.y + area.h) {
 		window->y += h;
+	} else if (window->mode == GU7000_OVERWRITE && sim->info.family == SIM_GU_D) {
+		window->y = area.y;
 	} else if (window->mode == GU7000_OVERWRITE) {
 		gu7000_home(sim, NULL);
 	} else {
@@ -93,9 +96,9 @@ static void scroll_line(struct sim *sim, int w)
 
 	gu7000_take_time(sim, LINE_SCROLL_US);
 	if (gu->scroll_speed == 1)
-		gu->parser.us += w * SCROLL_TICK_US / 2;
+		gu->parser.us += w * GU7000_TICK_US / 2;
 	else if (gu->scroll_speed)
-		gu->parser.us += w * (gu->scroll_speed - 1) * SCROLL_TICK_US;
+		gu->parser.us += w * (gu->scroll_speed - 1) * GU7000_TICK_US;
 }
 
 /* Returns true if @w dots did not fit and the cursor has gone to make room. */
@@ -140,7 +143,7 @@ static struct gu7000_user_glyph *find_glyph(struct gu7000 *gu, u8 code)
 	return NULL;
 }
 
-static struct sim_char shape(struct gu7000 *gu, u8 code, int magnify_x, int magnify_y)
+static struct sim_char small_shape(struct gu7000 *gu, u8 code, int magnify_x, int magnify_y)
 {
 	const struct gu7000_user_glyph *user = gu->user_glyphs_on ? find_glyph(gu, code) : NULL;
 	bool proportional = gu->width_mode & PROPORTIONAL;
@@ -175,11 +178,54 @@ static struct sim_char shape(struct gu7000 *gu, u8 code, int magnify_x, int magn
 	return c;
 }
 
+/* The 8x16 font has no downloaded glyphs, and ignores the width mode. */
+static struct sim_char large_shape(u16 unicode, int cells, int magnify_x, int magnify_y)
+{
+	return (struct sim_char){
+		.unicode = unicode,
+		.glyph = sim_font_glyph(unicode),
+		.w = 8 * cells * magnify_x,
+		.cell_w = 8 * cells * magnify_x,
+		.blank_w = 8 * magnify_x,
+		.h = 16 * magnify_y,
+		.cell_h = 16 * magnify_y,
+		.line_h = 16 * magnify_y,
+	};
+}
+
+static bool is_lead_byte(const struct gu7000 *gu, u8 code)
+{
+	if (!gu->large_font || !gu->two_byte_mode)
+		return false;
+	if (gu->language == JAPANESE)
+		return (code >= 0x81 && code <= 0x9f) || (code >= 0xe0 && code <= 0xef);
+	return code >= 0xa1 && code <= 0xfe;
+}
+
+/* Returns false if @code is only the first half of a character. */
+static bool shape(struct gu7000 *gu, u8 code, int magnify_x, int magnify_y, struct sim_char *c)
+{
+	if (gu->parser.lead_byte) {
+		gu->parser.lead_byte = 0;
+		*c = large_shape(SIM_UNKNOWN_CHAR, 2, magnify_x, magnify_y);
+	} else if (is_lead_byte(gu, code)) {
+		gu->parser.lead_byte = code;
+	} else if (gu->large_font) {
+		*c = large_shape(gu7000_to_unicode(code, gu->international, gu->code_page), 1,
+				 magnify_x, magnify_y);
+	} else {
+		*c = small_shape(gu, code, magnify_x, magnify_y);
+	}
+	return !gu->parser.lead_byte;
+}
+
 void gu7000_character(struct sim *sim, u8 code)
 {
 	struct gu7000 *gu = &sim->gu7000;
-	struct sim_char c = shape(gu, code, gu->magnify_x, gu->magnify_y);
+	struct sim_char c;
 
+	if (!shape(gu, code, gu->magnify_x, gu->magnify_y, &c))
+		return;
 	gu7000_take_time(sim, CHARACTER_US * gu->magnify_x * gu->magnify_y);
 	make_room(sim, c.cell_w);
 	c.x = gu7000_window(sim)->x;
@@ -191,8 +237,10 @@ void gu7000_character(struct sim *sim, u8 code)
 static void dot_character(struct sim *sim, u8 code)
 {
 	struct gu7000 *gu = &sim->gu7000;
-	struct sim_char c = shape(gu, code, 1, 1);
+	struct sim_char c;
 
+	if (!shape(gu, code, 1, 1, &c))
+		return;
 	c.x = gu->text_x;
 	c.y = gu->parser.image.y;
 	sim_text_draw(sim, &c, gu->parser.clip, gu->pen, gu->parser.text_reverse);

@@ -6,6 +6,8 @@
 #define COPY_US		10000
 #define COPY_BYTE_US	100
 
+#define FROM_FLASH	1
+
 struct gu7000_window *gu7000_window(struct sim *sim)
 {
 	return &sim->gu7000.window[sim->gu7000.selected];
@@ -123,6 +125,11 @@ static bool image_data(struct sim *sim, u8 byte)
 	return parser->data_count < image->w * bands;
 }
 
+bool gu7000_in_image(const struct sim *sim)
+{
+	return sim->gu7000.parser.data == image_data;
+}
+
 static void start_image(struct sim *sim, struct sim_rect image, struct sim_rect clip)
 {
 	struct gu7000_parser *parser = &sim->gu7000.parser;
@@ -181,4 +188,20 @@ void gu7000_dot_copy(struct sim *sim, const u16 *param)
 		sim_glass_blend(sim, to.x + i, gu->reverse ? ~dots : dots, mask, gu->pen);
 	}
 	gu7000_take_time(sim, COPY_US + to.w * DIV_ROUND_UP(to.h, 8) * COPY_BYTE_US);
+}
+
+/* A model with a flash copies from that, or from display memory. */
+void gu7000_dot_stored_image(struct sim *sim, const u16 *param)
+{
+	struct sim_rect image = { param[0], param[1], param[8], param[9] };
+	struct sim_rect clip;
+
+	if (param[2] == FROM_FLASH) {
+		clip = gu7000_place(sim, &image.x, &image.y);
+		gu7000_draw_flash(sim, image, clip);
+	} else if (param[5]) {
+		sim_bad_command(sim);
+	} else {
+		gu7000_dot_copy(sim, param);
+	}
 }

@@ -78,12 +78,20 @@ void gu7000_take_time(struct sim *sim, u32 slowest_us)
 	parser->us = max(parser->us, sim_slow(sim) ? slowest_us : slowest_us / 5);
 }
 
-static u32 gu7000_execute(struct sim *sim, u8 byte)
+/* A reset by command. */
+void gu7000_restart(struct sim *sim)
+{
+	sim_restart(sim, false);
+	sim->gu7000.parser.us = RESET_US;
+}
+
+/* Execute a byte that takes at least @us. Returns what it took. */
+u32 gu7000_take_byte(struct sim *sim, u8 byte, u32 us)
 {
 	struct gu7000 *gu = &sim->gu7000;
 	const struct gu7000_window *window;
 
-	gu->parser.us = sim_slow(sim) ? SLOW_BYTE_US : BYTE_US;
+	gu->parser.us = us;
 	gu7000_end_saver(sim);
 	gu7000_parse(sim, byte);
 
@@ -92,13 +100,18 @@ static u32 gu7000_execute(struct sim *sim, u8 byte)
 	return gu->parser.us;
 }
 
-static const char *gu7000_parser_state(const struct sim *sim)
+static u32 gu7000_execute(struct sim *sim, u8 byte)
+{
+	return gu7000_take_byte(sim, byte, sim_slow(sim) ? SLOW_BYTE_US : BYTE_US);
+}
+
+const char *gu7000_parser_state(const struct sim *sim)
 {
 	const struct gu7000_parser *parser = &sim->gu7000.parser;
 
 	if (parser->data)
 		return "data";
-	return parser->code_length ? "command" : "idle";
+	return parser->code_length || parser->lead_byte ? "command" : "idle";
 }
 
 static void gu7000_describe(const struct sim *sim, struct sim_printer *out)
@@ -120,6 +133,9 @@ static void gu7000_describe(const struct sim *sim, struct sim_printer *out)
 	sim_print(out, "mix %s\n", pens[gu->pen]);
 	sim_print(out, "reverse %d\n", gu->reverse);
 	sim_print(out, "width_mode %u\n", gu->width_mode);
+	sim_print(out, "font %s\n", gu->large_font ? "8x16" : "5x7");
+	sim_print(out, "two_byte_mode %d\n", gu->two_byte_mode);
+	sim_print(out, "rewriting %d\n", gu->rewriting);
 	sim_print(out, "magnify %ux%u\n", gu->magnify_x, gu->magnify_y);
 	sim_print(out, "international %u\n", gu->international);
 	sim_print(out, "code_page %u\n", gu->code_page);

@@ -9,10 +9,11 @@
 #define GU7000_GLYPHS		16
 #define GU7000_MAX_CODE		4
 #define GU7000_MAX_PARAMS	11
+#define GU7000_TICK_US		14000
 /* The column that makes a dot-unit text follow the last. */
 #define GU7000_TEXT_FOLLOWS	0xffff
 
-enum gu7000_timer { GU7000_TIMER_SCROLL, GU7000_TIMER_BLINK, GU7000_TIMER_SAVER };
+enum gu7000_timer { GU7000_TIMER_SCROLL, GU7000_TIMER_BLINK, GU7000_TIMER_SAVER, GU7000_TIMERS };
 enum gu7000_mode { GU7000_OVERWRITE = 1, GU7000_VERTICAL, GU7000_HORIZONTAL };
 
 /* Window 0 is the base window. Everything is in dots of display memory. */
@@ -41,6 +42,10 @@ struct gu7000_parser {
 	/* Takes the bytes that follow the parameters; false after the last. */
 	bool (*data)(struct sim *sim, u8 byte);
 	int data_count;
+	/* Data bytes still to come that have no effect. */
+	u32 skip;
+	/* The first byte of a 2-byte character, or 0. */
+	u8 lead_byte;
 	struct sim_rect image, clip;
 	struct sim_glyph glyph;
 	bool text_reverse;
@@ -62,6 +67,8 @@ struct gu7000 {
 	enum sim_pen pen;
 	u8 width_mode, magnify_x, magnify_y;
 	u8 international, code_page;
+	bool large_font, two_byte_mode;
+	u8 language;
 	u8 scroll_speed;
 	bool user_glyphs_on;
 	struct gu7000_user_glyph user[GU7000_GLYPHS];
@@ -81,13 +88,24 @@ struct gu7000 {
 	} blink;
 	u8 saver;
 	bool saver_inverted;
+	/* It is in the mode that rewrites the flash. */
+	bool rewriting;
 };
 
 /* gu7000.c */
 void gu7000_take_time(struct sim *sim, u32 slowest_us);
+u32 gu7000_take_byte(struct sim *sim, u8 byte, u32 us);
+void gu7000_restart(struct sim *sim);
+const char *gu7000_parser_state(const struct sim *sim);
 
 /* gu7000-commands.c */
 void gu7000_parse(struct sim *sim, u8 byte);
+
+/* gu7000-flash.c */
+void gu7000_skip_data(struct sim *sim, u32 count);
+void gu7000_start_rewriting(struct sim *sim, const u16 *param);
+void gu7000_draw_flash(struct sim *sim, struct sim_rect image, struct sim_rect clip);
+void gu7000_flash_image(struct sim *sim, const u16 *param);
 
 /* gu7000-window.c */
 struct gu7000_window *gu7000_window(struct sim *sim);
@@ -101,6 +119,8 @@ void gu7000_image(struct sim *sim, const u16 *param);
 struct sim_rect gu7000_place(struct sim *sim, int *x, int *y);
 void gu7000_dot_image(struct sim *sim, const u16 *param);
 void gu7000_dot_copy(struct sim *sim, const u16 *param);
+void gu7000_dot_stored_image(struct sim *sim, const u16 *param);
+bool gu7000_in_image(const struct sim *sim);
 
 /* gu7000-text.c */
 void gu7000_character(struct sim *sim, u8 code);

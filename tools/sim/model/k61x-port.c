@@ -11,11 +11,6 @@
 #define NOISE_SHIFT	19
 #define BOUNCE_SHIFT	21
 
-static bool has_port(const struct sim *sim)
-{
-	return sim->info.family == SIM_K61X;
-}
-
 /* Random bits that change every 2^@shift ns, and are the same in every run. */
 static u32 noise(const struct sim *sim, unsigned int shift)
 {
@@ -53,12 +48,12 @@ static u8 noisy_pins(const struct sim *sim)
 }
 
 /* An input reads a steady 1 only through its pull-up, which the latch switches on. */
-uint8_t sim_port_pins(const struct sim *sim)
+u8 k61x_port_pins(const struct sim *sim)
 {
 	const struct k61x_port *port = &sim->k61x.port;
 	u8 outside;
 
-	if (!has_port(sim) || !sim->powered)
+	if (!sim->powered)
 		return 0;
 
 	outside = port->outside ^ rebounded(sim, port->bouncing_pins);
@@ -104,7 +99,7 @@ void k61x_port_read(struct sim *sim, const u8 *param)
 {
 	struct k61x_port *port = &sim->k61x.port;
 
-	k61x_reply(sim, 'I', port->keyscan ? key_status(sim) : sim_port_pins(sim));
+	k61x_reply(sim, 'I', port->keyscan ? key_status(sim) : k61x_port_pins(sim));
 	if (sim->option[OPT_KEY_RELEASE] == RELEASE_AFTER_READ)
 		port->key_latched = false;
 }
@@ -115,7 +110,7 @@ static bool worth_signalling(const struct sim *sim)
 	u32 keys = closed_keys(sim);
 
 	if (!port->keyscan)
-		return sim_port_pins(sim) != port->scanned_pins;
+		return k61x_port_pins(sim) != port->scanned_pins;
 	if (keys & ~port->scanned_keys)
 		return true;
 	return keys != port->scanned_keys && sim->option[OPT_KEY_RELEASE_SIGNAL] &&
@@ -128,7 +123,7 @@ void k61x_port_scan(struct sim *sim)
 	bool signal = worth_signalling(sim);
 
 	port->scanned_keys = closed_keys(sim);
-	port->scanned_pins = sim_port_pins(sim);
+	port->scanned_pins = k61x_port_pins(sim);
 	if (bounces(sim) || noisy_pins(sim))
 		k61x_port_changed(sim);
 
@@ -156,7 +151,7 @@ void k61x_port_start(struct sim *sim)
 	port->latch = port->inputs;
 	port->key_latched = false;
 	port->scanned_keys = port->keys;
-	port->scanned_pins = sim_port_pins(sim);
+	port->scanned_pins = k61x_port_pins(sim);
 }
 
 void k61x_port_direction(struct sim *sim, const u8 *param)
@@ -234,31 +229,28 @@ static void press(struct sim *sim, unsigned int key)
 	move_contacts(sim, keys, port->outside);
 }
 
-void sim_press_key(struct sim *sim, uint64_t now, unsigned int row, unsigned int column)
+bool k61x_press(struct sim *sim, unsigned int row, unsigned int column)
 {
-	sim_advance(sim, now);
-	if (has_port(sim) && row < 4 && column < 4)
-		press(sim, row * 4 + column);
+	if (row >= 4 || column >= 4)
+		return false;
+	press(sim, row * 4 + column);
+	return true;
 }
 
 void k61x_press_raw_key(struct sim *sim, u8 status)
 {
-	if (!has_port(sim))
+	if (sim->info.family != SIM_K61X)
 		return;
 	sim->k61x.port.raw_status = status;
 	press(sim, RAW_KEY);
 }
 
-void sim_release_keys(struct sim *sim, uint64_t now)
+void k61x_release(struct sim *sim)
 {
-	sim_advance(sim, now);
-	if (has_port(sim))
-		move_contacts(sim, 0, sim->k61x.port.outside);
+	move_contacts(sim, 0, sim->k61x.port.outside);
 }
 
-void sim_drive_port(struct sim *sim, uint64_t now, uint8_t levels)
+void k61x_drive_port(struct sim *sim, u8 levels)
 {
-	sim_advance(sim, now);
-	if (has_port(sim))
-		move_contacts(sim, sim->k61x.port.keys, levels);
+	move_contacts(sim, sim->k61x.port.keys, levels);
 }

@@ -371,7 +371,7 @@ static void k61x_describe(const struct sim *sim, struct sim_printer *out)
 	sim_print(out, "keyscan %d\n", k->port.keyscan);
 	sim_print(out, "port_inputs 0x%02x\n", k->port.inputs);
 	sim_print(out, "port_latch 0x%02x\n", k->port.latch);
-	sim_print(out, "port_pins 0x%02x\n", sim_port_pins(sim));
+	sim_print(out, "port_pins 0x%02x\n", k61x_port_pins(sim));
 	sim_print(out, "eeprom_locked %d\n", k->eeprom.locked);
 	for (int i = 0; i < K61X_MACROS; i++)
 		sim_print(out, "macro%d_length %u\n", i, k->eeprom.macro_length[i]);
@@ -401,5 +401,9 @@ const struct sim_family_ops sim_k61x_ops = {
 	.overlay = k61x_overlay,
 	.parser_state = k61x_parser_state,
 	.describe = k61x_describe,
+	.press = k61x_press,
+	.release = k61x_release,
+	.drive_port = k61x_drive_port,
+	.port_pins = k61x_port_pins,
 	.reset_ns = 1500,
 };

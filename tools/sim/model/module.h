@@ -6,19 +6,24 @@
 #include "compat.h"
 #include "cu-t.h"
 #include "glass.h"
+#include "gu-d.h"
 #include "gu7000.h"
 #include "k61x.h"
 #include "options.h"
 #include "sim.h"
 
 #define SIM_QUEUE_SIZE	256
+#define SIM_NAME_SIZE	24
 /* As many as the K61x needs, which has the most. */
 #define SIM_TIMERS	K61X_TIMERS
 
 /* Traits of a model. */
 #define SIM_A4		BIT(0)	/* K61x with the smaller command set */
 #define SIM_BUFFERED	BIT(1)	/* K61x that leaves the factory buffered */
-#define SIM_B		BIT(2)	/* GU-7003B */
+#define SIM_B		BIT(2)	/* GU-7000 with a B at the end, or GU-D */
+#define SIM_FLASH	BIT(3)	/* GU-79xx or GU-D: has a flash, with larger fonts in it */
+#define SIM_T23A	BIT(4)	/* CU-T with two user glyphs and fewer controls */
+#define SIM_TW		BIT(5)	/* CU-TW200A */
 
 /* A width of 0 stands for any size, and a memory width of 0 for unknown. */
 struct sim_model {
@@ -47,6 +52,13 @@ struct sim_printer {
  * @overlay: optional; turn a column of memory into what the glass shows
  * @parser_state: see sim_parser_state()
  * @describe: print its part of sim_state()
+ * @irq: optional; see sim_irq()
+ * @spi_select: optional; see sim_spi_select()
+ * @spi_frame: optional; see sim_spi_frame()
+ * @press: optional; see sim_press_key()
+ * @release: optional; see sim_release_keys()
+ * @drive_port: optional; see sim_drive_port()
+ * @port_pins: optional; see sim_port_pins()
  * @reset_ns: shortest reset pulse, 0 if it has no reset pin
  */
 struct sim_family_ops {
@@ -60,6 +72,13 @@ struct sim_family_ops {
 	__uint128_t (*overlay)(const struct sim *sim, int x, __uint128_t column);
 	const char *(*parser_state)(const struct sim *sim);
 	void (*describe)(const struct sim *sim, struct sim_printer *out);
+	bool (*irq)(const struct sim *sim);
+	void (*spi_select)(struct sim *sim, bool selected);
+	int (*spi_frame)(struct sim *sim, u32 byte_ns, u8 byte);
+	bool (*press)(struct sim *sim, unsigned int row, unsigned int column);
+	void (*release)(struct sim *sim);
+	void (*drive_port)(struct sim *sim, u8 levels);
+	u8 (*port_pins)(const struct sim *sim);
 	u32 reset_ns;
 };
 
@@ -82,6 +101,9 @@ struct sim_wire {
 
 struct sim {
 	const struct sim_model *model;
+	/* What @model points to, and its name. */
+	struct sim_model part;
+	char name[SIM_NAME_SIZE];
 	const struct sim_family_ops *ops;
 	struct sim_info info;
 	struct sim_stats stats;
@@ -117,6 +139,10 @@ struct sim {
 
 	struct sim_queue replies;
 	u64 reply_ready_at[SIM_QUEUE_SIZE];
+	/* Execution waits while more replies than this are queued; 0 for no limit. */
+	unsigned int reply_capacity;
+	/* The host's handshake line tells the UART not to send. */
+	bool replies_held;
 	u8 last_spi_byte;
 
 	struct sim_wire to_module, to_host;
@@ -128,9 +154,11 @@ struct sim {
 		struct gu7000 gu7000;
 		struct cu_t cu_t;
 	};
+	/* What a GU-D has besides @gu7000. */
+	struct gu_d gu_d;
 };
 
-extern const struct sim_family_ops sim_k61x_ops, sim_gu7000_ops, sim_cu_t_ops;
+extern const struct sim_family_ops sim_k61x_ops, sim_gu7000_ops, sim_cu_t_ops, sim_gu_d_ops;
 
 static inline bool sim_slow(const struct sim *sim)
 {
@@ -167,7 +195,11 @@ void sim_set_timer(struct sim *sim, unsigned int timer, u32 us);
 void sim_stop_timer(struct sim *sim, unsigned int timer);
 void sim_queue_put(struct sim_queue *queue, u8 byte);
 void sim_send(struct sim *sim, u8 byte, u32 delay_us);
+int sim_transmit(struct sim *sim, u64 now);
 void sim_restart(struct sim *sim, bool power_on);
+
+/* part-number.c */
+bool sim_parse_part_number(const char *name, struct sim_model *model);
 
 /* options.c */
 void sim_default_options(struct sim *sim);

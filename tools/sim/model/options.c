@@ -66,8 +66,15 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_SCROLL_COORDINATES] = CHOICE("scroll_coordinates", "memory", "glass"),
 	[OPT_WINDOW_CURSOR] = CHOICE("window_cursor", "relative", "absolute"),
 
+	[OPT_HBUSY] = CHOICE("hbusy", "grounded", "open"),
+	[OPT_TOUCH_REPORTS] = NUMBER("touch_reports", 0, 0, 2),
+	[OPT_SPI_GAP] = CHOICE("spi_gap", "required", "optional"),
+	[OPT_INVALID_STATUS] = NUMBER("invalid_status", 0, 0, 1000),
+	[OPT_INIT_TOUCH] = CHOICE("init_touch", "reset", "kept"),
+	[OPT_STATUS_DIGITS] = CHOICE("status_digits", "zeros", "spaces", "binary"),
+
 	[OPT_DEFAULT_TABLE] = NUMBER("default_table", 1, 0, 1),
-	[OPT_USER_GLYPHS] = NUMBER("user_glyphs", CU_T_GLYPHS, CU_T_SURE_GLYPHS, CU_T_GLYPHS),
+	[OPT_USER_GLYPHS] = NUMBER("user_glyphs", CU_T_GLYPHS, CU_T_T23A_GLYPHS, CU_T_GLYPHS),
 };
 
 void sim_default_options(struct sim *sim)
@@ -109,6 +116,9 @@ static bool model_allows(const struct sim *sim, enum sim_option id, unsigned int
 {
 	if (id == OPT_RECEIVE_MODE && value != RECEIVE_UNBUFFERED)
 		return sim->info.family == SIM_K61X && !sim_has(sim, SIM_A4);
+	if (id == OPT_USER_GLYPHS)
+		return sim_has(sim, SIM_T23A) ? value == CU_T_T23A_GLYPHS :
+						value >= CU_T_SURE_GLYPHS;
 	if (id == OPT_MEMORY_WIDTH)
 		return value >= sim->info.width;
 	return true;

@@ -23,7 +23,8 @@ static bool alive(const struct sim *sim)
 
 bool sim_working(const struct sim *sim)
 {
-	return sim->now < sim->busy_until || sim->stalled;
+	return sim->now < sim->busy_until || sim->stalled ||
+	       (sim->reply_capacity && sim->replies.count > sim->reply_capacity);
 }
 
 static void execute_pending(struct sim *sim)
@@ -132,7 +133,7 @@ bool sim_busy(struct sim *sim, uint64_t now)
 bool sim_irq(struct sim *sim, uint64_t now)
 {
 	sim_advance(sim, now);
-	return sim->irq;
+	return sim->ops->irq ? sim->ops->irq(sim) : sim->irq;
 }
 
 uint64_t sim_ready_at(const struct sim *sim)
@@ -237,27 +238,59 @@ void sim_send(struct sim *sim, u8 byte, u32 delay_us)
 
 static bool reply_ready(const struct sim *sim)
 {
+	if (sim->replies_held && sim->info.link == SIM_UART)
+		return false;
 	return sim->replies.count && sim->reply_ready_at[sim->replies.head] <= sim->now;
 }
 
 /* Send one byte to the host. Returns -1 if none is ready, or if it is lost. */
-static int transmit(struct sim *sim, u64 now)
+int sim_transmit(struct sim *sim, u64 now)
 {
+	u8 byte;
+
 	sim_advance(sim, now);
-	return reply_ready(sim) ? cross_wire(&sim->to_host, queue_take(&sim->replies)) : -1;
+	if (!reply_ready(sim))
+		return -1;
+
+	byte = queue_take(&sim->replies);
+	/* Commands may have been waiting for the room. */
+	execute_pending(sim);
+	return cross_wire(&sim->to_host, byte);
+}
+
+bool sim_add_reply(struct sim *sim, uint8_t byte)
+{
+	if (sim->replies.count >= sim->reply_capacity)
+		return false;
+	sim_send(sim, byte, 0);
+	return true;
 }
 
 int sim_reply(struct sim *sim, uint64_t now)
 {
-	int out = transmit(sim, now);
+	int out = sim_transmit(sim, now);
 
 	/* A lost byte does not hold up the next. */
-	return out < 0 && reply_ready(sim) ? transmit(sim, now) : out;
+	return out < 0 && reply_ready(sim) ? sim_transmit(sim, now) : out;
+}
+
+void sim_spi_select(struct sim *sim, uint64_t now, bool selected)
+{
+	sim_advance(sim, now);
+	if (sim->ops->spi_select)
+		sim->ops->spi_select(sim, selected);
+}
+
+int sim_spi_frame(struct sim *sim, uint64_t now, uint32_t byte_ns, uint8_t byte)
+{
+	sim_advance(sim, now);
+	return sim->ops->spi_frame ? sim->ops->spi_frame(sim, byte_ns, byte) : -1;
 }
 
 uint8_t sim_spi_shift(struct sim *sim, uint64_t now, uint8_t byte)
 {
-	int out = transmit(sim, now);
+	/* A module with frames sends nothing in one that brings input. */
+	int out = sim->ops->spi_frame ? 0xff : sim_transmit(sim, now);
 
 	if (!sim->powered)
 		out = 0;
@@ -280,7 +313,7 @@ uint8_t sim_spi_exchange(struct sim *sim, uint64_t now, uint8_t byte)
 
 uint8_t sim_i2c_read(struct sim *sim, uint64_t now)
 {
-	int out = transmit(sim, now);
+	int out = sim_transmit(sim, now);
 
 	return out < 0 ? (int)sim->option[OPT_I2C_IDLE] : out;
 }

@@ -30,7 +30,7 @@
 
 struct sim;
 
-enum sim_family { SIM_K61X, SIM_GU7000, SIM_CU_T };
+enum sim_family { SIM_K61X, SIM_GU7000, SIM_CU_T, SIM_GU_D };
 enum sim_link { SIM_SPI, SIM_I2C, SIM_UART, SIM_PARALLEL };
 enum sim_parity { SIM_PARITY_NONE, SIM_PARITY_EVEN, SIM_PARITY_ODD };
 
@@ -65,6 +65,8 @@ struct sim_parallel_timing {
  * @i2c_address: 7-bit address
  * @i2c_max_hz: fastest I2C clock
  * @i2c_stretches: the module holds the clock low until sim_ready_at()
+ * @i2c_general_call: it also answers to address 0
+ * @i2c_bus_free_ns: shortest time from a stop to the next start
  * @parallel: limits of the parallel port
  */
 struct sim_info {
@@ -83,6 +85,8 @@ struct sim_info {
 	uint8_t i2c_address;
 	uint32_t i2c_max_hz;
 	bool i2c_stretches;
+	bool i2c_general_call;
+	uint32_t i2c_bus_free_ns;
 	struct sim_parallel_timing parallel;
 };
 
@@ -92,7 +96,7 @@ struct sim_info {
  * @commands: commands and characters executed
  * @overruns: bytes lost because the module was busy, full or starting
  * @bad_commands: unknown commands, and parameters out of range
- * @eeprom_writes: commands that wrote to the EEPROM
+ * @eeprom_writes: commands that wrote to the EEPROM or the flash
  * @open_uses: times that the result hung on behaviour nobody has documented
  * @bad_packets: K61x packets answered with 45, or timed out
  * @resets: power-ups and pulses on the reset pin
@@ -119,15 +123,16 @@ size_t sim_size(void);
 
 /*
  * Make a module with factory settings, switched on long ago and ready at time
- * 0. @model is a compatible without the vendor prefix. @width and @height are
- * for the any-size names (dots; characters on a CU-T), and otherwise 0.
+ * 0. @model is a compatible without the vendor prefix, or the part number of a
+ * GU-7000 or CU-T in lower case. @width and @height are for the any-size names
+ * (dots; characters on a CU-T), and otherwise 0.
  * Returns 0, -ENODEV (no such model), -EOPNOTSUPP (it has no such link) or
  * -EINVAL (bad size).
  */
 int sim_init(struct sim *sim, const char *model, enum sim_link link,
 	     unsigned int width, unsigned int height);
 
-/* The name of model number @index, or NULL past the last. */
+/* The name of listed model number @index, or NULL past the last. */
 const char *sim_model_name(unsigned int index);
 
 /* The enum sim_link called "spi", "i2c", "uart" or "parallel", or -EINVAL. */
@@ -173,6 +178,18 @@ int sim_cross_wire(struct sim *sim, uint8_t byte);
 uint8_t sim_spi_shift(struct sim *sim, uint64_t now, uint8_t byte);
 bool sim_deliver(struct sim *sim, uint64_t now, uint8_t byte);
 
+/*
+ * On a GU-D, each SPI frame begins with an opcode. sim_spi_select() moves /CS.
+ * sim_spi_frame() takes a byte whose last bit arrives at @now, and whose eight
+ * clocks took @byte_ns. It returns what MISO shifted out, or -1 if the byte is
+ * input, which the caller then passes on as above. For other modules, all is input.
+ */
+void sim_spi_select(struct sim *sim, uint64_t now, bool selected);
+int sim_spi_frame(struct sim *sim, uint64_t now, uint32_t byte_ns, uint8_t byte);
+
+/* Put a byte in a GU-D's transmit buffer. Returns false if it is full, or on another module. */
+bool sim_add_reply(struct sim *sim, uint8_t byte);
+
 /* One byte of an I2C read. */
 uint8_t sim_i2c_read(struct sim *sim, uint64_t now);
 
@@ -188,7 +205,7 @@ bool sim_working(const struct sim *sim);
 /* "idle" between commands; otherwise "command", "data", "hex" or "packet". */
 const char *sim_parser_state(const struct sim *sim);
 
-/* True while /IRQ is low. A pulse is short: follow sim_next_event(). */
+/* True while /IRQ or /TRDY is low. A pulse is short: follow sim_next_event(). */
 bool sim_irq(struct sim *sim, uint64_t now);
 
 /*
@@ -210,15 +227,18 @@ uint64_t sim_settle(struct sim *sim);
 void sim_set_power(struct sim *sim, uint64_t now, bool on);
 void sim_set_reset(struct sim *sim, uint64_t now, bool asserted);
 
-/* The K61x key matrix, rows and columns 0 to 3. A release lets go of all keys. */
-void sim_press_key(struct sim *sim, uint64_t now, unsigned int row,
+/*
+ * A key of a K61x's matrix, or a GU-D's touch pad, counted from 0. Returns false
+ * if there is no such key. A release lets go of all keys.
+ */
+bool sim_press_key(struct sim *sim, uint64_t now, unsigned int row,
 		   unsigned int column);
 void sim_release_keys(struct sim *sim, uint64_t now);
 
-/* What the outside does to the K61x port: 0 grounds a pin, 1 leaves it alone. */
+/* What the outside does to the I/O port: 0 grounds a pin, 1 leaves it alone. */
 void sim_drive_port(struct sim *sim, uint64_t now, uint8_t levels);
 
-/* The levels on the K61x port's pins. */
+/* The levels on the I/O port's pins. */
 uint8_t sim_port_pins(const struct sim *sim);
 
 /*
