@@ -55,17 +55,27 @@ static void vfd_sim_catch_up(struct vfd_sim *vfd)
 	vfd_sim_advance(vfd, vfd->now);
 }
 
+/* Whether the end of the busy signal is the only edge that interrupts the host. */
+static bool vfd_sim_awaits_only_ready(const struct vfd_sim *vfd)
+{
+	unsigned long begins = vfd->busy_active_low ? vfd->pins.falling : vfd->pins.rising;
+
+	return vfd->pins.unmasked == BIT(VFD_SIM_BUSY) && !(begins & BIT(VFD_SIM_BUSY));
+}
+
 /* When the host next has something to learn. */
 static u64 vfd_sim_next_interrupt(struct vfd_sim *vfd)
 {
-	u64 due = vfd->link_due;
+	u64 due = max(vfd->link_due, vfd->link_silent_until);
 
 	if (vfd->stopped)
 		return SIM_NEVER;
 	if (vfd->link_interrupt || (vfd->pins.latched & vfd->pins.unmasked))
 		return min(vfd->now, vfd->timer_due);
-	if (vfd->link_listens || vfd->pins.unmasked)
-		due = min(due, sim_next_event(vfd->model));
+	if (!vfd->link_listens && vfd_sim_awaits_only_ready(vfd))
+		due = min(due, sim_earliest_ready(vfd->model, vfd->link_due));
+	else if (vfd->link_listens || vfd->pins.unmasked)
+		due = min(vfd->link_due, sim_next_event(vfd->model));
 
 	return max(due, vfd->frozen_until);
 }
@@ -104,6 +114,12 @@ void vfd_sim_unlock(struct vfd_sim *vfd, unsigned long flags) __releases(&vfd->l
 	raw_spin_unlock_irqrestore(&vfd->lock, flags);
 }
 
+/* Drop the lock, if neither the module nor the link can have noticed the caller. */
+void vfd_sim_unlock_unchanged(struct vfd_sim *vfd, unsigned long flags) __releases(&vfd->lock)
+{
+	raw_spin_unlock_irqrestore(&vfd->lock, flags);
+}
+
 static enum hrtimer_restart vfd_sim_interrupt(struct hrtimer *timer)
 {
 	struct vfd_sim *vfd = container_of(timer, struct vfd_sim, timer);
@@ -117,7 +133,8 @@ static enum hrtimer_restart vfd_sim_interrupt(struct hrtimer *timer)
 	vfd->pins.latched &= ~edges;
 	link_interrupt = vfd->link_interrupt;
 	vfd->link_interrupt = false;
-	vfd_sim_unlock(vfd, flags);
+	vfd_sim_set_timer(vfd);
+	vfd_sim_unlock_unchanged(vfd, flags);
 
 	if (link_interrupt)
 		vfd->link->interrupt(vfd);

@@ -18,6 +18,7 @@
 /* A register access of an I2C expander at 400 kHz. */
 #define VFD_SIM_EXPANDER_US	100
 
+#define VFD_SIM_CONTROL_LINES	(~(VFD_SIM_DATA_LINES | BIT(VFD_SIM_STROBE)))
 #define VFD_SIM_MODULE_OUTPUTS	(BIT(VFD_SIM_BUSY) | BIT(VFD_SIM_IRQ))
 
 static const char * const vfd_sim_line_names[VFD_SIM_LINES] = {
@@ -74,7 +75,7 @@ static int vfd_sim_gpio_get_multiple(struct gpio_chip *chip, unsigned long *mask
 	levels = vfd_sim_host_levels(&vfd->pins) & ~VFD_SIM_MODULE_OUTPUTS;
 	levels |= vfd_sim_module_levels(vfd);
 	status = vfd_sim_parallel_status(vfd);
-	vfd_sim_unlock(vfd, flags);
+	vfd_sim_unlock_unchanged(vfd, flags);
 
 	if (status >= 0)
 		levels = (levels & ~VFD_SIM_DATA_LINES) | status;
@@ -100,10 +101,12 @@ static void vfd_sim_gpio_write(struct gpio_chip *chip, unsigned long mask,
 	struct vfd_sim *vfd = gpiochip_get_data(chip);
 	struct vfd_sim_pins *pins = &vfd->pins;
 	unsigned long flags, before, after, turned;
+	u64 link_due;
 
 	vfd_sim_gpio_access(chip);
 
 	flags = vfd_sim_lock(vfd);
+	link_due = vfd->link_due;
 	before = vfd_sim_host_levels(pins);
 	turned = (inputs & pins->output) | (outputs & ~pins->output);
 	pins->output ^= turned;
@@ -117,7 +120,12 @@ static void vfd_sim_gpio_write(struct gpio_chip *chip, unsigned long mask,
 
 	/* A data line that is let go of no longer holds its level. */
 	vfd_sim_parallel_pins(vfd, (before ^ after) | (turned & VFD_SIM_DATA_LINES));
-	vfd_sim_unlock(vfd, flags);
+
+	/* The parallel port's lines matter only when they begin or spoil a byte. */
+	if (vfd->link_due == link_due && !((before ^ after) & VFD_SIM_CONTROL_LINES))
+		vfd_sim_unlock_unchanged(vfd, flags);
+	else
+		vfd_sim_unlock(vfd, flags);
 }
 
 static VFD_SIM_GPIO_STATUS vfd_sim_gpio_set_multiple(struct gpio_chip *chip,

@@ -142,6 +142,12 @@ void vfd_sim_parallel_pins(struct vfd_sim *vfd, unsigned long changed)
 		vfd_sim_parallel_strobe_ends(vfd);
 }
 
+/* GPIO lines have no interrupt for a byte that has gone. */
+static void vfd_sim_parallel_init(struct vfd_sim *vfd)
+{
+	vfd->link_silent_until = SIM_NEVER;
+}
+
 static int vfd_sim_parallel_add(struct vfd_sim *vfd)
 {
 	return devm_of_platform_populate(vfd->dev);
@@ -149,6 +155,7 @@ static int vfd_sim_parallel_add(struct vfd_sim *vfd)
 
 const struct vfd_sim_link vfd_sim_parallel = {
 	.size = sizeof(struct vfd_sim_parallel),
+	.init = vfd_sim_parallel_init,
 	.add = vfd_sim_parallel_add,
 	.step = vfd_sim_parallel_step,
 };

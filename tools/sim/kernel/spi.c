@@ -18,6 +18,8 @@
 #define VFD_SIM_SPI_MAX_HZ	50000000
 #define VFD_SIM_SPI_BOARD_HZ	500000
 #define VFD_SIM_SPI_ASLEEP_MS	100
+/* It interrupts each time that its FIFO, which is as small as a PL022's, has run empty. */
+#define VFD_SIM_SPI_FIFO	8U
 
 /**
  * struct vfd_sim_spi - state of the controller
@@ -115,6 +117,15 @@ static u8 vfd_sim_spi_exchange(struct vfd_sim *vfd, u8 byte)
 	return vfd_sim_wire_spi(vfd, byte, spi->byte_ns);
 }
 
+/* The next byte is the first of a FIFO full. */
+static void vfd_sim_spi_fill_fifo(struct vfd_sim *vfd)
+{
+	struct vfd_sim_spi *spi = vfd->link_data;
+	unsigned int count = min(spi->transfer->len - spi->sent, VFD_SIM_SPI_FIFO);
+
+	vfd->link_silent_until = vfd->link_due + (count - 1) * spi->period_ns;
+}
+
 static void vfd_sim_spi_step(struct vfd_sim *vfd, u64 now)
 {
 	struct vfd_sim_spi *spi = vfd->link_data;
@@ -132,6 +143,8 @@ static void vfd_sim_spi_step(struct vfd_sim *vfd, u64 now)
 
 	if (++spi->sent < spi->transfer->len) {
 		vfd->link_due += spi->period_ns;
+		if (spi->sent % VFD_SIM_SPI_FIFO == 0)
+			vfd_sim_spi_fill_fifo(vfd);
 		return;
 	}
 
@@ -148,8 +161,12 @@ static int vfd_sim_spi_prepare_message(struct spi_controller *host, struct spi_m
 	bool high = message->spi->mode & SPI_CPOL;
 	unsigned long flags;
 
+	/* A module with a chip select takes no notice of the clock at rest. */
+	if (!spi->no_chip_select)
+		return 0;
+
 	flags = vfd_sim_lock(vfd);
-	if (spi->no_chip_select && high && !spi->clock_high)
+	if (high && !spi->clock_high)
 		vfd_sim_spi_rising_edge(vfd, spi->last_bit);
 	spi->clock_high = high;
 	vfd_sim_unlock(vfd, flags);
@@ -163,9 +180,11 @@ static int vfd_sim_spi_unprepare_message(struct spi_controller *host, struct spi
 	struct vfd_sim_spi *spi = vfd->link_data;
 	unsigned long flags;
 
+	if (!spi->drops_clock)
+		return 0;
+
 	flags = vfd_sim_lock(vfd);
-	if (spi->drops_clock)
-		spi->clock_high = false;
+	spi->clock_high = false;
 	vfd_sim_unlock(vfd, flags);
 
 	return 0;
@@ -217,6 +236,7 @@ static int vfd_sim_spi_transfer_one(struct spi_controller *host,
 		spi->period_ns = gap_ns + byte_ns;
 		vfd->link_due = vfd->now + byte_ns;
 		vfd->link_active = true;
+		vfd_sim_spi_fill_fifo(vfd);
 	}
 	vfd_sim_unlock(vfd, flags);
 
@@ -292,7 +312,9 @@ static int vfd_sim_spi_add(struct vfd_sim *vfd)
 	host->max_transfer_size = vfd_sim_spi_max_transfer_size;
 	host->prepare_message = vfd_sim_spi_prepare_message;
 	host->unprepare_message = vfd_sim_spi_unprepare_message;
-	host->set_cs = vfd_sim_spi_set_cs;
+	/* No other family does anything at the edges of its chip select. */
+	if (sim_info(vfd->model)->family == SIM_GU_D)
+		host->set_cs = vfd_sim_spi_set_cs;
 	host->transfer_one = vfd_sim_spi_transfer_one;
 	host->mode_bits = SPI_CPOL | SPI_CPHA;
 	if (!device_property_read_bool(vfd->dev, "no-lsb-first"))

@@ -145,6 +145,7 @@ struct vfd_sim_counters {
  * @stopped: @timer must not be started again
  * @frozen_until: the module's time stands still until then; see parallel.c
  * @link_due: the link's next event, or SIM_NEVER
+ * @link_silent_until: the link has nothing to tell the host before then
  * @link_active: bits are on the wire
  * @link_listens: the link has to see the module's events as they happen
  * @link_interrupt: the link wants its &vfd_sim_link.interrupt called
@@ -176,6 +177,7 @@ struct vfd_sim {
 	u64 frozen_until;
 
 	u64 link_due;
+	u64 link_silent_until;
 	bool link_active;
 	bool link_listens;
 	bool link_interrupt;
@@ -198,6 +200,7 @@ void vfd_sim_clock_init(struct vfd_sim *vfd);
 void vfd_sim_clock_stop(void *data);
 unsigned long vfd_sim_lock(struct vfd_sim *vfd) __acquires(&vfd->lock);
 void vfd_sim_unlock(struct vfd_sim *vfd, unsigned long flags) __releases(&vfd->lock);
+void vfd_sim_unlock_unchanged(struct vfd_sim *vfd, unsigned long flags) __releases(&vfd->lock);
 
 void vfd_sim_gpio_init(struct vfd_sim *vfd);
 int vfd_sim_gpio_add(struct vfd_sim *vfd);

@@ -21,6 +21,8 @@ static void gu_d_factory(struct sim *sim)
 	sim->info.i2c_bus_free_ns = I2C_BUS_FREE_NS;
 	sim->info.i2c_general_call = true;
 	sim->reply_capacity = GU_D_BUFFER_SIZE;
+	/* Its busy signal also ends when the host makes room for a reply. */
+	sim->shortest_byte_ns = 0;
 	memcpy(&sim->gu_d.switches[GU_D_SWITCH_TOUCH], touch_settings, sizeof(touch_settings));
 }
 

@@ -25,6 +25,7 @@ static void gu7000_factory(struct sim *sim)
 	info->parallel.setup_ns = 50;
 	info->parallel.strobe_ns = 100;
 	info->parallel.hold_ns = 10;
+	sim->shortest_byte_ns = BYTE_US * 1000;
 
 	sim->option[OPT_BAUD] = 38400;
 	sim->option[OPT_SPI_MODE] = 3;

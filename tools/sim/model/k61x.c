@@ -27,6 +27,7 @@ static void k61x_factory(struct sim *sim)
 	info->parallel.strobe_ns = 125;
 	info->parallel.hold_ns = BUSY_DELAY_NS + 250;
 	sim->busy_delay_ns = BUSY_DELAY_NS;
+	sim->shortest_byte_ns = BYTE_US * 1000;
 	sim->k61x.port.outside = 0xff;
 	if (sim_has(sim, SIM_BUFFERED))
 		sim->option[OPT_RECEIVE_MODE] = RECEIVE_BUFFERED;

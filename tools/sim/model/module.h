@@ -131,6 +131,8 @@ struct sim {
 
 	/* The line shows a queue longer than this; 0 for any work at all. */
 	unsigned int busy_level;
+	/* No byte is executed in less time than this; 0 if that is not known. */
+	u32 shortest_byte_ns;
 	u32 busy_delay_ns;
 	u64 busy_rises_at;
 	/* Pause needed after the busy line falls. */

@@ -83,18 +83,24 @@ static u64 next_work(const struct sim *sim)
 	return sooner(sim, sim->next_timer, sim->busy_until);
 }
 
-void sim_advance(struct sim *sim, uint64_t now)
+static void work_until(struct sim *sim, u64 now)
 {
 	u64 next;
-
-	if (now == SIM_NEVER)
-		return;
 
 	while ((next = next_work(sim)) <= now) {
 		sim->now = next;
 		run_timers(sim);
 		execute_pending(sim);
 	}
+}
+
+void sim_advance(struct sim *sim, uint64_t now)
+{
+	if (now == SIM_NEVER)
+		return;
+
+	if (next_work(sim) <= now)
+		work_until(sim, now);
 	if (now > sim->now)
 		sim->now = now;
 }
@@ -113,6 +119,16 @@ uint64_t sim_next_event(const struct sim *sim)
 	return next;
 }
 
+uint64_t sim_earliest_ready(const struct sim *sim, uint64_t next_byte)
+{
+	if (!sim->shortest_byte_ns || sim->busy_level || sim->stalled || !alive(sim))
+		return min(next_byte, sim_next_event(sim));
+	if (sim_working(sim))
+		return sim->busy_until + (u64)sim->queue.count * sim->shortest_byte_ns;
+
+	return next_byte == SIM_NEVER ? SIM_NEVER : next_byte + sim->shortest_byte_ns;
+}
+
 static bool wants_busy_line(const struct sim *sim)
 {
 	if (sim->busy_level)
@@ -122,7 +138,8 @@ static bool wants_busy_line(const struct sim *sim)
 
 bool sim_busy(struct sim *sim, uint64_t now)
 {
-	sim_advance(sim, now);
+	if (now > sim->now)
+		sim_advance(sim, now);
 	if (!sim->powered)
 		return false;
 	if (sim->in_reset || sim->now < sim->started_at)
@@ -132,7 +149,8 @@ bool sim_busy(struct sim *sim, uint64_t now)
 
 bool sim_irq(struct sim *sim, uint64_t now)
 {
-	sim_advance(sim, now);
+	if (now > sim->now)
+		sim_advance(sim, now);
 	return sim->ops->irq ? sim->ops->irq(sim) : sim->irq;
 }
 

@@ -161,6 +161,12 @@ uint64_t sim_now(const struct sim *sim);
  */
 uint64_t sim_next_event(const struct sim *sim);
 
+/*
+ * A time before which the busy signal cannot end, if no byte arrives before
+ * @next_byte, which may be SIM_NEVER. It spares a caller the events in between.
+ */
+uint64_t sim_earliest_ready(const struct sim *sim, uint64_t next_byte);
+
 /* The wire */
 
 /* The last bit of @byte arrives at @now. Returns false if the byte is lost. */
