@@ -184,6 +184,70 @@ DISPLAY_TEST(reset, is_pulsed_at_bind)
 	EXPECT_EQ(0, sim_number(d->board, "in_reset"));
 }
 
+/* What the datasheet allows a K61x for starting, with all of its macros full. */
+#define LONGEST_START_MS	4280
+#define MACRO_BYTES		100
+#define MACRO_BYTE_MS		9
+
+static bool must_be_asked(const struct board *board)
+{
+	return has_replies(board) && !has_busy_line(board) && !is_packet(board);
+}
+
+static bool is_restarted_and_asked(const struct board *board)
+{
+	return must_be_asked(board) && (has_reset(board) || has_supply(board));
+}
+
+DISPLAY_FIXTURE(asked, is_restarted_and_asked)
+
+/* Returns the milliseconds from binding the driver until the link is verified. */
+static long long time_start(struct __test_metadata *_metadata, struct display *d)
+{
+	long long began;
+
+	display_unbind(d);
+	sim_control(d->board, "clear-stats");
+	d->eeprom_writes = 0;
+	began = sim_stat(d->board, "now_ns");
+	display_bind(d);
+
+	EXPECT_STREQ("verified", attr_get(d, "state"));
+	EXPECT_EQ(0, sim_lit(d->board));
+	EXPECT_EQ(0, sim_stat(d->board, "eeprom_writes"));
+
+	return (sim_stat(d->board, "now_ns") - began) / 1000000;
+}
+
+DISPLAY_TEST(asked, quick_module_is_not_waited_for)
+{
+	EXPECT_LT(time_start(_metadata, d), LONGEST_START_MS / 8);
+	EXPECT_TRUE(sim_unharmed(d->board, 0));
+}
+
+DISPLAY_TEST(asked, slow_module_is_waited_for)
+{
+	uint8_t store[3 + MACRO_BYTES] = { 0x1b, 0x01, MACRO_BYTES };
+	struct scene scene;
+	long long ms;
+
+	memset(store + 3, 0x08, MACRO_BYTES);
+	raw_once(d, store, sizeof(store));
+
+	ms = time_start(_metadata, d);
+	EXPECT_GE(ms, MACRO_BYTES * MACRO_BYTE_MS);
+	EXPECT_LT(ms, LONGEST_START_MS / 2);
+
+	/* The module could not take the questions that came while it was starting. */
+	sim_control(d->board, "clear-stats");
+	scene_start(&scene, d);
+	scene_close(&scene);
+	EXPECT_TRUE(sim_unharmed(d->board, 0));
+
+	raw_once(d, BYTES("\x1b\x4d"));
+	sim_control(d->board, "clear-stats");
+}
+
 int main(int argc, char **argv)
 {
 	return run_on_displays(argc, argv);

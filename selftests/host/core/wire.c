@@ -103,6 +103,11 @@ int nvfd_wire_flush(struct nvfd_wire *wire)
 	return 0;
 }
 
+int nvfd_wire_submit(struct nvfd_wire *wire)
+{
+	return nvfd_wire_flush(wire);
+}
+
 int nvfd_wire_drain(struct nvfd_wire *wire)
 {
 	return nvfd_wire_flush(wire);

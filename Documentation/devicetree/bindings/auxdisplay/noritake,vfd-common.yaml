@@ -87,7 +87,8 @@ properties:
     maximum: 60000
     description:
       Time from reset or power-up until the module takes bytes, for use when
-      there is no busy signal. Defaults to the family's worst case.
+      there is no busy signal and the module does not answer sooner. Defaults to
+      the family's worst case.
 
   noritake,lsb-first:
     type: boolean

@@ -34,32 +34,33 @@ static void nvfd_parser_begin(struct nvfd_parser *p)
 	p->fault = NULL;
 }
 
-/* Whether the bytes so far agree with as much of the code as they cover. */
-static bool nvfd_code_matches(const struct nvfd_parser *p, const struct nvfd_command *command)
+/* Whether the bytes so far, which end in @byte, agree with as much of the code as they cover. */
+static bool nvfd_code_matches(const struct nvfd_parser *p, const struct nvfd_command *command,
+			      unsigned int last, u8 byte)
 {
-	unsigned int last = p->head_len - 1;
-	u8 span = p->head_len == command->code_len ? command->code_span : 0;
+	u8 above = byte - command->code[last];
 
-	if (p->head_len > command->code_len)
+	/* This runs for most rows of the table and most bytes, so the likeliest test is first. */
+	if (above > command->code_span)
 		return false;
-	if ((u8)(p->head[last] - command->code[last]) > span)
+	if (last >= command->code_len || (above && last + 1 != command->code_len))
 		return false;
 	if (command->needs & ~p->model->series->flags)
 		return false;
 
-	return !memcmp(p->head, command->code, last);
+	return !last || !memcmp(p->head, command->code, last);
 }
 
 /* Return: false if no command begins like this. */
 static bool nvfd_look_up(struct nvfd_parser *p)
 {
 	const struct nvfd_family *family = nvfd_family_of(p->model);
-	unsigned int i;
+	const struct nvfd_command *command, *end = family->commands + family->command_count;
+	unsigned int last = p->head_len - 1;
+	u8 byte = p->head[last];
 
-	for (i = 0; i < family->command_count; i++) {
-		const struct nvfd_command *command = &family->commands[i];
-
-		if (!nvfd_code_matches(p, command))
+	for (command = family->commands; command < end; command++) {
+		if (!nvfd_code_matches(p, command, last, byte))
 			continue;
 		if (p->head_len == command->code_len)
 			p->command = command;

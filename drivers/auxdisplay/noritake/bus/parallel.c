@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Noritake Itron VFDs on eight data GPIOs and a strobe. Any of them may sleep. */
 
+#include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
@@ -19,6 +20,7 @@
  * @strobe: the module takes a byte when this goes inactive
  * @read: optional; while it is active, the module drives the data lines
  * @inputs: how many data lines, from D0 up, are inputs
+ * @levels: the byte on the data lines, while none is an input
  */
 struct nvfd_parallel {
 	struct nvfd_bus bus;
@@ -26,12 +28,14 @@ struct nvfd_parallel {
 	struct gpio_desc *strobe;
 	struct gpio_desc *read;
 	unsigned int inputs;
+	u8 levels;
 };
 
 static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
 {
 	unsigned int line;
 
+	priv->levels = byte;
 	if (!priv->inputs)
 		return gpiod_set_array_value_cansleep(NVFD_DATA_LINES, priv->data, NULL, &byte);
 
@@ -68,6 +72,43 @@ static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len
 	return 1;
 }
 
+/* gpiolib's work grows with the number of lines, so it gets only those that change. */
+static int nvfd_parallel_change(struct nvfd_parallel *priv, u8 byte)
+{
+	struct gpio_desc *lines[NVFD_DATA_LINES];
+	unsigned int changed, count = 0;
+	unsigned long levels = 0;
+
+	for (changed = byte ^ priv->levels; changed; changed &= changed - 1) {
+		unsigned int line = __ffs(changed);
+
+		levels |= (byte >> line & 1) << count;
+		lines[count++] = priv->data[line];
+	}
+	priv->levels = byte;
+
+	return count ? gpiod_set_array_value(count, lines, NULL, &levels) : 0;
+}
+
+static int nvfd_parallel_write_atomic(struct nvfd_bus *bus, u8 byte)
+{
+	struct nvfd_parallel *priv = container_of(bus, struct nvfd_parallel, bus);
+	const struct nvfd_timing *timing = &bus->config.family->timing;
+	int err;
+
+	if (timing->parallel_rest_ns)
+		ndelay(timing->parallel_rest_ns);
+	err = nvfd_parallel_change(priv, byte);
+	if (err)
+		return err;
+
+	gpiod_set_value(priv->strobe, 1);
+	ndelay(timing->strobe_ns);
+	gpiod_set_value(priv->strobe, 0);
+
+	return 0;
+}
+
 /* The module drives all eight lines during a status read, though only D7 means anything. */
 static int nvfd_parallel_busy(struct nvfd_bus *bus)
 {
@@ -92,6 +133,23 @@ static const struct nvfd_bus_ops nvfd_parallel_ops = {
 	.write = nvfd_parallel_write,
 	.busy = nvfd_parallel_busy,
 };
+
+static const struct nvfd_bus_ops nvfd_parallel_atomic_ops = {
+	.write = nvfd_parallel_write,
+	.write_atomic = nvfd_parallel_write_atomic,
+};
+
+/* A status read turns the data lines round, which may sleep on any chip. */
+static bool nvfd_parallel_may_sleep(const struct nvfd_parallel *priv)
+{
+	unsigned int line;
+
+	for (line = 0; line < NVFD_DATA_LINES; line++)
+		if (gpiod_cansleep(priv->data[line]))
+			return true;
+
+	return priv->read || gpiod_cansleep(priv->strobe);
+}
 
 /* One by one, since gpiod_get_array() keeps D0 for good if it runs out of memory. */
 static int nvfd_parallel_get_data_lines(struct nvfd_parallel *priv, struct device *dev)
@@ -141,7 +199,8 @@ static int nvfd_parallel_probe(struct platform_device *pdev)
 	if (IS_ERR(priv->strobe))
 		return dev_err_probe(dev, PTR_ERR(priv->strobe), "cannot get the strobe GPIO\n");
 
-	priv->bus.ops = &nvfd_parallel_ops;
+	priv->bus.ops = nvfd_parallel_may_sleep(priv) ? &nvfd_parallel_ops :
+							&nvfd_parallel_atomic_ops;
 	priv->bus.has_busy = priv->read;
 
 	return devm_nvfd_bus_register(&priv->bus);

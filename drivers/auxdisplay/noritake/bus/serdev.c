@@ -94,6 +94,7 @@ static int nvfd_serdev_probe(struct serdev_device *serdev)
 	serdev_device_set_flow_control(serdev, false);
 
 	bus->ops = &nvfd_serdev_bus_ops;
+	bus->drain_is_exact = true;
 	err = nvfd_uart_set_up(bus);
 	if (err)
 		return err;

@@ -111,6 +111,7 @@ static void nvfd_health_want_reset(struct nvfd_display *display)
 void nvfd_health_powered_up(struct nvfd_display *display)
 {
 	display->health.powered_at = ktime_get();
+	display->health.has_answered = false;
 	if (display->health.method == NVFD_RESYNC_FILLER)
 		display->health.method = NVFD_RESYNC_POWER_UP;
 }
@@ -140,6 +141,8 @@ static void nvfd_health_count_fault(struct nvfd_display *display, int cause)
 void nvfd_health_lose_step(struct nvfd_display *display, int cause)
 {
 	struct nvfd_health *health = &display->health;
+
+	nvfd_wire_complete(&display->link.wire);
 
 	health->cause = cause == -ECANCELED ? 0 : cause;
 	health->since = ktime_get();
@@ -175,6 +178,8 @@ static struct nvfd_resync nvfd_health_plan_attempt(struct nvfd_display *display)
 	struct nvfd_resync how = {
 		.method = health->method,
 		.powered_at = health->powered_at,
+		.has_answered = health->has_answered,
+		.keeps_glass = nvfd_splash_is_kept(&display->splash),
 		.pause_ms = health->attempts ? 0 : config->family->timing.slowest_ms,
 		.filler = config->family->longest(&config->model),
 		/* The first attempt, and those on a link that is down, get the full timeout. */
@@ -209,6 +214,8 @@ static int nvfd_health_verify(struct nvfd_display *display, const struct nvfd_re
 	}
 
 	err = nvfd_resync_verify(link, how);
+	if (!err)
+		health->has_answered = true;
 	if (health->record == NVFD_SUM_USELESS)
 		return nvfd_check_filter_error(link, err);
 	if (!err) {

@@ -41,6 +41,7 @@ enum nvfd_sum_record {
  * @retry_at: the time of its next attempt
  * @method: how that attempt is to get into step
  * @powered_at: when the module last got power, as far as the driver knows
+ * @has_answered: the module has answered since then
  * @ended_at: when the last recovery succeeded
  * @relapses: recoveries in quick succession, with no picture verified between
  * @format: the result of the last NVFD_JOB_FIND_FORMAT, under &nvfd_jobs.lock
@@ -57,6 +58,7 @@ struct nvfd_health {
 	ktime_t retry_at;
 	enum nvfd_resync_method method;
 	ktime_t powered_at;
+	bool has_answered;
 	ktime_t ended_at;
 	unsigned int relapses;
 

@@ -129,7 +129,7 @@ void nvfd_job_sent(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket
 /* Hands the commands that have been staged for a request to the bus. */
 int nvfd_job_flush(struct nvfd_display *display, enum nvfd_job_id id, u64 ticket)
 {
-	int err = nvfd_link_flush(&display->link);
+	int err = nvfd_link_submit(&display->link);
 
 	if (!err)
 		nvfd_job_sent(display, id, ticket);
@@ -177,7 +177,7 @@ void nvfd_job_repeat(struct nvfd_display *display, enum nvfd_job_id id)
  */
 bool nvfd_jobs_settle(struct nvfd_display *display, bool drained)
 {
-	ktime_t idle_at = nvfd_pace_idle_at(&display->link.wire.pace);
+	ktime_t idle_at = nvfd_wire_idle_at(&display->link.wire);
 	bool in_flight = false, progress = false;
 	ktime_t now = ktime_get();
 	unsigned int id;

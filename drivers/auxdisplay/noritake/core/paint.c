@@ -350,7 +350,7 @@ static int nvfd_paint_replan(struct nvfd_display *display)
 	struct nvfd_paint *paint = &display->paint;
 	int err;
 
-	err = nvfd_link_flush(&display->link);
+	err = nvfd_link_submit(&display->link);
 	if (err)
 		return err;
 	err = nvfd_wire_await_low_water(&display->link.wire);

@@ -40,6 +40,10 @@ static int nvfd_worker_rest(struct nvfd_display *display)
 	ktime_t due;
 	int err;
 
+	err = nvfd_link_flush(&display->link);
+	if (err)
+		return err;
+
 	if (nvfd_jobs_settle(display, false)) {
 		err = nvfd_link_drain(&display->link);
 		if (err)

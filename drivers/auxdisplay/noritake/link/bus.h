@@ -21,6 +21,7 @@ struct nvfd_link;
  * struct nvfd_bus_ops - how to move bytes
  * @write: sends one or more of them, and returns how many. On a UART it only
  *	queues them; on the other links they have arrived when it returns.
+ * @write_atomic: optional; sends one byte without sleeping, even in an interrupt handler
  * @drain: for a UART; returns once the port has sent all that was queued. It is
  *	called when that should be so, and is then expected not to wait.
  * @exchange: optional; sends one byte and takes the one clocked out meanwhile
@@ -32,12 +33,13 @@ struct nvfd_link;
  *	is unknown until another call succeeds.
  * @resume: optional; called after a suspend, before the module gets its power back
  *
- * All may sleep, must return in bounded time, and fail with a negative errno.
- * Only one thread ever calls them. A bus with neither @exchange nor
+ * All others may sleep. Each must return in bounded time, and fail with a negative
+ * errno. No two calls are ever under way at once. A bus with neither @exchange nor
  * @read hands replies to nvfd_bus_receive() as they come.
  */
 struct nvfd_bus_ops {
 	int (*write)(struct nvfd_bus *bus, const u8 *bytes, size_t len);
+	int (*write_atomic)(struct nvfd_bus *bus, u8 byte);
 	int (*drain)(struct nvfd_bus *bus);
 	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
 	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
@@ -52,6 +54,7 @@ struct nvfd_bus_ops {
  * @config: read by nvfd_bus_init()
  * @ops: how to move bytes
  * @has_busy: @ops->busy works on this board
+ * @drain_is_exact: @ops->drain never returns before the last bit is on the wire
  * @max_write: the most bytes to give @ops->write at once
  * @byte_ns: wire time of one byte in a burst
  * @latency_us: how much later than queued a byte usually starts on the wire, at most
@@ -69,6 +72,7 @@ struct nvfd_bus {
 
 	const struct nvfd_bus_ops *ops;
 	bool has_busy;
+	bool drain_is_exact;
 	size_t max_write;
 	u32 byte_ns;
 	u32 latency_us;

@@ -25,21 +25,20 @@
 /* An untested line is given up if it misses work this long, such as a reset. */
 #define NVFD_LONG_WORK_NS	(800 * NSEC_PER_USEC)
 
-static irqreturn_t nvfd_busy_interrupt(int irq, void *data)
-{
-	struct nvfd_wire *wire = data;
-
-	WRITE_ONCE(wire->busy.fell, true);
-	wake_up(&wire->wait);
-
-	return IRQ_HANDLED;
-}
-
 /* A buffered module may raise the line only when its buffer is nearly full. */
 static bool nvfd_busy_is_ambiguous(const struct nvfd_wire *wire)
 {
 	return wire->timing->busy_may_mean_full &&
 	       (!wire->mode_known || wire->receive_mode != VFD_RECEIVE_UNBUFFERED);
+}
+
+/* Whether an interrupt can be counted on to say when the module takes the next byte. */
+bool nvfd_busy_signals_each_byte(const struct nvfd_wire *wire)
+{
+	const struct nvfd_busy *busy = &wire->busy;
+
+	return busy->irq && busy->state == NVFD_BUSY_WORKING && !busy->misses && !busy->unseen &&
+	       wire->pace.depth == 1 && !wire->pace.byte_ns && !nvfd_busy_is_ambiguous(wire);
 }
 
 static void nvfd_busy_seen(struct nvfd_wire *wire)
@@ -125,7 +124,14 @@ static int nvfd_busy_await_low(struct nvfd_wire *wire, ktime_t deadline)
 	return min(ret, 0);
 }
 
-/* Waits for a module that was powered up or reset at @since, by the line if that is usable. */
+/**
+ * nvfd_busy_await_boot() - wait for a module to start, as far as the busy line shows that
+ * @wire: the wire, which need not have such a line
+ * @since: when the module was powered up or reset
+ *
+ * Return: 1 if the module has started, or an errno. 0 if there is no telling, and
+ * only the shortest time that it can take has passed.
+ */
 int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since)
 {
 	ktime_t ready = ktime_add_ms(since, wire->bus->config.ready_delay_ms);
@@ -134,7 +140,7 @@ int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since)
 	int ret;
 
 	if (!nvfd_busy_is_usable(&wire->busy))
-		return nvfd_wire_sleep_until(wire, ready);
+		return nvfd_wire_sleep_until(wire, min(earliest, ready));
 
 	/* Half-way through the shortest start, a line that is connected says busy. */
 	if (starting) {
@@ -153,10 +159,7 @@ int nvfd_busy_await_boot(struct nvfd_wire *wire, ktime_t since)
 	if (ret)
 		return ret;
 
-	if (starting && wire->busy.state != NVFD_BUSY_WORKING)
-		return nvfd_wire_sleep_until(wire, ready);
-
-	return 0;
+	return !starting || wire->busy.state == NVFD_BUSY_WORKING;
 }
 
 /* Return: how long the module should be busy after the last byte has arrived. */
@@ -377,8 +380,7 @@ int devm_nvfd_busy_init(struct nvfd_wire *wire)
 	/* Without an interrupt the line is polled, which is only a little slower. */
 	irq = gpiod_to_irq(busy->gpio);
 	edge = gpiod_is_active_low(busy->gpio) ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
-	if (irq > 0 && devm_request_any_context_irq(dev, irq, nvfd_busy_interrupt, edge,
-						    "vfd-busy", wire) >= 0)
+	if (irq > 0 && !devm_nvfd_pump_request_irq(wire, irq, edge))
 		busy->irq = irq;
 	dev_dbg(dev, "the busy line is %s\n", busy->irq ? "an interrupt" : "polled");
 

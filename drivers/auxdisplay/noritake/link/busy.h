@@ -68,6 +68,7 @@ static inline void nvfd_busy_acknowledge(struct nvfd_busy *busy)
 	busy->gave_up = false;
 }
 
+bool nvfd_busy_signals_each_byte(const struct nvfd_wire *wire);
 int devm_nvfd_busy_init(struct nvfd_wire *wire);
 void nvfd_busy_report(struct nvfd_wire *wire);
 void nvfd_busy_retest(struct nvfd_wire *wire);

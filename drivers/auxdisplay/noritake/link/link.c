@@ -117,7 +117,7 @@ int nvfd_link_restate(struct nvfd_link *link, const struct nvfd_modes *modes, u1
 	unsigned int mode;
 	int err;
 
-	for (mode = NVFD_MODE_FIRST; mode < NVFD_MODES; mode++) {
+	for (mode = NVFD_MODE_FIRST; mask >> mode; mode++) {
 		if (!(mask & BIT(mode)) || !nvfd_link_lacks(link, mode, &modes->of[mode]))
 			continue;
 
@@ -211,6 +211,15 @@ int nvfd_link_send_idle(struct nvfd_link *link)
 	struct nvfd_setting idle = *nvfd_link_idle_command(link);
 
 	return nvfd_link_put(link, idle.bytes, idle.len);
+}
+
+/* Like nvfd_link_flush(), but as nvfd_wire_submit() does it. */
+int nvfd_link_submit(struct nvfd_link *link)
+{
+	if (nvfd_link_uses_packets(link))
+		return nvfd_packet_flush(link);
+
+	return nvfd_wire_submit(&link->wire);
 }
 
 int nvfd_link_flush(struct nvfd_link *link)

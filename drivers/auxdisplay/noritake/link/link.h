@@ -141,6 +141,7 @@ int nvfd_link_send_idle(struct nvfd_link *link);
 int nvfd_link_restate(struct nvfd_link *link, const struct nvfd_modes *modes, u16 mask);
 int nvfd_link_rewind(struct nvfd_link *link);
 int nvfd_link_fill(struct nvfd_link *link, unsigned int from, unsigned int count);
+int nvfd_link_submit(struct nvfd_link *link);
 int nvfd_link_flush(struct nvfd_link *link);
 int nvfd_link_drain(struct nvfd_link *link);
 struct nvfd_byte_time nvfd_link_byte_time(const struct nvfd_parser *module);

@@ -54,6 +54,14 @@ ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace)
 	return ktime_add_ns(pace->sent_at, pace->latency_ns + pace->margin_ns + pace->drift_ns);
 }
 
+/* Return: when to ask a UART whether it is empty. The line is idle from then until it answers. */
+ktime_t nvfd_pace_ask_at(const struct nvfd_pace *pace)
+{
+	s64 unlikely_ns = pace->drift_ns - (pace->drift_ns >> pace->drift_shift);
+
+	return ktime_sub(nvfd_pace_arrived_at(pace), unlikely_ns);
+}
+
 /* Return: when the module has finished everything, counting from the last arrival. */
 ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace)
 {
@@ -125,17 +133,32 @@ void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len)
 	pace->in_flight = pace->byte_ns;
 }
 
+/* A byte that was never admitted arrived at @sent_at, when the module had finished all others. */
+void nvfd_pace_sent_when_idle(struct nvfd_pace *pace, const struct nvfd_byte_time *time,
+			      ktime_t sent_at)
+{
+	pace->clock = max(pace->clock, nvfd_pace_finish(pace, 1));
+	pace->finish[pace->count++ % NVFD_PACE_MAX_DEPTH] =
+		pace->clock + (s64)time->worst_us * NSEC_PER_USEC;
+	pace->sent_at = sent_at;
+}
+
 /* The UART, which was asked at @asked_at, has just confirmed that it is empty. */
 void nvfd_pace_seen_drained(struct nvfd_pace *pace, ktime_t asked_at)
 {
 	pace->drained_at = ktime_get();
+	pace->margin_ns -= pace->margin_ns / NVFD_MARGIN_DECAY;
+
+	if (ktime_sub(pace->drained_at, asked_at) >= NVFD_SLOW_DRAIN_NS) {
+		if (pace->margin_ns < NVFD_MARGIN_MAX_NS)
+			pace->margin_ns += NVFD_MARGIN_STEP_NS;
+		/* After a long run of bytes, a slow baud clock is the likelier cause. */
+		if (pace->drift_shift && pace->drift_ns > NVFD_MARGIN_MAX_NS)
+			pace->drift_shift--;
+	}
+
 	pace->drift_ns = 0;
 	pace->in_flight = false;
-
-	pace->margin_ns -= pace->margin_ns / NVFD_MARGIN_DECAY;
-	if (ktime_sub(pace->drained_at, asked_at) >= NVFD_SLOW_DRAIN_NS &&
-	    pace->margin_ns < NVFD_MARGIN_MAX_NS)
-		pace->margin_ns += NVFD_MARGIN_STEP_NS;
 }
 
 /* The module has shown that it has finished everything. */

@@ -7,6 +7,8 @@
 #include <linux/types.h>
 
 #define NVFD_PACE_MAX_DEPTH	128
+/* Most baud clocks are within 0.1%, which is a sixteenth of the drift that is allowed for. */
+#define NVFD_PACE_DRIFT_SHIFT	4
 
 /**
  * struct nvfd_byte_time - what a byte asks of the wire after it
@@ -32,6 +34,8 @@ struct nvfd_byte_time {
  * @margin_ns: how much to add to @latency_ns, by this UART's recent lateness
  * @drift_ns: how far a slow baud clock may have fallen behind since the wire
  *	was last certainly idle
+ * @drift_shift: the UART is asked whether it is empty after @drift_ns has been
+ *	halved this many times; zero unless its answer can be relied on
  * @in_flight: a UART has been given bytes, and has not confirmed that they are sent
  * @sent_at: when the last byte arrives at the earliest
  * @drained_at: when a UART last confirmed that it had sent everything
@@ -46,6 +50,7 @@ struct nvfd_pace {
 	u32 latency_ns;
 	u32 margin_ns;
 	s64 drift_ns;
+	u8 drift_shift;
 	bool in_flight;
 	ktime_t sent_at;
 	ktime_t drained_at;
@@ -55,11 +60,14 @@ struct nvfd_pace {
 };
 
 ktime_t nvfd_pace_arrived_at(const struct nvfd_pace *pace);
+ktime_t nvfd_pace_ask_at(const struct nvfd_pace *pace);
 ktime_t nvfd_pace_idle_at(const struct nvfd_pace *pace);
 ktime_t nvfd_pace_pause_until(const struct nvfd_pace *pace, unsigned int len);
 unsigned int nvfd_pace_admit(struct nvfd_pace *pace, const struct nvfd_byte_time *times,
 			     unsigned int len);
 void nvfd_pace_sent(struct nvfd_pace *pace, unsigned int len);
+void nvfd_pace_sent_when_idle(struct nvfd_pace *pace, const struct nvfd_byte_time *time,
+			      ktime_t sent_at);
 void nvfd_pace_seen_drained(struct nvfd_pace *pace, ktime_t asked_at);
 void nvfd_pace_seen_idle(struct nvfd_pace *pace);
 

@@ -17,6 +17,8 @@
 
 /* Enough filler to end any packet, and any command that garbage is likely to spell. */
 #define NVFD_SEARCH_FILL	(NVFD_HEAD_MAX + NVFD_PACKET_LONGEST)
+/* The pause between two questions to a module that may be starting. */
+#define NVFD_ASK_AGAIN_MS	100
 
 /* Whether the module's menu chooses the receive mode, and the module can be asked. */
 static bool nvfd_mode_is_askable(const struct nvfd_config *config)
@@ -30,40 +32,6 @@ static void nvfd_resync_forget(struct nvfd_link *link)
 	nvfd_link_abandon(link);
 	if (nvfd_mode_is_askable(link->config))
 		nvfd_wire_set_mode(&link->wire, VFD_RECEIVE_UNBUFFERED, false);
-}
-
-/* Ends whatever command the module is in, or waits until it has started afresh. */
-int nvfd_resync(struct nvfd_link *link, const struct nvfd_resync *how)
-{
-	struct nvfd_wire *wire = &link->wire;
-	unsigned int count = how->filler;
-	int err;
-
-	nvfd_resync_forget(link);
-
-	if (how->method == NVFD_RESYNC_RESET_LINE)
-		err = nvfd_wire_reset(wire);
-	else
-		err = nvfd_busy_await_boot(wire, how->powered_at);
-	if (err)
-		return err;
-
-	if (how->method != NVFD_RESYNC_FILLER) {
-		dev_dbg(wire->dev, "the module has just started, so it needs no filler\n");
-		nvfd_link_restarted(link);
-		return 0;
-	}
-
-	err = nvfd_wire_sleep_until(wire, ktime_add_ms(ktime_get(), how->pause_ms));
-	if (err)
-		return err;
-
-	/* Plain filler ends an unfinished packet too. */
-	if (link->module_mode == VFD_RECEIVE_PACKET)
-		count = max_t(unsigned int, count, NVFD_PACKET_LONGEST);
-	dev_dbg(wire->dev, "sending %u bytes of filler\n", count);
-
-	return nvfd_link_fill(link, 0, count);
 }
 
 /* Return: 0 if the module takes a packet, or one of the link's errors. */
@@ -100,6 +68,134 @@ static int nvfd_probe_mode(struct nvfd_link *link, u8 mode)
 	nvfd_wire_set_mode(wire, link->module_mode, !nvfd_mode_is_askable(link->config));
 
 	return err;
+}
+
+/* Brings a module that has started to the beginning of a command. */
+static int nvfd_resync_end_command(struct nvfd_link *link, const struct nvfd_resync *how)
+{
+	struct nvfd_wire *wire = &link->wire;
+	unsigned int count = how->filler;
+	int err;
+
+	if (how->method != NVFD_RESYNC_FILLER) {
+		dev_dbg(wire->dev, "the module has just started, so it needs no filler\n");
+		nvfd_link_restarted(link);
+		return 0;
+	}
+
+	err = nvfd_wire_sleep_until(wire, ktime_add_ms(ktime_get(), how->pause_ms));
+	if (err)
+		return err;
+
+	/* Plain filler ends an unfinished packet too. */
+	if (link->module_mode == VFD_RECEIVE_PACKET)
+		count = max_t(unsigned int, count, NVFD_PACKET_LONGEST);
+	dev_dbg(wire->dev, "sending %u bytes of filler\n", count);
+
+	return nvfd_link_fill(link, 0, count);
+}
+
+/*
+ * A module that is starting may catch only the end of a question. That of a checksum
+ * query is one letter, but that of a disguised packet would run macros.
+ */
+static bool nvfd_start_is_askable(const struct nvfd_link *link, const struct nvfd_resync *how)
+{
+	return link->config->replies && link->config->family->replies->sum_query.len &&
+	       link->module_mode != VFD_RECEIVE_PACKET && !how->keeps_glass;
+}
+
+/* Asks once in each mode that needs no packets. Return: 0 if the module has answered. */
+static int nvfd_ask_if_started(struct nvfd_link *link)
+{
+	bool buffered = link->module_mode == VFD_RECEIVE_BUFFERED;
+	int err;
+
+	err = nvfd_probe_mode(link, link->module_mode);
+	if (!nvfd_is_unanswered(err) || !nvfd_mode_is_askable(link->config))
+		return err;
+
+	return nvfd_probe_mode(link, buffered ? VFD_RECEIVE_UNBUFFERED : VFD_RECEIVE_BUFFERED);
+}
+
+/*
+ * Gets into step with a module that may be starting until @ready. If it has started, it
+ * may be inside a command, which must end before any question. If not, it loses all of this.
+ *
+ * Return: 1 once it has answered, 0 if it has not by about @ready, or -ECANCELED.
+ */
+static int nvfd_resync_early(struct nvfd_link *link, const struct nvfd_resync *how, ktime_t ready)
+{
+	int err = nvfd_resync_end_command(link, how);
+
+	for (;;) {
+		bool needs_filler;
+		ktime_t again;
+
+		if (!err)
+			err = nvfd_ask_if_started(link);
+		if (!err)
+			return 1;
+		if (err == -ECANCELED)
+			return err;
+
+		/* A bus that failed may have cut the filler short. */
+		needs_filler = !nvfd_is_unanswered(err);
+		nvfd_resync_forget(link);
+
+		again = ktime_add_ms(ktime_get(), NVFD_ASK_AGAIN_MS);
+		if (ktime_after(again, ready))
+			return 0;
+		err = nvfd_wire_sleep_until(&link->wire, again);
+		if (!err && needs_filler)
+			err = nvfd_resync_end_command(link, how);
+	}
+}
+
+/* Return: 1 if the module has started and is in step, 0 if it has only started, or an errno. */
+static int nvfd_resync_await_start(struct nvfd_link *link, const struct nvfd_resync *how,
+				   ktime_t since)
+{
+	ktime_t ready = ktime_add_ms(since, link->config->ready_delay_ms);
+	int ret;
+
+	ret = nvfd_busy_await_boot(&link->wire, since);
+	if (ret)
+		return min(ret, 0);
+	if (how->method == NVFD_RESYNC_FILLER && how->has_answered)
+		return 0;
+
+	if (nvfd_start_is_askable(link, how) && ktime_before(ktime_get(), ready)) {
+		link->short_timeout = true;
+		ret = nvfd_resync_early(link, how, ready);
+		link->short_timeout = false;
+		if (ret)
+			return ret;
+	}
+
+	return nvfd_wire_sleep_until(&link->wire, ready);
+}
+
+/* Ends whatever command the module is in, or waits until it has started afresh. */
+int nvfd_resync(struct nvfd_link *link, const struct nvfd_resync *how)
+{
+	ktime_t since = how->powered_at;
+	int ret;
+
+	nvfd_resync_forget(link);
+
+	if (how->method == NVFD_RESYNC_RESET_LINE) {
+		ret = nvfd_wire_reset(&link->wire);
+		if (ret)
+			return ret;
+		since = ktime_get();
+	}
+
+	ret = nvfd_resync_await_start(link, how, since);
+	if (ret)
+		return min(ret, 0);
+
+	return nvfd_resync_end_command(link, how);
 }
 
 /* Return: the VFD_RECEIVE_* in which the module answers, or the error of the expected one. */

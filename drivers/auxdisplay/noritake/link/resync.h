@@ -18,6 +18,8 @@ enum nvfd_resync_method {
  * struct nvfd_resync - one attempt to get into step
  * @method: how the module is brought to the start of a command
  * @powered_at: when the module last got power, as far as the driver knows
+ * @has_answered: the module has answered since @powered_at, so it has finished starting
+ * @keeps_glass: no reset is to follow, so a stray letter would stay on the glass
  * @pause_ms: how long to let the module finish its command before any filler
  * @filler: how many bytes of filler to send
  * @short_timeout: give an answer up sooner than a loaded machine may take to pass it on
@@ -25,6 +27,8 @@ enum nvfd_resync_method {
 struct nvfd_resync {
 	enum nvfd_resync_method method;
 	ktime_t powered_at;
+	bool has_answered;
+	bool keeps_glass;
 	unsigned int pause_ms;
 	unsigned int filler;
 	bool short_timeout;

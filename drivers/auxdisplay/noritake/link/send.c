@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Sends the driver's own commands, with the checks that they need. */
 
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "link.h"
@@ -21,6 +22,9 @@ int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
 
 		bytes += taken;
 		len -= taken;
+
+		/* The thread of the busy line's interrupt may have a byte to send. */
+		cond_resched();
 	}
 
 	return 0;

@@ -22,10 +22,12 @@ int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline)
 {
 	s64 left = ktime_sub(deadline, ktime_get());
 
-	if (left > 0 && left <= NVFD_SPIN_MAX_NS)
+	if (left > NVFD_SPIN_MAX_NS)
+		return nvfd_wire_wait(wire, false, deadline);
+	if (left > 0)
 		ndelay((unsigned long)left);
 
-	return nvfd_wire_wait(wire, false, deadline);
+	return nvfd_wire_cancelled(wire) ? -ECANCELED : 0;
 }
 
 static int nvfd_wire_count_error(struct nvfd_wire *wire, int err)
@@ -46,7 +48,7 @@ static int nvfd_wire_await_arrival(struct nvfd_wire *wire)
 	ktime_t asked_at;
 	int err;
 
-	err = nvfd_wire_sleep_until(wire, nvfd_pace_arrived_at(&wire->pace));
+	err = nvfd_wire_sleep_until(wire, nvfd_pace_ask_at(&wire->pace));
 	if (err || !wire->pace.in_flight)
 		return err;
 
@@ -124,16 +126,19 @@ int nvfd_wire_await_low_water(struct nvfd_wire *wire)
 	return nvfd_wire_sleep_until(wire, low_water);
 }
 
-static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
-				const struct nvfd_byte_time *times, unsigned int len)
+static void nvfd_wire_count_sent(struct nvfd_wire *wire, const u8 *bytes, unsigned int len)
+{
+	atomic_long_add(len, &wire->stats->bytes);
+	trace_nvfd_send(wire->id, nvfd_receive_names[wire->receive_mode], bytes, len);
+}
+
+/* Notes what is to be expected of the module after the bytes that have just arrived. */
+static void nvfd_wire_expect(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
+			     unsigned int len)
 {
 	u32 byte_ns = wire->bus->byte_ns;
 	ktime_t arrival;
 	unsigned int i;
-
-	nvfd_pace_sent(&wire->pace, len);
-	atomic_long_add(len, &wire->stats->bytes);
-	trace_nvfd_send(wire->id, nvfd_receive_names[wire->receive_mode], bytes, len);
 
 	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
 	for (i = 0; i < len; i++) {
@@ -145,6 +150,14 @@ static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
 		wire->in_command = times[i].in_command;
 	}
 	wire->unconfirmed = true;
+}
+
+static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
+				const struct nvfd_byte_time *times, unsigned int len)
+{
+	nvfd_pace_sent(&wire->pace, len);
+	nvfd_wire_count_sent(wire, bytes, len);
+	nvfd_wire_expect(wire, times, len);
 }
 
 static int nvfd_wire_write(struct nvfd_bus *bus, const u8 *bytes, unsigned int len)
@@ -161,10 +174,17 @@ static int nvfd_wire_write(struct nvfd_bus *bus, const u8 *bytes, unsigned int l
 	return 0;
 }
 
-/* Return: how many of the staged bytes from @from on were sent, or a negative errno. */
-static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
+/* Return: how many of the bytes before number @end are unsent and follow each other in memory. */
+static unsigned int nvfd_wire_span(const struct nvfd_wire *wire, unsigned int end)
 {
-	unsigned int len = wire->staged - from;
+	return min(end - wire->sent, NVFD_BUS_MAX_WRITE - nvfd_wire_slot(wire->sent));
+}
+
+/* Sends as many of the staged bytes as may go back to back. */
+static int nvfd_wire_send_burst(struct nvfd_wire *wire)
+{
+	unsigned int len = nvfd_wire_span(wire, wire->staged);
+	unsigned int from = nvfd_wire_slot(wire->sent);
 	int err;
 
 	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
@@ -178,11 +198,106 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
 	WRITE_ONCE(wire->busy.fell, false);
 	err = nvfd_wire_write(wire->bus, wire->bytes + from, len);
 	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len);
+	wire->sent += len;
 	if (err)
 		return nvfd_wire_count_error(wire, err);
 
 	err = nvfd_wire_sleep_until(wire, ktime_sub_us(wire->pace.sent_at, NVFD_LEAD_US));
-	return err ? err : len;
+	if (err)
+		return err;
+
+	if (wire->sent != wire->staged && nvfd_busy_signals_each_byte(wire) &&
+	    !READ_ONCE(wire->stopping))
+		nvfd_pump_start(wire);
+
+	return 0;
+}
+
+/* Accounts for what the pump has sent, as if this thread had. */
+static void nvfd_wire_note_pumped(struct nvfd_wire *wire, const struct nvfd_pump_state *pump)
+{
+	const struct nvfd_byte_time *last = &wire->times[nvfd_wire_slot(pump->next - 1)];
+
+	if (wire->sent == pump->next)
+		return;
+
+	while (wire->sent != pump->next) {
+		unsigned int len = nvfd_wire_span(wire, pump->next);
+
+		nvfd_wire_count_sent(wire, wire->bytes + nvfd_wire_slot(wire->sent), len);
+		wire->sent += len;
+	}
+
+	nvfd_pace_sent_when_idle(&wire->pace, last, pump->sent_at);
+	wire->typical_at = 0;
+	nvfd_wire_expect(wire, last, 1);
+}
+
+static int nvfd_wire_stop_pump(struct nvfd_wire *wire)
+{
+	struct nvfd_pump_state pump = nvfd_pump_stop(wire);
+
+	nvfd_wire_note_pumped(wire, &pump);
+
+	return nvfd_wire_count_error(wire, pump.error);
+}
+
+/* Return: how many staged bytes at the end take no more than NVFD_LEAD_US together. */
+static unsigned int nvfd_wire_lead_len(const struct nvfd_wire *wire)
+{
+	unsigned int most = min(wire->staged - wire->sent, NVFD_BUS_MAX_WRITE / 2U);
+	u32 left_us = NVFD_LEAD_US;
+	unsigned int len;
+
+	for (len = 0; len < most; len++) {
+		u32 us = wire->times[nvfd_wire_slot(wire->staged - 1 - len)].typical_us;
+
+		if (us > left_us)
+			break;
+		left_us -= us;
+	}
+
+	return len;
+}
+
+/* Waits until the pump has at most @keep bytes left, or else until it has stopped. */
+static int nvfd_wire_follow_pump(struct nvfd_wire *wire, unsigned int keep)
+{
+	for (;;) {
+		struct nvfd_pump_state pump = nvfd_pump_refill(wire, keep);
+		ktime_t timeout = ktime_add_us(pump.sent_at, NVFD_PUMP_TIMEOUT_US);
+
+		nvfd_wire_note_pumped(wire, &pump);
+		if (!pump.running || ktime_after(ktime_get(), timeout) ||
+		    nvfd_wire_cancelled(wire) || READ_ONCE(wire->stopping))
+			return nvfd_wire_stop_pump(wire);
+		if (keep && wire->staged - wire->sent <= keep)
+			return 0;
+
+		/* The next round stops the pump if the wait is cancelled. */
+		nvfd_wire_wait(wire, nvfd_pump_is_low(&wire->pump), timeout);
+	}
+}
+
+/* Sends the staged bytes, but may leave up to @keep of them for the pump to send. */
+static int nvfd_wire_send_staged(struct nvfd_wire *wire, unsigned int keep)
+{
+	int err = 0;
+
+	while (!err && (wire->pump.started || wire->sent != wire->staged)) {
+		if (!wire->pump.started) {
+			err = nvfd_wire_send_burst(wire);
+			continue;
+		}
+
+		err = nvfd_wire_follow_pump(wire, keep);
+		if (wire->pump.started)
+			return 0;
+	}
+
+	wire->staged = 0;
+	wire->sent = 0;
+	return err;
 }
 
 /**
@@ -194,32 +309,54 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire, unsigned int from)
  */
 int nvfd_wire_flush(struct nvfd_wire *wire)
 {
-	unsigned int from = 0;
-	int sent = 0;
-
-	while (from < wire->staged) {
-		sent = nvfd_wire_send_burst(wire, from);
-		if (sent < 0)
-			break;
-		from += sent;
-	}
-
-	wire->staged = 0;
-	return min(sent, 0);
+	return nvfd_wire_send_staged(wire, 0);
 }
 
-/* Stages a byte, after sending the earlier ones if there is no room for it. */
+/*
+ * Like nvfd_wire_flush(), but the last few milliseconds' worth may still be going out
+ * afterwards. A flush, a drain or nvfd_wire_complete() must follow before the link rests.
+ */
+int nvfd_wire_submit(struct nvfd_wire *wire)
+{
+	return nvfd_wire_send_staged(wire, nvfd_wire_lead_len(wire));
+}
+
+/* Lets go of the bus, after sending what nvfd_wire_submit() has left if that is possible. */
+void nvfd_wire_complete(struct nvfd_wire *wire)
+{
+	if (wire->pump.started)
+		nvfd_wire_flush(wire);
+}
+
+/* Return: when the module will have finished all that was flushed or submitted. */
+ktime_t nvfd_wire_idle_at(const struct nvfd_wire *wire)
+{
+	ktime_t idle_at = nvfd_pace_idle_at(&wire->pace);
+	unsigned int i;
+
+	if (!wire->pump.started)
+		return idle_at;
+
+	idle_at = ktime_add_us(max(idle_at, ktime_get()), NVFD_PUMP_TIMEOUT_US);
+	for (i = wire->sent; i != wire->staged; i++)
+		idle_at = ktime_add_us(idle_at + wire->bus->byte_ns,
+				       wire->times[nvfd_wire_slot(i)].worst_us);
+
+	return idle_at;
+}
+
+/* Stages a byte, after sending earlier ones if there is no room for it. */
 int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time)
 {
-	if (wire->staged == ARRAY_SIZE(wire->bytes)) {
-		int err = nvfd_wire_flush(wire);
+	if (wire->staged - wire->sent == ARRAY_SIZE(wire->bytes)) {
+		int err = nvfd_wire_submit(wire);
 
 		if (err)
 			return err;
 	}
 
-	wire->bytes[wire->staged] = byte;
-	wire->times[wire->staged++] = *time;
+	wire->bytes[nvfd_wire_slot(wire->staged)] = byte;
+	wire->times[nvfd_wire_slot(wire->staged++)] = *time;
 	return 0;
 }
 
@@ -273,7 +410,7 @@ int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len)
 	return nvfd_wire_count_error(wire, err);
 }
 
-/* Pulses the reset line, which must exist, and waits for the module. */
+/* Pulses the reset line, which must exist. */
 int nvfd_wire_reset(struct nvfd_wire *wire)
 {
 	int err;
@@ -286,7 +423,7 @@ int nvfd_wire_reset(struct nvfd_wire *wire)
 	fsleep(wire->timing->reset_pulse_us);
 	gpiod_set_value_cansleep(wire->reset_gpio, 0);
 
-	return nvfd_busy_await_boot(wire, ktime_get());
+	return 0;
 }
 
 /* Chooses how commands are framed. Unless the mode is @known, no buffer is counted on. */
@@ -312,6 +449,7 @@ static void nvfd_wire_take_bus_timing(struct nvfd_wire *wire)
 
 	wire->pace.byte_ns = bus->config.link == VFD_LINK_UART ? bus->byte_ns : 0;
 	wire->pace.latency_ns = bus->latency_us * NSEC_PER_USEC;
+	wire->pace.drift_shift = bus->drain_is_exact ? NVFD_PACE_DRIFT_SHIFT : 0;
 }
 
 /* Changes a UART's format, once the last byte has left it. Return: as the bus's call. */
@@ -351,7 +489,10 @@ void nvfd_wire_start_over(struct nvfd_wire *wire)
 /* Drops what is staged, and what the busy line has shown of a fault. */
 void nvfd_wire_abandon(struct nvfd_wire *wire)
 {
+	if (wire->pump.started)
+		nvfd_wire_stop_pump(wire);
 	wire->staged = 0;
+	wire->sent = 0;
 	wire->in_command = false;
 	nvfd_busy_forget_stall(&wire->busy);
 	nvfd_busy_acknowledge(&wire->busy);

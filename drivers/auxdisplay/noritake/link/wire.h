@@ -16,6 +16,7 @@
 #include "bus.h"
 #include "busy.h"
 #include "pace.h"
+#include "pump.h"
 #include "stats.h"
 
 struct gpio_desc;
@@ -41,8 +42,10 @@ struct gpio_desc;
  * @lag_us: how much later than usual the busy line may rise for the unconfirmed bytes
  * @typical_at: when the module has probably finished all that was sent
  * @pace: the module's backlog at its slowest
- * @staged: the entries in @bytes and @times
- * @bytes: the bytes that wait for nvfd_wire_flush()
+ * @pump: sends bytes from the busy line's interrupt
+ * @staged: counts the bytes that are put into @bytes
+ * @sent: counts those of them that are known to have gone
+ * @bytes: a ring of the bytes that wait for nvfd_wire_flush()
  * @times: how long each of @bytes keeps the module busy
  */
 struct nvfd_wire {
@@ -67,10 +70,18 @@ struct nvfd_wire {
 	ktime_t typical_at;
 
 	struct nvfd_pace pace;
+	struct nvfd_pump pump;
 	unsigned int staged;
+	unsigned int sent;
 	u8 bytes[NVFD_BUS_MAX_WRITE];
 	struct nvfd_byte_time times[NVFD_BUS_MAX_WRITE];
 };
+
+/* Return: where in &nvfd_wire.bytes the staged byte of this @number is. */
+static inline unsigned int nvfd_wire_slot(unsigned int number)
+{
+	return number % NVFD_BUS_MAX_WRITE;
+}
 
 /* Makes every wait fail, or lets them work again. Any thread, any context. */
 static inline void nvfd_wire_cancel(struct nvfd_wire *wire, bool cancelled)
@@ -111,7 +122,10 @@ void nvfd_wire_set_mode(struct nvfd_wire *wire, u8 receive_mode, bool known);
 int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity);
 int nvfd_wire_sleep_until(struct nvfd_wire *wire, ktime_t deadline);
 int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time);
+int nvfd_wire_submit(struct nvfd_wire *wire);
 int nvfd_wire_flush(struct nvfd_wire *wire);
+void nvfd_wire_complete(struct nvfd_wire *wire);
+ktime_t nvfd_wire_idle_at(const struct nvfd_wire *wire);
 int nvfd_wire_await_room(struct nvfd_wire *wire, unsigned int len);
 int nvfd_wire_await_low_water(struct nvfd_wire *wire);
 int nvfd_wire_drain(struct nvfd_wire *wire);

@@ -10,6 +10,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "cover.h"
@@ -306,6 +307,8 @@ static bool run_sweep(struct nvfd_cover *c, const struct sweep *sweep)
 			if (c->trial.count == NVFD_PIECES_MAX || c->effort < -EFFORT_GRACE)
 				return false;
 			cover_dot(c, sweep, index);
+			/* The last picture's bytes may be waiting for this processor. */
+			cond_resched();
 		}
 	}
 
