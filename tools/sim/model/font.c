@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Glyphs. The vendor's are not ours to copy, so this 5x7 font stands in for all
- * of them, and beyond ASCII and the block elements each character gets a pattern
- * made from its number.
+ * 5x7 glyphs. The vendor's are not ours to copy, so ASCII and the block elements
+ * are drawn here, and the other characters come from a generated font.
  */
 #include "glass.h"
 
@@ -201,13 +200,23 @@ static void draw_placeholder(struct sim_glyph *glyph, u16 unicode)
 	glyph->columns[FONT_W - 1] = unicode ? 0x7c : 0x7e;
 }
 
+static bool copy_generated(struct sim_glyph *glyph, u16 unicode)
+{
+	struct sim_face_glyph found = sim_face_glyph(&sim_face_5x7, unicode);
+
+	for (int x = 0; x < found.w; x++)
+		glyph->columns[x] = found.columns[x] << 1;
+	return found.columns;
+}
+
 struct sim_glyph sim_font_glyph(u16 unicode)
 {
 	struct sim_glyph glyph = { .w = FONT_W, .h = FONT_H };
 
 	if (unicode >= ' ' && unicode <= '~')
 		memcpy(glyph.columns, ascii[unicode - ' '], FONT_W);
-	else if (unicode != NO_BREAK_SPACE && !draw_block(&glyph, unicode))
+	else if (unicode != NO_BREAK_SPACE && !draw_block(&glyph, unicode) &&
+		 !copy_generated(&glyph, unicode))
 		draw_placeholder(&glyph, unicode);
 	return glyph;
 }

@@ -4,6 +4,7 @@
 #define SIM_GLASS_H
 
 #include "compat.h"
+#include "font-tables.h"
 #include "sim.h"
 
 #define SIM_UNKNOWN_CHAR	0xfffd
@@ -28,6 +29,12 @@ struct sim_glyph {
 	u8 w, h;
 };
 
+/* @w columns of a generated font, of whose @depth dots the top @h are used. */
+struct sim_face_glyph {
+	const u32 *columns;
+	u8 w, h, depth;
+};
+
 /**
  * struct sim_char - a character as drawn
  * @x: left of its cell in display memory
@@ -41,6 +48,7 @@ struct sim_glyph {
  * @line_h: distance between lines of its font
  * @blank_w: width of a space in its font
  * @glyph: its dots
+ * @sized: if it has columns, dots made for this size, which replace @glyph
  */
 struct sim_char {
 	s16 x, y;
@@ -49,6 +57,7 @@ struct sim_char {
 	u8 indent, w, h;
 	u8 line_h, blank_w;
 	struct sim_glyph glyph;
+	struct sim_face_glyph sized;
 };
 
 /**
@@ -140,6 +149,10 @@ void sim_text_draw(struct sim *sim, const struct sim_char *c, struct sim_rect cl
 void sim_text_erase(struct sim *sim, struct sim_rect area);
 void sim_text_shift(struct sim *sim, struct sim_rect area, int dx, int dy);
 void sim_text_rotate(struct sim *sim, int bytes);
+
+/* font-faces.c */
+struct sim_face_glyph sim_face_glyph(const struct sim_face *face, u16 unicode);
+void sim_face_trim(struct sim_face_glyph *glyph);
 
 /* font.c */
 struct sim_glyph sim_font_glyph(u16 unicode);

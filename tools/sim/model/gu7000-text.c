@@ -184,6 +184,7 @@ static struct sim_char large_shape(u16 unicode, int cells, int magnify_x, int ma
 	return (struct sim_char){
 		.unicode = unicode,
 		.glyph = sim_font_glyph(unicode),
+		.sized = sim_face_glyph(&sim_face_8x16, unicode),
 		.w = 8 * cells * magnify_x,
 		.cell_w = 8 * cells * magnify_x,
 		.blank_w = 8 * magnify_x,

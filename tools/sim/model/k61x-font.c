@@ -11,13 +11,15 @@ static const struct face {
 	const char *name;
 	u8 w, h, line_h;
 	bool cyrillic;
+	/* Where it is NULL or lacks a character, the 5x7 glyph is scaled. */
+	const struct sim_face *glyphs;
 } faces[K61X_FACES] = {
-	[K61X_MINI] = { "mini", 5, 5, 6, false },
-	[K61X_5X7] = { "5x7", 5, 7, 8, false },
-	[K61X_10X14] = { "10x14", 10, 14, 16, false },
-	[K61X_7X15] = { "7x15", 7, 15, 16, false },
-	[K61X_5X7_CYRILLIC] = { "5x7-cyrillic", 5, 7, 8, true },
-	[K61X_10X14_CYRILLIC] = { "10x14-cyrillic", 10, 14, 16, true },
+	[K61X_MINI] = { "mini", 5, 5, 6, false, &sim_face_mini },
+	[K61X_5X7] = { "5x7", 5, 7, 8, false, NULL },
+	[K61X_10X14] = { "10x14", 10, 14, 16, false, NULL },
+	[K61X_7X15] = { "7x15", 7, 15, 16, false, &sim_face_8x16 },
+	[K61X_5X7_CYRILLIC] = { "5x7-cyrillic", 5, 7, 8, true, NULL },
+	[K61X_10X14_CYRILLIC] = { "10x14-cyrillic", 10, 14, 16, true, NULL },
 };
 
 /* Codes 80 to BF, by the drawing in an A4's datasheet. Some glyphs are no known character. */
@@ -81,6 +83,16 @@ struct sim_char k61x_shape(const struct sim *sim, const struct k61x_font *font, 
 	if (font->proportional)
 		sim_font_trim(&c.glyph);
 	c.w = face->w * c.glyph.w / 5;
+
+	if (face->glyphs)
+		c.sized = sim_face_glyph(face->glyphs, c.unicode);
+	if (c.sized.columns) {
+		c.sized.w = face->w;
+		c.sized.h = face->h;
+		if (font->proportional)
+			sim_face_trim(&c.sized);
+		c.w = c.sized.w;
+	}
 	c.cell_w = c.w + font->spacing;
 	return c;
 }

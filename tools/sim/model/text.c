@@ -22,6 +22,18 @@ static struct sim_rect glyph_box(const struct sim_char *c)
 	return (struct sim_rect){ c->x + c->indent, c->y, c->w, c->h };
 }
 
+static __uint128_t sized_column(const struct sim_char *c, int x)
+{
+	const struct sim_face_glyph *glyph = &c->sized;
+	u32 source = glyph->columns[(2 * x + 1) * glyph->w / (2 * c->w)];
+	__uint128_t dots = 0;
+
+	for (int y = 0; y < c->h; y++)
+		if (source >> (glyph->depth - 1 - (2 * y + 1) * glyph->h / (2 * c->h)) & 1)
+			dots |= sim_rows(y, 1);
+	return dots;
+}
+
 /* Column @x of the scaled glyph, at the top of a column. */
 static __uint128_t glyph_column(const struct sim_char *c, int x)
 {
@@ -29,6 +41,8 @@ static __uint128_t glyph_column(const struct sim_char *c, int x)
 	u8 source = glyph->columns[(2 * x + 1) * glyph->w / (2 * c->w)];
 	__uint128_t dots = 0;
 
+	if (c->sized.columns)
+		return sized_column(c, x);
 	if (c->h == glyph->h)
 		return sim_top_byte(source);
 
