@@ -79,6 +79,16 @@ lintian_is_content() {
 	lintian --fail-on error,warning --allow-root "$debs"/*.changes
 }
 
+libraries_are_only_recommended() {
+	local deb=("$debs"/noritake-vfd-tools_*.deb) package
+
+	[[ ! $(dpkg-deb -f "${deb[0]}" Depends) =~ pixbuf|raqm|font|freetype|rsvg ]]
+	for package in libgdk-pixbuf-2.0-0 librsvg2-common webp-pixbuf-loader libraqm0 \
+		       libfontconfig1 fonts-dejavu-core; do
+		dpkg-deb -f "${deb[0]}" Recommends | grep -F $package
+	done
+}
+
 modules_are_installed() {
 	local module
 
@@ -93,6 +103,9 @@ files_are_installed() {
 	local link rules
 
 	sandbox vfdctl --version | grep -F "$version"
+	sandbox vfdctl text --dry-run --area 0,0,32,16 Hi | grep █
+	sandbox vfdctl show --dry-run --model gu256x32d-k610a8 - \
+		<"$TOP/Documentation/images/title.png" | grep █
 	sandbox vfd-sim --help
 	sandbox tput -T noritake-vfd cup 1 2
 	sandbox cc -fsyntax-only -x c - <<<'#include <linux/noritake_vfd.h>'
@@ -133,7 +146,9 @@ destdir_is_restored() {
 	mkdir -p "$root/usr/bin" "$root/usr/share"
 	touch "$root/usr/bin/other"
 	find "$root" >"$tmp/before"
-	make -s -C "$TOP" "DESTDIR=$root" PREFIX=/usr install
+	make -s -C "$TOP" "DESTDIR=$root" PREFIX=/usr LIGHT=1 install
+	"$root/usr/bin/vfdctl" text --dry-run --area 0,0,32,16 Hi 2>&1 | tee "$tmp/refusal" || true
+	grep -F LIGHT=1 "$tmp/refusal"
 	make -s -C "$TOP" "DESTDIR=$root" PREFIX=/usr install
 	ls "$root"/usr/{bin/vfdctl,"src/noritake-vfd-$version/dkms.conf"}
 	make -s -C "$TOP" "DESTDIR=$root" PREFIX=/usr uninstall
@@ -144,7 +159,8 @@ clean_up() {
 	if ((EUID == 0)); then rm -rf "$tmp"; else sudo rm -rf "$tmp"; fi
 }
 
-need build-essential ccache kmod lintian patch || exit
+need build-essential ccache kmod lintian patch fonts-dejavu-core librsvg2-common \
+	webp-pixbuf-loader || exit
 kdir=$("$TOP/tools/vm/kernel-path" build) || exit
 release=$(basename "$("$TOP/tools/vm/kernel-path" modules)")
 version=$(make -s -C "$TOP/tools/packaging" version)
@@ -159,6 +175,7 @@ export "${ccache[@]?}"
 echo "TAP version 13"
 check "make deb builds both packages" build_packages
 check "lintian has no error and no warning" lintian_is_content
+check "the libraries for fonts and images are only recommended" libraries_are_only_recommended
 check "a scratch system is set up" prepare_system
 
 check "dpkg installs the packages" sandbox dpkg -i "$debs"/*.deb

@@ -75,6 +75,10 @@ step_picture() {
 	stays framebuffer
 	vfdctl screenshot --invert /tmp/shot.pbm
 	glass_is /tmp/shot.pbm
+	readme 'vfdctl text --font'
+	is_lit
+	glass_is /tmp/shot.pbm && return 1
+	stays framebuffer
 }
 
 step_film() {
@@ -89,7 +93,7 @@ step_nothing_was_lost() {
 
 # A command that is added to the README needs a step above.
 step_all_commands_were_run() {
-	same 5 "$(commands | wc -l)"
+	same 6 "$(commands | wc -l)"
 }
 
 run_test() {

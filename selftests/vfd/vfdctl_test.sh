@@ -46,7 +46,7 @@ test_text_font() {
 	same 10x14 "$(attribute font)"
 	same Big "$(sim_text | xargs)"
 	vfdctl text --font 5x7 small
-	exits 2 vfdctl text --font serif a
+	exits 2 vfdctl text --font 9x99 a
 }
 
 test_clear() {

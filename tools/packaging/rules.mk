@@ -6,7 +6,8 @@ PREFIX ?= /usr/local
 KVER ?= $(shell uname -r)
 
 install uninstall:
-	@DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' KVER='$(KVER)' tools/packaging/installer $@
+	@DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' KVER='$(KVER)' LIGHT='$(LIGHT)' \
+		tools/packaging/installer $@
 
 deb:
 	@tools/packaging/build-debs

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# vfdctl. It needs the headers of Debian's libstb-dev, and links only with libc.
+# vfdctl. It links only with libc, and loads the libraries for fonts and images when it
+# needs them. LIGHT=1 builds it without their headers, and so without those features.
 
 TOP := $(abspath ../..)
 BUILD ?= $(TOP)/build
@@ -15,17 +16,32 @@ COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
 include $(TOP)/tools/driver.mk
 
 CFLAGS ?= -O2 -g
-FLAGS := -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
+FLAGS = -std=gnu11 -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	 -D_GNU_SOURCE -DVERSION='"$(VERSION)"' -iquote . $(DRIVER_CFLAGS) -I$(OUT) -MMD -MP
 
 # The driver's own models, command tables, fonts and dithering.
 SHARED := $(DRIVER_SOURCES:$(DRIVER_DIR)/%.c=$(OUT)/driver/%.o)
-OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(wildcard *.c */*.c))
+LIBRARY_USERS := fonts/font.c fonts/match.c formats/pixbuf.c
+
+ifeq ($(LIGHT),1)
+LEFT_OUT := $(LIBRARY_USERS)
+PACKAGES := libstb-dev
+else
+LEFT_OUT := without-libraries.c
+PACKAGES := libstb-dev pkgconf libfontconfig-dev libgdk-pixbuf-2.0-dev libraqm-dev
+endif
+OBJECTS := $(patsubst %.c,$(OUT)/%.o,$(filter-out $(LEFT_OUT),$(wildcard *.c */*.c)))
+
+PKG_CONFIG ?= pkg-config
+# It is left to the shell, which runs once the packages are there.
+LIBRARY_CFLAGS = $$($(PKG_CONFIG) --cflags fontconfig freetype2 gdk-pixbuf-2.0 raqm | \
+		    sed 's/-I/-isystem /g')
+$(LIBRARY_USERS:%.c=$(OUT)/%.o): FLAGS += $(LIBRARY_CFLAGS)
 
 all: $(OUT)/vfdctl
 
 $(OUT)/vfdctl: $(OBJECTS) $(OUT)/driver.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -ldl
 
 $(OUT)/driver.a: $(SHARED)
 	$(RM) $@
@@ -40,8 +56,8 @@ $(OUT)/driver/%.o: $(DRIVER_DIR)/%.c
 	$(CC) $(FLAGS) -Wno-sign-compare $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # The first thing to be built. Names that are defined by other names are left out.
-$(OUT)/key-names.h:
-	@$(TOP)/tools/need libstb-dev
+$(OUT)/key-names.h: Makefile
+	@$(TOP)/tools/need $(PACKAGES)
 	@mkdir -p $(@D)
 	$(CC) $(CPPFLAGS) -E -dM -include linux/input-event-codes.h -o $@.all -x c /dev/null
 	sed -nE '/KEY_MAX /d; s/^#define ((KEY|BTN)_\w+) [0-9].*/KEY(\1)/p' $@.all | \

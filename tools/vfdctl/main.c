@@ -9,6 +9,7 @@
  *   commands/	the other subcommands
  *   trace/	the driver's trace events, decoded into words
  *   device/	a display's device nodes, sysfs attributes and kernel log
+ *   fonts/	text as dots, in the system's fonts
  *   formats/	image files, and bytes written as text
  *   protocol/	the modules' models, fonts and command codes
  *   cli/	options, operands and help

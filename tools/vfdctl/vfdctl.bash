@@ -24,11 +24,23 @@ _vfdctl_value() {
 				    index($3, option "=") == 1 { print $1 }'
 }
 
+# The module's own fonts, and the system's families, whose names may hold spaces.
+_vfdctl_offer_fonts() {
+	local family
+
+	_vfdctl_offer "$("${words[0]}" info 2>/dev/null | sed -n 's/^fonts://p')"
+	while read -r family; do
+		printf -v family %q "$family"
+		[[ $family != "$cur"* ]] || COMPREPLY+=("$family")
+	done < <(fc-list -f '%{family[0]}\n' 2>/dev/null | sort -u)
+}
+
 _vfdctl_offer_value() {
 	case $command/$1/$2 in
 	*/DISPLAY) _vfdctl_offer "$(_vfdctl_column list)" ;;
 	*/-m/* | */--model/*) _vfdctl_offer "$(_vfdctl_column models)" ;;
-	text/--font/*) _vfdctl_offer "$("${words[0]}" info 2>/dev/null | sed -n 's/^fonts://p')" ;;
+	text/--font/*) _vfdctl_offer_fonts ;;
+	*/WHERE) _vfdctl_offer "left center right top middle bottom" ;;
 	*/RATE) _vfdctl_offer "600 1200 2400 4800 9600 19200 38400 57600 76800 115200" ;;
 	*/FILE) _filedir ;;
 	*\|*) _vfdctl_offer "$2" ;;

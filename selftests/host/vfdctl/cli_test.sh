@@ -94,6 +94,7 @@ completes 'screenshot scroll' -d 1 sc
 completes '--baud --background' attach --ba
 completes 'gu256x32d-k610a8 gu256x64d-7000' attach -m gu256
 completes 'fit fill' show --scale 'fi'
+completes 'top' text --align t
 completes 'even' attach --parity = e
 completes 'cover uncover' wipe --speed 3 --wait ''
 completes 'undocumented' show und
@@ -102,5 +103,7 @@ completes "$(vfdctl doctor x 2>&1 | sed -n 's/.*one of \(.*\), not.*/\1/p' | tr 
 make -s -C "$TOOL" BUILD="${1%/*/*}" DESTDIR="$PWD/root" PREFIX=/opt install
 same "installs" "bin/vfdctl share/bash-completion/completions/vfdctl share/man/man1/vfdctl.1" \
 	"$(find root/opt -type f -printf '%P\n' | sort | xargs)"
+same "and needs no library but the C library to start" '' \
+	"$(readelf -d "$1" | grep NEEDED | grep -vE 'lib(c|m|dl|gcc_s|asan|ubsan)\.so')"
 
 finish

@@ -21,6 +21,10 @@ trap 'rm -rf "$scratch"' EXIT
 cd "$scratch" || exit
 exec </dev/null
 
+# fontconfig keeps its configuration behind pointers that are stored as offsets.
+echo leak:libfontconfig >.leaks
+export LSAN_OPTIONS=suppressions=$scratch/.leaks:print_suppressions=0
+
 # same NAME EXPECTED ACTUAL
 same() {
 	count=$((count + 1))

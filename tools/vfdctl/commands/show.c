@@ -21,7 +21,8 @@ static unsigned int frame_ms(const struct picture *frame, struct playback playba
 }
 
 /* The driver skips what the link has no time for, so the tempo is kept. */
-static void play(const struct fb *fb, const struct animation *anim, struct playback playback)
+static void play(const struct fb *fb, struct area area, const struct animation *anim,
+		 struct playback playback)
 {
 	u64 step, steps = anim->count == 1 ? 1 : (u64)anim->count * playback.repeats;
 	s64 due = now_ms();
@@ -29,7 +30,7 @@ static void play(const struct fb *fb, const struct animation *anim, struct playb
 	for (step = 0; (!steps || step < steps) && !stop_requested(); step++) {
 		const struct picture *frame = &anim->frames[step % anim->count];
 
-		fb_draw(fb, frame);
+		fb_draw_area(fb, frame, area);
 		due += frame_ms(frame, playback);
 		if (anim->count > 1)
 			sleep_until(due);
@@ -37,31 +38,20 @@ static void play(const struct fb *fb, const struct animation *anim, struct playb
 	fb_sync(fb);
 }
 
-/* For a terminal: two dots a character, one above the other. */
-static void preview(const struct picture *picture)
-{
-	static const char *const blocks[] = { " ", "\u2584", "\u2580", "\u2588" };
-	unsigned int x, y;
-
-	for (y = 0; y < picture->height; y += 2) {
-		for (x = 0; x < picture->width; x++)
-			fputs(blocks[picture_column(picture, x, y) >> 6], stdout);
-		putchar('\n');
-	}
-}
-
 static int show_dry(const char *path, struct playback playback)
 {
 	struct nvfd_model model = display_choose_model();
 	struct animation anim;
+	struct area area;
 	unsigned int i;
 
 	model_require(&model, model_has_graphics(&model), "framebuffer");
-	anim = animation_load(path, model.width, model.height);
+	area = area_from_options(&model);
+	anim = animation_load(path, area.width, area.height);
 	for (i = 0; i < anim.count; i++) {
 		if (anim.count > 1)
 			printf("frame %u, %u ms\n", i + 1, frame_ms(&anim.frames[i], playback));
-		preview(&anim.frames[i]);
+		picture_print(&anim.frames[i]);
 	}
 	animation_free(&anim);
 
@@ -76,6 +66,7 @@ static int run_show(char **operands)
 	};
 	struct display display;
 	struct animation anim;
+	struct area area;
 	struct fb fb;
 
 	check_dry_run_options();
@@ -83,10 +74,11 @@ static int run_show(char **operands)
 		return show_dry(operands[0], playback);
 
 	display = display_choose();
-	fb = fb_open(&display, O_WRONLY);
-	anim = animation_load(operands[0], fb.var.xres, fb.var.yres);
+	fb = fb_open(&display, O_RDWR);
+	area = area_within(fb.var.xres, fb.var.yres);
+	anim = animation_load(operands[0], area.width, area.height);
 	catch_stop_signals();
-	play(&fb, &anim, playback);
+	play(&fb, area, &anim, playback);
 	animation_free(&anim);
 	close(fb.fd);
 
@@ -96,10 +88,10 @@ static int run_show(char **operands)
 const struct command show_command = {
 	.name = "show",
 	.operands = "FILE",
-	.summary = "show a PNG, JPEG, GIF, BMP or PNM image or animation",
+	.summary = "show an image or an animation",
 	.min_operands = 1,
 	.max_operands = 1,
-	FLAGS(GROUP(picture_flags),
+	FLAGS(GROUP(picture_flags), FLAG_AREA,
 	      { "repeat", "N", "play an animation N times; 0 is for ever", 'r' },
 	      { "delay", "MS", "show each frame this long, whatever the file says" },
 	      { "dry-run", NULL, "print the dots and show nothing", 'n' }, FLAG_MODEL, FLAG_SIZE),

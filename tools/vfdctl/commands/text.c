@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "commands/draw-text.h"
 #include "device/fb.h"
 #include "util/input.h"
 
@@ -46,7 +47,7 @@ static void put_position(struct bytes *out, int fd, unsigned int column, unsigne
 	bytes_puts(out, value_printf("\033[%u;%uH", row + 1, column + 1).text);
 }
 
-static int run_text(char **operands)
+static int write_text(char **operands)
 {
 	unsigned int at[2];
 	bool positioned = opt_numbers("at", at, 2);
@@ -75,6 +76,20 @@ static int run_text(char **operands)
 	return EXIT_SUCCESS;
 }
 
+static int run_text(char **operands)
+{
+	struct bytes text;
+
+	if (!draw_text_wanted())
+		return write_text(operands);
+
+	text = input_words(operands);
+	draw_text((char *)text.data);
+	bytes_free(&text);
+
+	return EXIT_SUCCESS;
+}
+
 const struct command text_command = {
 	.name = "text",
 	.operands = "[TEXT]...",
@@ -82,7 +97,8 @@ const struct command text_command = {
 	.max_operands = ANY_NUMBER,
 	FLAGS({ "at", "COLUMN,ROW", "write there, counting from 0, and keep the rest" },
 	      { "append", NULL, "go on where the last text ended", 'a' },
-	      { "font", "NAME", "select one of the fonts that info lists" }),
+	      { "font", "NAME", "a font that info lists, or a system font's name or file" },
+	      GROUP(draw_text_flags)),
 	.run = run_text,
 };
 

@@ -7,6 +7,7 @@
 
 #include "device/display.h"
 #include "formats/picture.h"
+#include "protocol/area.h"
 
 struct fb {
 	const struct display *display;
@@ -17,6 +18,7 @@ struct fb {
 
 struct fb fb_open(const struct display *display, int flags);
 void fb_draw(const struct fb *fb, const struct picture *picture);
+void fb_draw_area(const struct fb *fb, const struct picture *picture, struct area area);
 void fb_sync(const struct fb *fb);
 struct picture fb_read(const struct fb *fb);
 

@@ -1,138 +1,135 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading and writing image files, through the stb libraries. */
+/* Tells image files apart by their content, since a pipe has no name. Writes PNG. */
+
+#include <endian.h>
+#include <string.h>
 
 #include "formats/image.h"
-#include "plan/pixels.h"
-#include "util/alloc.h"
 #include "util/input.h"
 #include "util/message.h"
 
-#define STB_IMAGE_IMPLEMENTATION
-#define STBI_ONLY_BMP
-#define STBI_ONLY_GIF
-#define STBI_ONLY_JPEG
-#define STBI_ONLY_PNG
-#define STBI_NO_LINEAR
-#define STBI_NO_STDIO
-#include <stb/stb_image.h>
-
+/* It is compiled in, so that a screenshot needs no library. */
 #define STB_IMAGE_WRITE_IMPLEMENTATION
 #define STBI_WRITE_NO_STDIO
 #include <stb/stb_image_write.h>
 
-#define GIF_DISPOSAL(gif)	((gif)->eflags >> 2 & 7)
-#define GIF_DISPOSAL_CLEAR	2
+#define PIXBUF			"libgdk-pixbuf-2.0-0"
+#define BLANKS			" \t\r\n"
+#define PNG_END			"IEND"
+#define JPEG_END		"\xff\xd9"
+#define RIFF_HEADER_SIZE	8
 
-/* Browsers take a delay of 10 ms or none for 100 ms, and files count on that. */
-#define GIF_SHORTEST_MS		20
+static const struct image_format svg = { "svg", "librsvg2-common", .is_vector = true };
+static const struct image_format xbm = { "xbm", PIXBUF, .is_mask = true };
+static const struct image_format png = { "png", PIXBUF };
+static const struct image_format jpeg = { "jpeg", PIXBUF };
+static const struct image_format gif = { "gif", PIXBUF };
+static const struct image_format bmp = { "bmp", PIXBUF };
+static const struct image_format webp = { "webp", "webp-pixbuf-loader" };
 
-static bool take_gif_frame(const stbi__gif *gif, frame_taker *take, void *context)
+static const struct {
+	unsigned int offset;
+	const char *signature;
+	const struct image_format *format;
+} binary_formats[] = {
+	{ 0, "\x89PNG", &png },
+	{ 0, "\xff\xd8", &jpeg },
+	{ 0, "GIF8", &gif },
+	{ 0, "BM", &bmp },
+	{ 8, "WEBP", &webp },
+};
+
+static const struct image_format *binary_format(const struct bytes *file)
 {
-	size_t i, count = (size_t)gif->w * gif->h;
-	struct frame frame = {
-		.width = gif->w,
-		.height = gif->h,
-		.pixels = xcalloc(count, 2),
-		.delay_ms = gif->delay < GIF_SHORTEST_MS ? 0 : gif->delay,
-	};
-	bool more;
+	unsigned int i;
 
-	for (i = 0; i < count; i++) {
-		const u8 *rgba = gif->out + 4 * i;
+	for (i = 0; i < ARRAY_SIZE(binary_formats); i++) {
+		size_t offset = binary_formats[i].offset, len = strlen(binary_formats[i].signature);
 
-		frame.pixels[2 * i] = nvfd_luminance(rgba[0], rgba[1], rgba[2]);
-		frame.pixels[2 * i + 1] = rgba[3];
+		if (file->len >= offset + len &&
+		    !memcmp(file->data + offset, binary_formats[i].signature, len))
+			return binary_formats[i].format;
 	}
-	more = take(&frame, context);
-	free(frame.pixels);
-
-	return more;
-}
-
-/*
- * The library's public call for animations holds all frames at full size, reads
- * outside them for "restore to previous", and takes "clear" for that too. So
- * step its decoder, which restores from @background, and give it the right one.
- */
-static const char *load_gif(stbi__context *source, frame_taker *take, void *context)
-{
-	stbi__gif *gif = xcalloc(1, sizeof(*gif));
-	unsigned int frames;
-	u8 *result;
-	int i;
-
-	for (frames = 0;; frames++) {
-		result = stbi__gif_load_next(source, gif, NULL, 0, NULL);
-		if (!result || result == (u8 *)source)
-			break;
-		/* What the first frame leaves out is transparent. */
-		for (i = 0; !frames && i < gif->w * gif->h; i++)
-			if (!gif->history[i])
-				gif->out[4 * i + 3] = 0;
-		if (!take_gif_frame(gif, take, context))
-			break;
-		if (GIF_DISPOSAL(gif) == GIF_DISPOSAL_CLEAR)
-			memset(gif->background, 0, (size_t)4 * gif->w * gif->h);
-	}
-	free(gif->out);
-	free(gif->background);
-	free(gif->history);
-	free(gif);
-
-	if (!result)
-		return stbi_failure_reason();
-
-	return !frames && result == (u8 *)source ? "no frames" : NULL;
-}
-
-static const char *load_still(const struct bytes *file, frame_taker *take, void *context)
-{
-	struct frame frame = { .orientation = exif_orientation(file) };
-	int width, height;
-
-	frame.pixels = stbi_load_from_memory(file->data, file->len, &width, &height, NULL,
-					     STBI_grey_alpha);
-	if (!frame.pixels)
-		return stbi_failure_reason();
-	frame.width = width;
-	frame.height = height;
-	take(&frame, context);
-	stbi_image_free(frame.pixels);
 
 	return NULL;
 }
 
-/* Calls @take for each frame, of which there is at least one, or exits. */
-void image_load(const char *path, frame_taker *take, void *context)
+/* The library would show as much as there is of these, as a browser does while it loads. */
+static bool is_cut_short(const struct image_format *format, const struct bytes *file)
+{
+	u32 riff_size;
+
+	if (format == &png)
+		return !memmem(file->data, file->len, PNG_END, strlen(PNG_END));
+	if (format == &jpeg)
+		return !memmem(file->data, file->len, JPEG_END, strlen(JPEG_END));
+	if (format != &webp)
+		return false;
+	memcpy(&riff_size, file->data + strlen("RIFF"), sizeof(riff_size));
+
+	return le32toh(riff_size) > file->len - RIFF_HEADER_SIZE;
+}
+
+/* The library takes an XBM only from its first definition on, and an SVG from its first tag. */
+static const char *load_text(const char *path, const struct bytes *file,
+			     const struct image_sink *sink)
+{
+	const char *start = (char *)file->data + strspn((char *)file->data, BLANKS);
+	const char *definition = strstr(start, "#define");
+	const char *end = (char *)file->data + file->len;
+
+	if (*start == '<' && strstr(start, "svg"))
+		return pixbuf_load(&svg, (u8 *)start, end - start, sink);
+	if (definition && strstr(definition, "width"))
+		return pixbuf_load(&xbm, (u8 *)definition, end - definition, sink);
+
+	die(EXIT_USAGE, "%s: not a PNG, JPEG, GIF, BMP, WebP, SVG, XBM or PNM image",
+	    input_name(path));
+}
+
+/* Once an XML file has been converted to UTF-8, the encoding that it declares is wrong. */
+static void blank_xml_declaration(struct bytes *file)
+{
+	char *text = (char *)file->data, *end = strstr(text, "?>");
+
+	if (end && !strncmp(text, "<?xml ", strlen("<?xml ")))
+		memset(text, ' ', end + strlen("?>") - text);
+}
+
+/* Text may have been saved with a byte-order mark, or in UTF-16 without one. */
+static bool needs_conversion(const struct bytes *file)
+{
+	return file->data[0] == 0xef || file->data[0] >= 0xfe ||
+	       (file->len > 3 && (!file->data[0] || !file->data[1]) &&
+		(file->data[2] || file->data[3]));
+}
+
+/* Gives @sink each frame, of which there is at least one, or exits. */
+void image_load(const char *path, const struct image_sink *sink)
 {
 	struct bytes file = input_read(path);
-	stbi__context source;
+	const struct image_format *format = binary_format(&file);
 	const char *error;
-	int width, height;
 
 	if (!file.len)
 		die(EXIT_USAGE, "%s: the file is empty", input_name(path));
-	/* A plain PNM is text, and may have been saved with a byte-order mark. */
-	if (file.data[0] == 0xef || file.data[0] == 0xfe || !memcmp(file.data, "\xff\xfe", 2))
+	if (!format && needs_conversion(&file)) {
 		file = input_to_text(file, path);
+		blank_xml_declaration(&file);
+	}
 
-	stbi__start_mem(&source, file.data, file.len);
-	if (pnm_test(&file))
-		error = pnm_load(&file, take, context);
-	else if (!stbi_info_from_memory(file.data, file.len, &width, &height, NULL))
-		die(EXIT_USAGE, "%s: not a PNG, JPEG, GIF, BMP or PNM image that can be read",
-		    input_name(path));
-	else if (!width || !height || llabs((s64)width * height) > IMAGE_MAX_PIXELS)
-		error = "its size is out of range";
-	else if (stbi__gif_test(&source))
-		error = load_gif(&source, take, context);
+	if (is_cut_short(format, &file))
+		error = "it is cut short";
+	else if (format)
+		error = pixbuf_load(format, file.data, file.len, sink);
+	else if (pnm_test(&file))
+		error = pnm_load(&file, sink);
 	else
-		error = load_still(&file, take, context);
+		error = load_text(path, &file, sink);
 
 	bytes_free(&file);
 	if (error)
-		die(EXIT_USAGE, "%s: cannot read the image: %s", input_name(path),
-		    *error ? error : "it is cut short");
+		die(EXIT_USAGE, "%s: cannot read the image: %s", input_name(path), error);
 }
 
 static void put_png(void *out, void *data, int len)

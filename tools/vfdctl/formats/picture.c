@@ -27,6 +27,7 @@ struct loader {
 	unsigned int height;
 	enum scale scale;
 	bool invert;
+	bool is_drawing;	/* a vector image or a logo, which should have sharp edges */
 };
 
 /* One direction of the mapping: @source pixels cover @size dots from @start. */
@@ -53,32 +54,23 @@ u8 picture_column(const struct picture *picture, unsigned int x, int top)
 	return byte;
 }
 
-static bool is_transposed(const struct frame *frame)
+/* For a terminal: two dots a character, one above the other. */
+void picture_print(const struct picture *picture)
 {
-	return frame->orientation >= 5 && frame->orientation <= 8;
+	static const char *const blocks[] = { " ", "\u2584", "\u2580", "\u2588" };
+	unsigned int x, y;
+
+	for (y = 0; y < picture->height; y += 2) {
+		for (x = 0; x < picture->width; x++)
+			fputs(blocks[picture_column(picture, x, y) >> 6], stdout);
+		putchar('\n');
+	}
 }
 
-/* The light that a pixel of the upright image gives. Transparency gives none. */
+/* The light that a pixel gives. Transparency gives none. */
 static unsigned int light_at(const struct frame *frame, unsigned int x, unsigned int y, bool invert)
 {
-	const u8 *pixel;
-
-	if (is_transposed(frame))
-		swap(x, y);
-	switch (frame->orientation) {
-	case 2:
-	case 8:
-		x = frame->width - 1 - x;
-		break;
-	case 3:
-	case 7:
-		x = frame->width - 1 - x;
-		fallthrough;
-	case 4:
-	case 6:
-		y = frame->height - 1 - y;
-	}
-	pixel = frame->pixels + 2 * ((size_t)y * frame->width + x);
+	const u8 *pixel = frame->pixels + 2 * ((size_t)y * frame->width + x);
 
 	return (invert ? U8_MAX - pixel[0] : pixel[0]) * pixel[1] / U8_MAX;
 }
@@ -123,8 +115,6 @@ static struct picture scale(const struct loader *loader, const struct frame *fra
 	struct axis across = { frame->width }, down = { frame->height };
 	unsigned int i, x, y, left, right, top, bottom;
 
-	if (is_transposed(frame))
-		swap(across, down);
 	lay_out(loader, &across, &down);
 
 	for (i = 0; i < picture.width * picture.height; i++) {
@@ -213,11 +203,40 @@ static void apply_dither(struct picture *picture, enum dither dither, unsigned i
 	free(greys);
 }
 
-static bool take_frame(const struct frame *frame, void *context)
+static void choose_size(void *context, s64 *width, s64 *height)
+{
+	struct axis across = { *width }, down = { *height };
+	struct loader loader = *(struct loader *)context;
+
+	/* A vector image keeps its shape, so draw it large enough to be squeezed afterwards. */
+	if (loader.scale == SCALE_STRETCH)
+		loader.scale = SCALE_FILL;
+	lay_out(&loader, &across, &down);
+	*width = across.size;
+	*height = down.size;
+}
+
+/* Whether its greys are only the edges of bright shapes, which dithering would fray. */
+static bool has_only_grey_edges(const struct picture *picture)
+{
+	unsigned int i, bright = 0, grey = 0;
+
+	for (i = 0; i < picture->width * picture->height; i++) {
+		if (picture->dots[i] >= U8_MAX * 3 / 4)
+			bright++;
+		else if (picture->dots[i] >= U8_MAX / 8)
+			grey++;
+	}
+
+	return 2 * bright > grey;
+}
+
+static bool take_frame(void *context, struct frame *frame)
 {
 	struct loader *loader = context;
 	struct animation *anim = &loader->anim;
 
+	loader->is_drawing = (!loader->invert && logo_light_up(frame)) || frame->is_vector;
 	anim->frames = xrealloc(anim->frames, anim->count + 1, sizeof(*anim->frames));
 	anim->frames[anim->count++] = scale(loader, frame);
 
@@ -233,8 +252,10 @@ static struct animation load(const char *path, struct loader loader, enum dither
 		usage_error("--threshold goes with --dither=threshold");
 	loader.scale = opt_choice("scale", SCALE_FIT);
 	loader.invert = opt("invert");
-	image_load(path, take_frame, &loader);
+	image_load(path, &(struct image_sink){ choose_size, take_frame, &loader });
 
+	if (loader.is_drawing && has_only_grey_edges(&loader.anim.frames[0]))
+		for_stills = DITHER_THRESHOLD;
 	/* Diffusion would make the still parts of an animation crawl. */
 	if (dither < 0)
 		dither = loader.anim.count > 1 ? DITHER_ORDERED : for_stills;

@@ -30,6 +30,7 @@ extern const struct flag picture_flags[];
 struct picture picture_new(unsigned int width, unsigned int height);
 struct picture picture_from_pixels(struct nvfd_pixels pixels);
 u8 picture_column(const struct picture *picture, unsigned int x, int top);
+void picture_print(const struct picture *picture);
 struct picture picture_load(const char *path, unsigned int width, unsigned int height);
 
 struct animation animation_load(const char *path, unsigned int width, unsigned int height);

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reads PBM, PGM and PPM. stb_image lacks bitmaps, the plain forms and depths other than 8. */
+/*
+ * Reads PBM, PGM and PPM, which scripts write and which need no library. GdkPixbuf
+ * would take only the first image of a stream.
+ */
 
 #include <ctype.h>
 
@@ -158,7 +161,7 @@ bool pnm_test(const struct bytes *file)
 }
 
 /* Several images in a row are an animation. Return: NULL, or what is wrong. */
-const char *pnm_load(const struct bytes *file, frame_taker *take, void *context)
+const char *pnm_load(const struct bytes *file, const struct image_sink *sink)
 {
 	struct reader r = reader_for(file);
 	bool more = true;
@@ -169,7 +172,7 @@ const char *pnm_load(const struct bytes *file, frame_taker *take, void *context)
 		read_header(&r, &frame);
 		if (!r.error)
 			read_raster(&r, &frame);
-		more = !r.error && take(&frame, context);
+		more = !r.error && sink->take(sink->context, &frame);
 		free(frame.pixels);
 	}
 

@@ -4,14 +4,19 @@
 #include "cli/cli.h"
 #include "protocol/area.h"
 
-struct area area_from_options(const struct nvfd_model *model)
+/* Return: the area of --area, or else all of a glass of this size. */
+struct area area_within(unsigned int width, unsigned int height)
 {
-	unsigned int n[4] = { 0, 0, model->width, model->height };
+	unsigned int n[4] = { 0, 0, width, height };
 
 	opt_numbers("area", n, ARRAY_SIZE(n));
-	if (!n[2] || !n[3] || n[0] + n[2] > model->width || n[1] + n[3] > model->height)
-		usage_error("--area must be within the glass, which is %ux%u",
-			    model->width, model->height);
+	if (!n[2] || !n[3] || n[0] + n[2] > width || n[1] + n[3] > height)
+		usage_error("--area must be within the glass, which is %ux%u", width, height);
 
 	return (struct area){ n[0], n[1], n[2], n[3] };
+}
+
+struct area area_from_options(const struct nvfd_model *model)
+{
+	return area_within(model->width, model->height);
 }

@@ -7,6 +7,9 @@
 
 #define FLAG_AREA	{ "area", "X,Y,W,H", "only this part of the glass" }
 
+/* No glass is wider or taller. */
+#define AREA_LIMIT	1024
+
 struct area {
 	unsigned int x;
 	unsigned int y;
@@ -14,6 +17,7 @@ struct area {
 	unsigned int height;
 };
 
+struct area area_within(unsigned int width, unsigned int height);
 struct area area_from_options(const struct nvfd_model *model);
 
 #endif /* VFDCTL_AREA_H */
