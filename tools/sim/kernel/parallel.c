@@ -20,12 +20,14 @@
  * struct vfd_sim_parallel - state of the port
  * @data_changed: when a data line last changed
  * @strobe_began: when the strobe last went active
+ * @strobe_ended: when a strobe last brought a byte
  * @byte: the byte on its way in, while &vfd_sim.link_due is set
  * @contention: the host and the module both drive the data lines
  */
 struct vfd_sim_parallel {
 	u64 data_changed;
 	u64 strobe_began;
+	u64 strobe_ended;
 	u8 byte;
 	bool contention;
 };
@@ -35,7 +37,7 @@ static bool vfd_sim_parallel_holding(struct vfd_sim *vfd)
 	return vfd->link == &vfd_sim_parallel && vfd->link_due != SIM_NEVER;
 }
 
-/* Of the three families only GU-7000 has a /RD pin. */
+/* Only a GU-7000 has a /RD pin. */
 static bool vfd_sim_parallel_reading(struct vfd_sim *vfd)
 {
 	return vfd->link == &vfd_sim_parallel && vfd->powered &&
@@ -93,6 +95,7 @@ static void vfd_sim_parallel_strobe_ends(struct vfd_sim *vfd)
 		return;
 
 	if (vfd->now - port->strobe_began < timing->strobe_ns ||
+	    port->strobe_began - port->strobe_ended < timing->rest_ns ||
 	    vfd->now - port->data_changed < timing->setup_ns ||
 	    (~vfd->pins.output & VFD_SIM_DATA_LINES) ||
 	    vfd_sim_parallel_reading(vfd) || vfd_sim_parallel_holding(vfd)) {
@@ -100,6 +103,7 @@ static void vfd_sim_parallel_strobe_ends(struct vfd_sim *vfd)
 		return;
 	}
 
+	port->strobe_ended = vfd->now;
 	port->byte = vfd->pins.driven & VFD_SIM_DATA_LINES;
 	vfd->link_due = vfd->now;
 	vfd->link_active = true;

@@ -7,6 +7,12 @@
 #define SERIAL_LINKS	(BIT(SIM_UART) | BIT(SIM_SPI) | BIT(SIM_I2C))
 #define ALL_LINKS	(ALL_BUT_I2C | BIT(SIM_I2C))
 
+/* One glass in the three generations of the GU-3000. */
+#define GU3000_MODELS(glass, width, height) \
+	{ glass "-3100", SIM_GU3000, UART_PARALLEL, width, height, SIM_JAPANESE, 0 }, \
+	{ glass "-3900", SIM_GU3000, UART_PARALLEL, width, height, 0, 0 }, \
+	{ glass "-3900b", SIM_GU3000, UART_PARALLEL, width, height, SIM_B, 0 }
+
 static const struct sim_model models[] = {
 	{ "gu256x32d-k610a8", SIM_K61X, ALL_LINKS, 256, 32, 0, 0 },
 	{ "gu128x64d-k610a8", SIM_K61X, ALL_LINKS, 128, 64, 0, 0 },
@@ -46,6 +52,19 @@ static const struct sim_model models[] = {
 	{ "gu256x64c-d903m", SIM_GU_D, SERIAL_LINKS, 256, 64, SIM_B | SIM_FLASH, 1024 },
 	{ "gu256x128c-d903m", SIM_GU_D, SERIAL_LINKS, 256, 128, SIM_B | SIM_FLASH, 512 },
 
+	{ "gu128x128d-3900b", SIM_GU3000, UART_PARALLEL, 128, 128, SIM_B, 0 },
+	GU3000_MODELS("gu256x32d", 256, 32),
+	GU3000_MODELS("gu256x64c", 256, 64),
+	GU3000_MODELS("gu256x64d", 256, 64),
+	GU3000_MODELS("gu256x64e", 256, 64),
+	GU3000_MODELS("gu256x64f", 256, 64),
+	GU3000_MODELS("gu256x128c", 256, 128),
+	GU3000_MODELS("gu256x128d", 256, 128),
+	GU3000_MODELS("gu256x128e", 256, 128),
+	GU3000_MODELS("gu384x32l", 384, 32),
+	GU3000_MODELS("gu512x32h", 512, 32),
+	GU3000_MODELS("gu", 0, 0),
+
 	{ "cu20045scpb-t31a", SIM_CU_T, UART_PARALLEL, 20, 4, 0, 0 },
 	{ "cu20025scpb-t20a", SIM_CU_T, UART_PARALLEL, 20, 2, 0, 0 },
 	{ "cu20026scpb-t20a", SIM_CU_T, UART_PARALLEL, 20, 2, 0, 0 },
@@ -58,6 +77,7 @@ static const struct sim_family_ops *const families[] = {
 	[SIM_GU7000] = &sim_gu7000_ops,
 	[SIM_CU_T] = &sim_cu_t_ops,
 	[SIM_GU_D] = &sim_gu_d_ops,
+	[SIM_GU3000] = &sim_gu3000_ops,
 };
 
 size_t sim_size(void)

@@ -38,12 +38,23 @@ static int release(struct sim *sim, char **args)
 
 static int port(struct sim *sim, char **args)
 {
-	unsigned int levels;
+	unsigned int levels, all = sim->info.family == SIM_GU3000 ? GU3000_PORT_PINS : 0xff;
 
-	if (parse_number(args[0], 16, 0xff, &levels))
+	if (parse_number(args[0], 16, all, &levels))
 		return -EINVAL;
 	sim_drive_port(sim, sim->now, levels);
 	return 0;
+}
+
+static int memory_switch(struct sim *sim, char **args)
+{
+	unsigned int number, value;
+
+	if (sim->info.family != SIM_GU3000)
+		return -EOPNOTSUPP;
+	if (kstrtouint(args[0], 10, &number) || parse_number(args[1], 16, 0xff, &value))
+		return -EINVAL;
+	return gu3000_store_switch(sim, number, value);
 }
 
 static int arm_fault(struct sim_fault *fault, const char *skip_text)
@@ -126,6 +137,7 @@ static const struct {
 	{ "key", 1, 1, key },
 	{ "release", 0, 0, release },
 	{ "port", 1, 1, port },
+	{ "memory-switch", 2, 2, memory_switch },
 	{ "drop", 0, 1, drop },
 	{ "corrupt", 0, 2, corrupt },
 	{ "drop-reply", 0, 1, drop_reply },

@@ -84,6 +84,7 @@ size_t sim_stats_text(const struct sim *sim, char *buf, size_t size)
 	print_counter(&out, "resets", stats->resets);
 	print_counter(&out, "dot_changes", stats->dot_changes);
 	print_counter(&out, "flickers", stats->flickers);
+	print_counter(&out, "tears", stats->tears);
 	return out.length;
 }
 

@@ -148,6 +148,7 @@ void sim_text_draw(struct sim *sim, const struct sim_char *c, struct sim_rect cl
 		   enum sim_pen pen, bool reverse);
 void sim_text_erase(struct sim *sim, struct sim_rect area);
 void sim_text_shift(struct sim *sim, struct sim_rect area, int dx, int dy);
+void sim_text_copy(struct sim *sim, struct sim_rect area, int dx, int dy);
 void sim_text_rotate(struct sim *sim, int bytes);
 
 /* font-faces.c */

@@ -62,7 +62,7 @@ void gu_d_initialise(struct sim *sim, const u16 *param)
 }
 
 /* Inputs are pulled up. */
-u8 gu_d_port_pins(const struct sim *sim)
+u16 gu_d_port_pins(const struct sim *sim)
 {
 	const struct gu_d *gu = &sim->gu_d;
 
@@ -72,7 +72,7 @@ u8 gu_d_port_pins(const struct sim *sim)
 		(~gu->port_grounded & ~gu->port_outputs)) & GU_D_PORT_PINS;
 }
 
-static void gu_d_drive_port(struct sim *sim, u8 levels)
+static void gu_d_drive_port(struct sim *sim, u16 levels)
 {
 	sim->gu_d.port_grounded = ~levels;
 }

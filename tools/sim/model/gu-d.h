@@ -75,7 +75,7 @@ struct gu_d {
 
 /* gu-d.c */
 void gu_d_initialise(struct sim *sim, const u16 *param);
-u8 gu_d_port_pins(const struct sim *sim);
+u16 gu_d_port_pins(const struct sim *sim);
 
 /* gu-d-commands.c */
 void gu_d_repeat_macro(struct sim *sim);

@@ -48,7 +48,7 @@ static u8 noisy_pins(const struct sim *sim)
 }
 
 /* An input reads a steady 1 only through its pull-up, which the latch switches on. */
-u8 k61x_port_pins(const struct sim *sim)
+u16 k61x_port_pins(const struct sim *sim)
 {
 	const struct k61x_port *port = &sim->k61x.port;
 	u8 outside;
@@ -250,7 +250,7 @@ void k61x_release(struct sim *sim)
 	move_contacts(sim, 0, sim->k61x.port.outside);
 }
 
-void k61x_drive_port(struct sim *sim, u8 levels)
+void k61x_drive_port(struct sim *sim, u16 levels)
 {
 	move_contacts(sim, sim->k61x.port.keys, levels);
 }

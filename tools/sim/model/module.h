@@ -7,6 +7,7 @@
 #include "cu-t.h"
 #include "glass.h"
 #include "gu-d.h"
+#include "gu3000.h"
 #include "gu7000.h"
 #include "k61x.h"
 #include "options.h"
@@ -20,10 +21,11 @@
 /* Traits of a model. */
 #define SIM_A4		BIT(0)	/* K61x with the smaller command set */
 #define SIM_BUFFERED	BIT(1)	/* K61x that leaves the factory buffered */
-#define SIM_B		BIT(2)	/* GU-7000 with a B at the end, or GU-D */
+#define SIM_B		BIT(2)	/* GU-7000 or GU-3000 with a B at the end, or GU-D */
 #define SIM_FLASH	BIT(3)	/* GU-79xx or GU-D: has a flash, with larger fonts in it */
 #define SIM_T23A	BIT(4)	/* CU-T with two user glyphs and fewer controls */
 #define SIM_TW		BIT(5)	/* CU-TW200A */
+#define SIM_JAPANESE	BIT(6)	/* GU-3100: no 2-byte fonts of other languages */
 
 /* A width of 0 stands for any size, and a memory width of 0 for unknown. */
 struct sim_model {
@@ -45,6 +47,7 @@ struct sim_printer {
  * @factory: set the options and limits that it is shipped with
  * @configure: optional; take over the set-up from option @changed
  * @start: come up after power-on or a reset; returns the time taken in us
+ * @busy: optional; whether it wants the busy line to say so
  * @accepts: optional; false if it has no room for the next byte
  * @receive: optional; true if it has dealt with the byte, which is not queued
  * @execute: act on one byte; returns the time taken in us
@@ -65,6 +68,7 @@ struct sim_family_ops {
 	void (*factory)(struct sim *sim);
 	void (*configure)(struct sim *sim, enum sim_option changed);
 	u32 (*start)(struct sim *sim, bool power_on);
+	bool (*busy)(const struct sim *sim);
 	bool (*accepts)(const struct sim *sim);
 	bool (*receive)(struct sim *sim, u8 byte);
 	u32 (*execute)(struct sim *sim, u8 byte);
@@ -77,8 +81,8 @@ struct sim_family_ops {
 	int (*spi_frame)(struct sim *sim, u32 byte_ns, u8 byte);
 	bool (*press)(struct sim *sim, unsigned int row, unsigned int column);
 	void (*release)(struct sim *sim);
-	void (*drive_port)(struct sim *sim, u8 levels);
-	u8 (*port_pins)(const struct sim *sim);
+	void (*drive_port)(struct sim *sim, u16 levels);
+	u16 (*port_pins)(const struct sim *sim);
 	u32 reset_ns;
 };
 
@@ -128,6 +132,8 @@ struct sim {
 	u64 busy_until;
 	/* Execution waits for an effect to end. */
 	bool stalled;
+	/* Time alone will not get it going again. */
+	bool blocked;
 
 	/* The line shows a queue longer than this; 0 for any work at all. */
 	unsigned int busy_level;
@@ -135,6 +141,8 @@ struct sim {
 	u32 shortest_byte_ns;
 	u32 busy_delay_ns;
 	u64 busy_rises_at;
+	/* Whatever its work, the line stays busy, and bytes are lost, until these times. */
+	u64 busy_falls_at, deaf_until;
 	/* Pause needed after the busy line falls. */
 	u32 recovery_ns;
 	bool irq;
@@ -155,12 +163,14 @@ struct sim {
 		struct k61x k61x;
 		struct gu7000 gu7000;
 		struct cu_t cu_t;
+		struct gu3000 gu3000;
 	};
 	/* What a GU-D has besides @gu7000. */
 	struct gu_d gu_d;
 };
 
 extern const struct sim_family_ops sim_k61x_ops, sim_gu7000_ops, sim_cu_t_ops, sim_gu_d_ops;
+extern const struct sim_family_ops sim_gu3000_ops;
 
 static inline bool sim_slow(const struct sim *sim)
 {

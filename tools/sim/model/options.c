@@ -73,6 +73,22 @@ static const struct option_spec specs[OPT_COUNT] = {
 	[OPT_INIT_TOUCH] = CHOICE("init_touch", "reset", "kept"),
 	[OPT_STATUS_DIGITS] = CHOICE("status_digits", "zeros", "spaces", "binary"),
 
+	[OPT_GRAPHIC_DMA] = FLAG("graphic_dma", 0),
+	[OPT_PACKET_MODE] = FLAG("packet_mode", 0),
+	[OPT_ADDRESS] = NUMBER("address", 0, 0, 15),
+	[OPT_MEMORY_SWITCHES] = CHOICE("memory_switches", "factory", "altered"),
+	[OPT_DSR] = CHOICE("dsr", "ready", "busy"),
+	[OPT_HALF_SENT] = CHOICE("half_sent", "none", "header", "image", "macro"),
+
+	[OPT_DTR_GRACE] = CHOICE("dtr_grace", "rated", "buffer"),
+	[OPT_WRAP] = CHOICE("wrap", "late", "early"),
+	[OPT_COPY_ORDER] = CHOICE("copy_order", "forward", "backward", "safe"),
+	[OPT_FIXED_PITCH] = NUMBER("fixed_pitch", 0, 0, 1),
+	[OPT_INIT_PORT] = CHOICE("init_port", "reset", "kept"),
+	[OPT_DMA_GAP_US] = NUMBER("dma_gap_us", 15, 0, 15),
+	[OPT_BOX_ORDER] = CHOICE("box_order", "columns", "rows"),
+	[OPT_REFRESH_WAIT] = CHOICE("refresh_wait", "next", "at_once"),
+
 	[OPT_DEFAULT_TABLE] = NUMBER("default_table", 1, 0, 1),
 	[OPT_USER_GLYPHS] = NUMBER("user_glyphs", CU_T_GLYPHS, CU_T_T23A_GLYPHS, CU_T_GLYPHS),
 };
@@ -119,6 +135,10 @@ static bool model_allows(const struct sim *sim, enum sim_option id, unsigned int
 	if (id == OPT_USER_GLYPHS)
 		return sim_has(sim, SIM_T23A) ? value == CU_T_T23A_GLYPHS :
 						value >= CU_T_SURE_GLYPHS;
+	if (id == OPT_BAUD && sim->info.family == SIM_GU3000)
+		return gu3000_has_baud(sim, value);
+	if (id == OPT_PARITY && sim->info.family == SIM_GU3000)
+		return value == SIM_PARITY_NONE || sim_has(sim, SIM_B);
 	if (id == OPT_MEMORY_WIDTH)
 		return value >= sim->info.width;
 	return true;

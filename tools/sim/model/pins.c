@@ -15,14 +15,14 @@ void sim_release_keys(struct sim *sim, uint64_t now)
 		sim->ops->release(sim);
 }
 
-void sim_drive_port(struct sim *sim, uint64_t now, uint8_t levels)
+void sim_drive_port(struct sim *sim, uint64_t now, uint16_t levels)
 {
 	sim_advance(sim, now);
 	if (sim->ops->drive_port)
 		sim->ops->drive_port(sim, levels);
 }
 
-uint8_t sim_port_pins(const struct sim *sim)
+uint16_t sim_port_pins(const struct sim *sim)
 {
 	return sim->ops->port_pins ? sim->ops->port_pins(sim) : 0;
 }

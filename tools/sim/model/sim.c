@@ -114,6 +114,7 @@ uint64_t sim_next_event(const struct sim *sim)
 {
 	u64 next = sooner(sim, next_work(sim), sim->busy_rises_at);
 
+	next = sooner(sim, next, sim->busy_falls_at);
 	if (sim->replies.count)
 		next = sooner(sim, next, sim->reply_ready_at[sim->replies.head]);
 	return next;
@@ -131,6 +132,10 @@ uint64_t sim_earliest_ready(const struct sim *sim, uint64_t next_byte)
 
 static bool wants_busy_line(const struct sim *sim)
 {
+	if (sim->now < sim->busy_falls_at)
+		return true;
+	if (sim->ops->busy)
+		return sim->ops->busy(sim);
 	if (sim->busy_level)
 		return sim->queue.count > sim->busy_level;
 	return sim_working(sim);
@@ -164,8 +169,8 @@ uint64_t sim_ready_at(const struct sim *sim)
 	if (sim->capacity) {
 		if (sim->queue.count >= sim->capacity ||
 		    (sim->ops->accepts && !sim->ops->accepts(sim)))
-			return next_work(sim);
-		return sim->now;
+			return sim->blocked ? SIM_NEVER : next_work(sim);
+		return max(sim->now, sim->deaf_until);
 	}
 
 	if (sim->stalled)
@@ -350,7 +355,7 @@ uint64_t sim_feed(struct sim *sim, const uint8_t *bytes, size_t count)
 
 uint64_t sim_settle(struct sim *sim)
 {
-	while (sim_working(sim) && next_work(sim) != SIM_NEVER)
+	while (sim_working(sim) && !sim->blocked && next_work(sim) != SIM_NEVER)
 		sim_advance(sim, next_work(sim));
 	return sim->now;
 }
@@ -363,8 +368,11 @@ static void halt(struct sim *sim)
 	sim->macro.count = 0;
 	sim->replies.count = 0;
 	sim->stalled = false;
+	sim->blocked = false;
 	sim->irq = false;
 	sim->busy_until = 0;
+	sim->busy_falls_at = 0;
+	sim->deaf_until = 0;
 	sim->glass.origin = 0;
 	sim_glass_set_brightness(sim, 0);
 }

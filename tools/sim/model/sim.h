@@ -30,7 +30,7 @@
 
 struct sim;
 
-enum sim_family { SIM_K61X, SIM_GU7000, SIM_CU_T, SIM_GU_D };
+enum sim_family { SIM_K61X, SIM_GU7000, SIM_CU_T, SIM_GU_D, SIM_GU3000 };
 enum sim_link { SIM_SPI, SIM_I2C, SIM_UART, SIM_PARALLEL };
 enum sim_parity { SIM_PARITY_NONE, SIM_PARITY_EVEN, SIM_PARITY_ODD };
 
@@ -39,6 +39,7 @@ enum sim_parity { SIM_PARITY_NONE, SIM_PARITY_EVEN, SIM_PARITY_ODD };
  * @setup_ns: data stable before the edge that ends the strobe
  * @strobe_ns: shortest strobe
  * @hold_ns: data stable after that edge
+ * @rest_ns: from the end of the last strobe to the start of the next; varies by byte
  *
  * The pause after the busy line falls is enforced by sim_receive().
  */
@@ -46,6 +47,7 @@ struct sim_parallel_timing {
 	uint32_t setup_ns;
 	uint32_t strobe_ns;
 	uint32_t hold_ns;
+	uint32_t rest_ns;
 };
 
 /**
@@ -98,10 +100,11 @@ struct sim_info {
  * @bad_commands: unknown commands, and parameters out of range
  * @eeprom_writes: commands that wrote to the EEPROM or the flash
  * @open_uses: times that the result hung on behaviour nobody has documented
- * @bad_packets: K61x packets answered with 45, or timed out
+ * @bad_packets: packets that were refused, or timed out
  * @resets: power-ups and pulses on the reset pin
  * @dot_changes: times that a visible dot changed
  * @flickers: dots that have changed more than once since sim_mark()
+ * @tears: refreshes in the course of which Graphic DMA mode changed the picture
  */
 struct sim_stats {
 	uint64_t bytes;
@@ -114,6 +117,7 @@ struct sim_stats {
 	uint64_t resets;
 	uint64_t dot_changes;
 	uint64_t flickers;
+	uint64_t tears;
 };
 
 /* Creation */
@@ -216,7 +220,8 @@ bool sim_irq(struct sim *sim, uint64_t now);
 
 /*
  * sim_now() if a byte would be taken now. If not, the earliest time at which
- * one may be (advance to it and ask again), or SIM_NEVER if off or in reset.
+ * one may be (advance to it and ask again), or SIM_NEVER if it is off, in reset,
+ * or full and waiting for the host to take its replies.
  */
 uint64_t sim_ready_at(const struct sim *sim);
 
@@ -242,10 +247,10 @@ bool sim_press_key(struct sim *sim, uint64_t now, unsigned int row,
 void sim_release_keys(struct sim *sim, uint64_t now);
 
 /* What the outside does to the I/O port: 0 grounds a pin, 1 leaves it alone. */
-void sim_drive_port(struct sim *sim, uint64_t now, uint8_t levels);
+void sim_drive_port(struct sim *sim, uint64_t now, uint16_t levels);
 
 /* The levels on the I/O port's pins. */
-uint8_t sim_port_pins(const struct sim *sim);
+uint16_t sim_port_pins(const struct sim *sim);
 
 /*
  * Run one line of the control language. Returns 0, or a negative errno.
@@ -257,6 +262,7 @@ uint8_t sim_port_pins(const struct sim *sim);
  *   drop-reply, corrupt-reply	the same, for the bytes that the module sends
  *   cancel			sim_cancel_faults()
  *   power-cycle
+ *   memory-switch N HEX	a GU-3000's, as if stored long ago
  *   mark			sim_mark()
  *   set NAME VALUE		sim_set_option()
  */

@@ -10,4 +10,7 @@ SIM_MODEL_SOURCES := \
 	gu7000.c gu7000-actions.c gu7000-charset.c gu7000-commands.c \
 	gu7000-flash.c gu7000-text.c gu7000-window.c \
 	gu-d.c gu-d-commands.c gu-d-spi.c gu-d-touch.c \
+	gu3000.c gu3000-actions.c gu3000-commands.c gu3000-dma.c gu3000-draw.c \
+	gu3000-font.c gu3000-link.c gu3000-macro.c gu3000-memory.c gu3000-port.c \
+	gu3000-settings.c gu3000-store.c gu3000-text.c gu3000-window.c \
 	cu-t.c cu-t-charset.c

@@ -116,6 +116,27 @@ void sim_text_shift(struct sim *sim, struct sim_rect area, int dx, int dy)
 	}
 }
 
+/* The dots of @area are being copied, perhaps onto a part of itself. */
+void sim_text_copy(struct sim *sim, struct sim_rect area, int dx, int dy)
+{
+	struct sim_rect to = { area.x + dx, area.y + dy, area.w, area.h };
+	struct sim_glass *glass = &sim->glass;
+
+	for (int i = glass->char_count - 1; i >= 0; i--) {
+		struct sim_char c = glass->chars[i];
+
+		if (sim_rects_meet(to, glyph_box(&c)))
+			forget(glass, i);
+		if (!sim_rect_holds(area, glyph_box(&c)))
+			continue;
+		c.x += dx;
+		c.y += dy;
+		if (sim_rect_holds(sim_glass_memory(sim), glyph_box(&c)) &&
+		    glass->char_count < SIM_MAX_CHARS)
+			glass->chars[glass->char_count++] = c;
+	}
+}
+
 /* Where @c is once memory, as a ring, is read from byte number @bytes on. */
 static struct sim_char rotated(const struct sim *sim, struct sim_char c, int bytes)
 {
