@@ -11,7 +11,7 @@ modules:
 	@echo "The modules are in $(BUILD)/modules/drivers/auxdisplay/noritake"
 
 demo:
-	@tools/demo/run
+	@tools/demo/run $(BOARD)
 
 patterns := $(foreach pattern,$(TESTS),'$(pattern)')
 
@@ -47,7 +47,7 @@ help:
 	@echo 'make install       install the modules (by DKMS) and the tools'
 	@echo 'make uninstall     remove them again'
 	@echo 'make deb           build Debian packages'
-	@echo 'make demo          draw on a simulated display and show its glass'
+	@echo 'make demo          draw on a simulated display, or on BOARD=NAME, and show it'
 	@echo 'make test          run the quick tests, or any that match TESTS="PATTERN..."'
 	@echo 'make test-full     run all the other tests'
 	@echo 'make lint          run the static checks, or only CHECKS="NAME..."'

@@ -22,10 +22,7 @@
 #define FRAME_US	50000
 #define WHITE		0xffffff
 
-#define SCENE_HEIGHT	32
-#define METER_LEFT	161
 #define BARS		16
-#define BAR_PITCH	6
 #define SEGMENTS	16
 #define PEAK_FALL	0.25	/* segments a frame */
 
@@ -33,6 +30,30 @@ struct canvas {
 	uint32_t *pixels;
 	int width, height;
 	int stride;		/* in pixels */
+	const struct layout *layout;
+};
+
+struct point {
+	int x, y;
+};
+
+struct layout {
+	struct point title, subtitle;
+	int title_scale;
+	struct point meter;	/* its bottom left corner */
+	struct point pitch;	/* from bar to bar, and from segment to segment */
+};
+
+/* For 256x32, with the meter beside the text */
+static const struct layout low_layout = {
+	.title = { 6, 2 }, .subtitle = { 3, 22 }, .title_scale = 2,
+	.meter = { 161, 32 }, .pitch = { 6, 2 },
+};
+
+/* For 256x128, with the meter below it */
+static const struct layout tall_layout = {
+	.title = { 21, 4 }, .subtitle = { 53, 33 }, .title_scale = 3,
+	.meter = { 9, 128 }, .pitch = { 15, 5 },
 };
 
 static void fill(struct canvas *canvas, int left, int top, int width, int height)
@@ -43,15 +64,15 @@ static void fill(struct canvas *canvas, int left, int top, int width, int height
 }
 
 /* Draws no more than @count characters, so that text can be typed out. */
-static void draw_text(struct canvas *canvas, int left, int top, int scale,
-		      const char *text, int count)
+static void draw_text(struct canvas *canvas, struct point at, int scale, const char *text,
+		      int count)
 {
-	for (; *text && count > 0; text++, count--, left += FONT_WIDTH * scale)
+	for (; *text && count > 0; text++, count--, at.x += FONT_WIDTH * scale)
 		for (int y = 0; y < FONT_HEIGHT; y++)
 			for (int x = 0; x < FONT_WIDTH; x++)
 				if (font_dot(*text, x, y))
-					fill(canvas, left + x * scale,
-					     top + y * scale, scale, scale);
+					fill(canvas, at.x + x * scale,
+					     at.y + y * scale, scale, scale);
 }
 
 /* Two waves that cross, weaker towards the treble: it passes for music. */
@@ -64,8 +85,10 @@ static int level(int bar, int frame)
 
 static void draw_segment(struct canvas *canvas, int bar, int segment)
 {
-	fill(canvas, METER_LEFT + bar * BAR_PITCH, SCENE_HEIGHT - 2 - 2 * segment,
-	     BAR_PITCH - 2, 1);
+	struct point corner = canvas->layout->meter, pitch = canvas->layout->pitch;
+
+	fill(canvas, corner.x + bar * pitch.x, corner.y - (segment + 1) * pitch.y,
+	     pitch.x - 2, pitch.y - 1);
 }
 
 static void draw_meter(struct canvas *canvas, double *peaks, int frame)
@@ -83,9 +106,11 @@ static void draw_meter(struct canvas *canvas, double *peaks, int frame)
 static void draw_frame(struct canvas *canvas, double *peaks, int frame)
 {
 	static const char title[] = "noritake-vfd";
+	const struct layout *layout = canvas->layout;
 
-	draw_text(canvas, 6, 2, 2, title, frame);
-	draw_text(canvas, 3, 22, 1, "a plain Linux framebuffer", frame - (int)sizeof(title));
+	draw_text(canvas, layout->title, layout->title_scale, title, frame);
+	draw_text(canvas, layout->subtitle, 1, "a plain Linux framebuffer",
+		  frame - (int)sizeof(title));
 	draw_meter(canvas, peaks, frame);
 }
 
@@ -116,6 +141,7 @@ int main(int argc, char **argv)
 
 	canvas.width = var.xres;
 	canvas.height = var.yres;
+	canvas.layout = canvas.height >= tall_layout.meter.y ? &tall_layout : &low_layout;
 	canvas.stride = fix.line_length / sizeof(*canvas.pixels);
 	canvas.pixels = malloc(size);
 	if (!canvas.pixels)

@@ -231,7 +231,7 @@ static void send_status(struct sim *sim, const u16 *param)
 
 #define TOUCH(n)	CODE(0x1f, 'K', n)
 #define SWITCH		BYTE(0, GU_D_SWITCHES - 1)
-#define PORT		EXACTLY(0)
+#define PORT		BYTE(0, 0)
 
 /* These come before the GU-7000's, so a row here replaces one with the same code. */
 const struct gu7000_command gu_d_commands[] = {
@@ -249,9 +249,9 @@ const struct gu7000_command gu_d_commands[] = {
 
 	{ GROUP('a', 0x10), .run = gu7000_scroll,
 	  .params = { BELOW(MEMORY_BYTES), WORD(1, 0xffff), ANY_BYTE } },
-	{ GROUP('e', 0x01), .run = enter_setup, .params = { EXACTLY('I'), EXACTLY('N') } },
+	{ GROUP('e', 0x01), .run = enter_setup, .params = { BYTE('I', 'I'), BYTE('N', 'N') } },
 	{ GROUP('e', 0x02), .run = leave_setup,
-	  .params = { EXACTLY('O'), EXACTLY('U'), EXACTLY('T') } },
+	  .params = { BYTE('O', 'O'), BYTE('U', 'U'), BYTE('T', 'T') } },
 	{ GROUP('e', 0x03), .run = write_switch, .params = { SWITCH, ANY_BYTE } },
 	{ GROUP('e', 0x04), .run = read_switch, .params = { SWITCH } },
 	{ GROUP('e', 0x10), .run = store_image,

@@ -175,8 +175,8 @@ static const struct gu7000_command commands[] = {
 	{ GROUP('w', 0x10), .run = set_screen_mode, .params = { BYTE(0, 1) } },
 
 	{ CODE(0x1c, '|', 'M', 0xd0), .run = gu7000_start_rewriting, .trait = SIM_FLASH,
-	  .params = { EXACTLY('M'), EXACTLY('O'), EXACTLY('D'), EXACTLY('E'), EXACTLY('I'),
-		      EXACTLY('N') } },
+	  .params = { BYTE('M', 'M'), BYTE('O', 'O'), BYTE('D', 'D'), BYTE('E', 'E'),
+		      BYTE('I', 'I'), BYTE('N', 'N') } },
 	{}
 };
 

@@ -33,7 +33,6 @@ struct gu7000_command {
 
 #define BYTE(lowest, highest)	{ 1, lowest, highest, FIXED }
 #define WORD(lowest, highest)	{ 2, lowest, highest, FIXED }
-#define EXACTLY(value)		BYTE(value, value)
 #define ANY_BYTE		BYTE(0, 0xff)
 #define ANY_WORD		{ 2, 0, 0xffff, FIXED }
 #define ZERO_WORD		{ 2, 0, 0, FIXED }
