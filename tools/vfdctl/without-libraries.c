@@ -9,8 +9,8 @@ static _Noreturn void refuse(const char *what)
 	die(EXIT_FAILURE, "this vfdctl was built with LIGHT=1; for %s, build it without", what);
 }
 
-const char *pixbuf_load(const struct image_format *format, const u8 *data, size_t len,
-			const struct image_sink *sink)
+void pixbuf_load(const char *path, const struct image_format *format, const u8 *data, size_t len,
+		 const struct image_sink *sink)
 {
 	refuse("images other than PNM");
 }

@@ -21,8 +21,8 @@ static unsigned int frame_ms(const struct picture *frame, struct playback playba
 }
 
 /* The driver skips what the link has no time for, so the tempo is kept. */
-static void play(const struct fb *fb, struct area area, const struct animation *anim,
-		 struct playback playback)
+static void play(const struct fb *fb, const struct animation *anim, struct playback playback,
+		 struct area area)
 {
 	u64 step, steps = anim->count == 1 ? 1 : (u64)anim->count * playback.repeats;
 	s64 due = now_ms();
@@ -78,7 +78,7 @@ static int run_show(char **operands)
 	area = area_within(fb.var.xres, fb.var.yres);
 	anim = animation_load(operands[0], area.width, area.height);
 	catch_stop_signals();
-	play(&fb, area, &anim, playback);
+	play(&fb, &anim, playback, area);
 	animation_free(&anim);
 	close(fb.fd);
 

@@ -12,12 +12,6 @@
 #include "util/alloc.h"
 #include "util/library.h"
 
-#define FUNCTIONS(F) \
-	F(FT_Bitmap_Convert) F(FT_Bitmap_Done) F(FT_Done_Face) F(FT_Get_Char_Index) \
-	F(FT_Init_FreeType) F(FT_Load_Glyph) F(FT_New_Face) F(FT_Select_Size) \
-	F(FT_Set_Pixel_Sizes) F(raqm_create) F(raqm_destroy) F(raqm_get_glyphs) F(raqm_layout) \
-	F(raqm_set_freetype_face_range) F(raqm_set_freetype_load_flags) F(raqm_set_text)
-
 #define FIRST_COMBINING_MARK	0x300
 
 /**
@@ -32,18 +26,18 @@ struct system_font {
 	unsigned int size;
 };
 
-static struct raqm { FUNCTIONS(LIBRARY_POINTER) } lib;
+static void *library;
 static FT_Library freetype;
 
 static void load_raqm(void)
 {
-	void *library;
+	FT_Error err;
 
 	if (freetype)
 		return;
 	library = library_open("libraqm.so.0", "libraqm0", "use the system's fonts");
-	lib = (struct raqm){ FUNCTIONS(LIBRARY_LOOKUP) };
-	if (lib.FT_Init_FreeType(&freetype))
+	err = LIB(FT_Init_FreeType)(&freetype);
+	if (err)
 		die(EXIT_FAILURE, "FreeType does not start");
 }
 
@@ -77,12 +71,12 @@ static FT_Face get_face(struct system_font *font, int number)
 		return font->faces[number];
 
 	file = matches_file(font->matches, number, &index);
-	if (lib.FT_New_Face(freetype, file, index, &face))
+	if (LIB(FT_New_Face)(freetype, file, index, &face))
 		die(EXIT_FAILURE, "%s: cannot read the font", file);
 	if (FT_IS_SCALABLE(face))
-		err = lib.FT_Set_Pixel_Sizes(face, 0, font->size);
+		err = LIB(FT_Set_Pixel_Sizes)(face, 0, font->size);
 	else
-		err = lib.FT_Select_Size(face, nearest_size(face, font->size));
+		err = LIB(FT_Select_Size)(face, nearest_size(face, font->size));
 	if (err)
 		die(EXIT_FAILURE, "%s: cannot use the font at size %u", file, font->size);
 	font->faces[number] = face;
@@ -109,7 +103,7 @@ void system_font_close(struct system_font *font)
 
 	for (i = 0; i < matches_count(font->matches); i++)
 		if (font->faces[i])
-			lib.FT_Done_Face(font->faces[i]);
+			LIB(FT_Done_Face)(font->faces[i]);
 	matches_free(font->matches);
 	free(font->faces);
 	free(font);
@@ -131,7 +125,7 @@ static FT_Face choose_face(struct system_font *font, FT_Face previous, u32 chara
 {
 	int number;
 
-	if (character >= FIRST_COMBINING_MARK && lib.FT_Get_Char_Index(previous, character))
+	if (character >= FIRST_COMBINING_MARK && LIB(FT_Get_Char_Index)(previous, character))
 		return previous;
 	number = matches_with_character(font->matches, character);
 
@@ -140,19 +134,19 @@ static FT_Face choose_face(struct system_font *font, FT_Face previous, u32 chara
 
 static raqm_t *shape(struct system_font *font, const u32 *text, size_t len)
 {
-	raqm_t *raqm = lib.raqm_create();
+	raqm_t *raqm = LIB(raqm_create)();
 	FT_Face face = font->faces[0];
 	size_t i;
 
-	if (!raqm || !lib.raqm_set_text(raqm, text, len))
+	if (!raqm || !LIB(raqm_set_text)(raqm, text, len))
 		die(EXIT_FAILURE, "out of memory");
 	for (i = 0; i < len; i++) {
 		face = choose_face(font, face, text[i]);
-		lib.raqm_set_freetype_face_range(raqm, face, i, 1);
+		LIB(raqm_set_freetype_face_range)(raqm, face, i, 1);
 	}
-	lib.raqm_set_freetype_load_flags(raqm, FT_LOAD_TARGET_MONO);
-	if (!lib.raqm_layout(raqm))
-		die(EXIT_FAILURE, "cannot shape the text");
+	LIB(raqm_set_freetype_load_flags)(raqm, FT_LOAD_TARGET_MONO);
+	if (!LIB(raqm_layout)(raqm))
+		die(EXIT_FAILURE, "cannot lay out the text");
 
 	return raqm;
 }
@@ -162,14 +156,14 @@ static void draw_bitmap(struct picture *picture, const FT_Bitmap *bitmap, int le
 	FT_Bitmap greys = { };
 	unsigned int x, y;
 
-	if (lib.FT_Bitmap_Convert(freetype, bitmap, &greys, 1))
+	if (LIB(FT_Bitmap_Convert)(freetype, bitmap, &greys, 1))
 		die(EXIT_FAILURE, "cannot draw a glyph");
 	for (y = 0; y < greys.rows; y++)
 		for (x = 0; x < greys.width; x++)
 			if (left + x < picture->width && top + y < picture->height &&
 			    greys.buffer[y * greys.pitch + x] >= greys.num_grays / 2)
 				picture->dots[(top + y) * picture->width + left + x] = U8_MAX;
-	lib.FT_Bitmap_Done(freetype, &greys);
+	LIB(FT_Bitmap_Done)(freetype, &greys);
 }
 
 /*
@@ -190,7 +184,7 @@ struct extent system_font_draw(struct system_font *font, const u32 *text, size_t
 		return extent;
 
 	raqm = shape(font, text, len);
-	glyphs = lib.raqm_get_glyphs(raqm, &count);
+	glyphs = LIB(raqm_get_glyphs)(raqm, &count);
 	for (i = 0; i < count; i++) {
 		FT_GlyphSlot slot = glyphs[i].ftface->glyph;
 		int left = pen + to_dots(glyphs[i].x_offset), top = to_dots(glyphs[i].y_offset);
@@ -198,7 +192,7 @@ struct extent system_font_draw(struct system_font *font, const u32 *text, size_t
 		pen += to_dots(glyphs[i].x_advance);
 		if (!glyphs[i].index && glyphs[i].cluster < len)
 			extent.missing = text[glyphs[i].cluster];
-		if (lib.FT_Load_Glyph(glyphs[i].ftface, glyphs[i].index, flags))
+		if (LIB(FT_Load_Glyph)(glyphs[i].ftface, glyphs[i].index, flags))
 			continue;
 
 		left += slot->bitmap_left;
@@ -212,7 +206,7 @@ struct extent system_font_draw(struct system_font *font, const u32 *text, size_t
 	}
 	extent.right = max(extent.right, pen);
 	extent.right_to_left = count && glyphs[0].cluster > glyphs[count - 1].cluster;
-	lib.raqm_destroy(raqm);
+	LIB(raqm_destroy)(raqm);
 
 	return extent;
 }

@@ -11,14 +11,6 @@
 #include "util/bytes.h"
 #include "util/library.h"
 
-#define FUNCTIONS(F) \
-	F(FcCharSetHasChar) F(FcConfigAppFontAddFile) F(FcConfigBuildFonts) F(FcConfigGetFonts) \
-	F(FcConfigParseAndLoadFromMemory) F(FcConfigSubstitute) F(FcDefaultSubstitute) \
-	F(FcFontList) F(FcFontSetDestroy) F(FcFontSort) F(FcInitLoadConfig) F(FcNameGetConstant) \
-	F(FcNameParse) F(FcPatternAddDouble) F(FcPatternAddString) F(FcPatternDestroy) \
-	F(FcPatternGetBool) F(FcPatternGetCharSet) F(FcPatternGetInteger) F(FcPatternGetString) \
-	F(FcPatternCreate) F(FcPatternDel)
-
 /* Desktops reject bitmap fonts, which are the best on a VFD. Accepting overrides that. */
 #define ACCEPT_BITMAPS \
 	"<fontconfig><selectfont><acceptfont>" \
@@ -29,21 +21,18 @@ struct matches {
 	FcFontSet *set;
 };
 
-static struct fontconfig { FUNCTIONS(LIBRARY_POINTER) } lib;
+static void *library;
 static FcConfig *config;
 
 static void load_fontconfig(void)
 {
-	void *library;
-
 	if (config)
 		return;
 	library = library_open("libfontconfig.so.1", "libfontconfig1", "use the system's fonts");
-	lib = (struct fontconfig){ FUNCTIONS(LIBRARY_LOOKUP) };
 
-	config = lib.FcInitLoadConfig();
-	if (!config || !lib.FcConfigParseAndLoadFromMemory(config, (u8 *)ACCEPT_BITMAPS, FcTrue) ||
-	    !lib.FcConfigBuildFonts(config))
+	config = LIB(FcInitLoadConfig)();
+	if (!config || !LIB(FcConfigParseAndLoadFromMemory)(config, (u8 *)ACCEPT_BITMAPS, FcTrue) ||
+	    !LIB(FcConfigBuildFonts)(config))
 		die(EXIT_FAILURE, "fontconfig cannot read its configuration");
 }
 
@@ -59,13 +48,13 @@ static bool family_exists(const char *family)
 		if (!strcasecmp(family, generic[i]))
 			return true;
 
-	pattern = lib.FcPatternCreate();
-	lib.FcPatternAddString(pattern, FC_FAMILY, (const u8 *)family);
-	set = lib.FcFontList(config, pattern, NULL);
+	pattern = LIB(FcPatternCreate)();
+	LIB(FcPatternAddString)(pattern, FC_FAMILY, (const u8 *)family);
+	set = LIB(FcFontList)(config, pattern, NULL);
 	exists = set && set->nfont;
 	if (set)
-		lib.FcFontSetDestroy(set);
-	lib.FcPatternDestroy(pattern);
+		LIB(FcFontSetDestroy)(set);
+	LIB(FcPatternDestroy)(pattern);
 
 	return exists;
 }
@@ -81,17 +70,17 @@ static FcPattern *parse_name(const char *name)
 
 	bytes_puts(&styles, name + len);
 	while ((word = strrchr(family, ' ')) && !family_exists(family) &&
-	       lib.FcNameGetConstant((u8 *)word + 1)) {
+	       LIB(FcNameGetConstant)((u8 *)word + 1)) {
 		*word = ':';
 		bytes_puts(&styles, word);
 		*word = 0;
 	}
 
-	pattern = lib.FcNameParse(styles.data);
+	pattern = LIB(FcNameParse)(styles.data);
 	if (!pattern)
 		usage_error("cannot understand the font name '%s'", name);
 	if (*family)
-		lib.FcPatternAddString(pattern, FC_FAMILY, (u8 *)family);
+		LIB(FcPatternAddString)(pattern, FC_FAMILY, (u8 *)family);
 	bytes_free(&styles);
 	free(family);
 
@@ -106,19 +95,19 @@ static bool is_file(const char *name)
 /* A file's name outweighs all else in a match. */
 static FcPattern *pattern_for_file(const char *path)
 {
-	FcFontSet *added = lib.FcConfigGetFonts(config, FcSetApplication);
-	FcPattern *pattern = lib.FcPatternCreate();
+	FcFontSet *added = LIB(FcConfigGetFonts)(config, FcSetApplication);
+	FcPattern *pattern = LIB(FcPatternCreate)();
 	u8 *file;
 
 	if (access(path, R_OK))
 		die(EXIT_USAGE, "%s: %m", path);
 	if (!added) {
-		lib.FcConfigAppFontAddFile(config, (const u8 *)path);
-		added = lib.FcConfigGetFonts(config, FcSetApplication);
+		LIB(FcConfigAppFontAddFile)(config, (const u8 *)path);
+		added = LIB(FcConfigGetFonts)(config, FcSetApplication);
 	}
-	if (!added || !added->nfont || lib.FcPatternGetString(added->fonts[0], FC_FILE, 0, &file))
+	if (!added || !added->nfont || LIB(FcPatternGetString)(added->fonts[0], FC_FILE, 0, &file))
 		die(EXIT_USAGE, "%s: not a font that can be read", path);
-	lib.FcPatternAddString(pattern, FC_FILE, file);
+	LIB(FcPatternAddString)(pattern, FC_FILE, file);
 
 	return pattern;
 }
@@ -135,9 +124,9 @@ bool system_font_exists(const char *name)
 
 	load_fontconfig();
 	pattern = parse_name(name);
-	exists = lib.FcPatternGetString(pattern, FC_FAMILY, 0, &family) ||
+	exists = LIB(FcPatternGetString)(pattern, FC_FAMILY, 0, &family) ||
 		 family_exists((char *)family);
-	lib.FcPatternDestroy(pattern);
+	LIB(FcPatternDestroy)(pattern);
 
 	return exists;
 }
@@ -150,12 +139,12 @@ struct matches *matches_find(const char *name, unsigned int size)
 
 	load_fontconfig();
 	pattern = is_file(name) ? pattern_for_file(name) : parse_name(name);
-	lib.FcPatternDel(pattern, FC_PIXEL_SIZE);
-	lib.FcPatternAddDouble(pattern, FC_PIXEL_SIZE, size);
-	lib.FcConfigSubstitute(config, pattern, FcMatchPattern);
-	lib.FcDefaultSubstitute(pattern);
-	matches->set = lib.FcFontSort(config, pattern, FcFalse, NULL, &result);
-	lib.FcPatternDestroy(pattern);
+	LIB(FcPatternDel)(pattern, FC_PIXEL_SIZE);
+	LIB(FcPatternAddDouble)(pattern, FC_PIXEL_SIZE, size);
+	LIB(FcConfigSubstitute)(config, pattern, FcMatchPattern);
+	LIB(FcDefaultSubstitute)(pattern);
+	matches->set = LIB(FcFontSort)(config, pattern, FcFalse, NULL, &result);
+	LIB(FcPatternDestroy)(pattern);
 	if (!matches->set || !matches->set->nfont)
 		die(EXIT_FAILURE, "there are no fonts; install the package fonts-dejavu-core");
 
@@ -167,7 +156,7 @@ static bool is_colour(const FcPattern *font)
 {
 	FcBool colour;
 
-	return !lib.FcPatternGetBool(font, FC_COLOR, 0, &colour) && colour;
+	return !LIB(FcPatternGetBool)(font, FC_COLOR, 0, &colour) && colour;
 }
 
 /* Return: the number of the best font that has @character, or -1. */
@@ -179,8 +168,8 @@ int matches_with_character(const struct matches *matches, u32 character)
 	for (i = 0; i < matches->set->nfont; i++) {
 		const FcPattern *font = matches->set->fonts[i];
 
-		if (!lib.FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) &&
-		    lib.FcCharSetHasChar(characters, character) && !is_colour(font))
+		if (!LIB(FcPatternGetCharSet)(font, FC_CHARSET, 0, &characters) &&
+		    LIB(FcCharSetHasChar)(characters, character) && !is_colour(font))
 			return i;
 	}
 
@@ -193,8 +182,8 @@ const char *matches_file(const struct matches *matches, int number, int *index)
 	u8 *file = (u8 *)"";
 
 	*index = 0;
-	lib.FcPatternGetInteger(matches->set->fonts[number], FC_INDEX, 0, index);
-	lib.FcPatternGetString(matches->set->fonts[number], FC_FILE, 0, &file);
+	LIB(FcPatternGetInteger)(matches->set->fonts[number], FC_INDEX, 0, index);
+	LIB(FcPatternGetString)(matches->set->fonts[number], FC_FILE, 0, &file);
 
 	return (char *)file;
 }
@@ -206,6 +195,6 @@ int matches_count(const struct matches *matches)
 
 void matches_free(struct matches *matches)
 {
-	lib.FcFontSetDestroy(matches->set);
+	LIB(FcFontSetDestroy)(matches->set);
 	free(matches);
 }

@@ -127,7 +127,7 @@ static void lay_out(struct layout *layout, const char *name, unsigned int size)
 	room = system_font_line(layout->font);
 	pitch = max(room.ascent + room.descent, 1);
 	/* A line's pitch includes space that the outer lines can do without. */
-	most = 1 + max(layout->height - min(pitch, (int)size), 0) / pitch;
+	most = 1 + max(layout->height - min_t(int, pitch, size), 0) / pitch;
 
 	layout->lines = xrealloc(layout->lines, most, sizeof(*layout->lines));
 	layout->fits = true;

@@ -71,20 +71,19 @@ static bool is_cut_short(const struct image_format *format, const struct bytes *
 }
 
 /* The library takes an XBM only from its first definition on, and an SVG from its first tag. */
-static const char *load_text(const char *path, const struct bytes *file,
-			     const struct image_sink *sink)
+static void load_text(const char *path, const struct bytes *file, const struct image_sink *sink)
 {
 	const char *start = (char *)file->data + strspn((char *)file->data, BLANKS);
 	const char *definition = strstr(start, "#define");
 	const char *end = (char *)file->data + file->len;
 
 	if (*start == '<' && strstr(start, "svg"))
-		return pixbuf_load(&svg, (u8 *)start, end - start, sink);
-	if (definition && strstr(definition, "width"))
-		return pixbuf_load(&xbm, (u8 *)definition, end - definition, sink);
-
-	die(EXIT_USAGE, "%s: not a PNG, JPEG, GIF, BMP, WebP, SVG, XBM or PNM image",
-	    input_name(path));
+		pixbuf_load(path, &svg, (u8 *)start, end - start, sink);
+	else if (definition && strstr(definition, "width"))
+		pixbuf_load(path, &xbm, (u8 *)definition, end - definition, sink);
+	else
+		die(EXIT_USAGE, "%s: not a PNG, JPEG, GIF, BMP, WebP, SVG, XBM or PNM image",
+		    input_name(path));
 }
 
 /* Once an XML file has been converted to UTF-8, the encoding that it declares is wrong. */
@@ -104,12 +103,17 @@ static bool needs_conversion(const struct bytes *file)
 		(file->data[2] || file->data[3]));
 }
 
+void image_refuse(const char *path, const char *reason)
+{
+	die(EXIT_USAGE, "%s: cannot read the image: %s", input_name(path), reason);
+}
+
 /* Gives @sink each frame, of which there is at least one, or exits. */
 void image_load(const char *path, const struct image_sink *sink)
 {
 	struct bytes file = input_read(path);
 	const struct image_format *format = binary_format(&file);
-	const char *error;
+	const char *error = NULL;
 
 	if (!file.len)
 		die(EXIT_USAGE, "%s: the file is empty", input_name(path));
@@ -121,15 +125,15 @@ void image_load(const char *path, const struct image_sink *sink)
 	if (is_cut_short(format, &file))
 		error = "it is cut short";
 	else if (format)
-		error = pixbuf_load(format, file.data, file.len, sink);
+		pixbuf_load(path, format, file.data, file.len, sink);
 	else if (pnm_test(&file))
 		error = pnm_load(&file, sink);
 	else
-		error = load_text(path, &file, sink);
+		load_text(path, &file, sink);
 
 	bytes_free(&file);
 	if (error)
-		die(EXIT_USAGE, "%s: cannot read the image: %s", input_name(path), error);
+		image_refuse(path, error);
 }
 
 static void put_png(void *out, void *data, int len)

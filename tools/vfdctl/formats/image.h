@@ -50,10 +50,11 @@ struct image_format {
 };
 
 void image_load(const char *path, const struct image_sink *sink);
+_Noreturn void image_refuse(const char *path, const char *reason);
 void image_encode_png(struct bytes *out, const u8 *grey, unsigned int width, unsigned int height);
 
-const char *pixbuf_load(const struct image_format *format, const u8 *data, size_t len,
-			const struct image_sink *sink);
+void pixbuf_load(const char *path, const struct image_format *format, const u8 *data, size_t len,
+		 const struct image_sink *sink);
 
 bool pnm_test(const struct bytes *file);
 const char *pnm_load(const struct bytes *file, const struct image_sink *sink);

@@ -13,24 +13,13 @@
 #include "util/library.h"
 #include "util/message.h"
 
-#define FUNCTIONS(F) \
-	F(g_object_unref) F(g_signal_connect_data) F(gdk_pixbuf_animation_get_iter) \
-	F(gdk_pixbuf_animation_is_static_image) F(gdk_pixbuf_animation_iter_advance) \
-	F(gdk_pixbuf_animation_iter_get_delay_time) F(gdk_pixbuf_animation_iter_get_pixbuf) \
-	F(gdk_pixbuf_animation_iter_on_currently_loading_frame) \
-	F(gdk_pixbuf_apply_embedded_orientation) F(gdk_pixbuf_get_has_alpha) \
-	F(gdk_pixbuf_get_height) F(gdk_pixbuf_get_n_channels) F(gdk_pixbuf_get_rowstride) \
-	F(gdk_pixbuf_get_width) F(gdk_pixbuf_loader_close) F(gdk_pixbuf_loader_get_animation) \
-	F(gdk_pixbuf_loader_get_pixbuf) F(gdk_pixbuf_loader_new_with_type) \
-	F(gdk_pixbuf_loader_set_size) F(gdk_pixbuf_loader_write) F(gdk_pixbuf_read_pixels)
-
 struct reading {
 	const struct image_format *format;
 	const struct image_sink *sink;
 	bool too_large;
 };
 
-static struct gdk_pixbuf { FUNCTIONS(LIBRARY_POINTER) } lib;
+static void *library;
 
 static void choose_size(GdkPixbufLoader *loader, int width, int height, struct reading *reading)
 {
@@ -42,14 +31,14 @@ static void choose_size(GdkPixbufLoader *loader, int width, int height, struct r
 	/* A size of zero ends the loading. */
 	reading->too_large = new_width * new_height > IMAGE_MAX_PIXELS;
 	if (reading->too_large)
-		lib.gdk_pixbuf_loader_set_size(loader, 0, 0);
+		LIB(gdk_pixbuf_loader_set_size)(loader, 0, 0);
 	else if (reading->format->is_vector)
-		lib.gdk_pixbuf_loader_set_size(loader, new_width, new_height);
+		LIB(gdk_pixbuf_loader_set_size)(loader, new_width, new_height);
 }
 
 static bool take(const struct reading *reading, GdkPixbuf *stored, unsigned int delay_ms)
 {
-	GdkPixbuf *pixbuf = lib.gdk_pixbuf_apply_embedded_orientation(stored);
+	GdkPixbuf *pixbuf = LIB(gdk_pixbuf_apply_embedded_orientation)(stored);
 	unsigned int x, y, channels;
 	struct frame frame;
 	bool has_alpha, more;
@@ -57,11 +46,11 @@ static bool take(const struct reading *reading, GdkPixbuf *stored, unsigned int 
 
 	if (!pixbuf)
 		die(EXIT_FAILURE, "out of memory");
-	channels = lib.gdk_pixbuf_get_n_channels(pixbuf);
-	has_alpha = lib.gdk_pixbuf_get_has_alpha(pixbuf);
+	channels = LIB(gdk_pixbuf_get_n_channels)(pixbuf);
+	has_alpha = LIB(gdk_pixbuf_get_has_alpha)(pixbuf);
 	frame = (struct frame){
-		.width = lib.gdk_pixbuf_get_width(pixbuf),
-		.height = lib.gdk_pixbuf_get_height(pixbuf),
+		.width = LIB(gdk_pixbuf_get_width)(pixbuf),
+		.height = LIB(gdk_pixbuf_get_height)(pixbuf),
 		.delay_ms = delay_ms,
 		.is_vector = reading->format->is_vector,
 	};
@@ -69,8 +58,8 @@ static bool take(const struct reading *reading, GdkPixbuf *stored, unsigned int 
 	frame.pixels = out;
 
 	for (y = 0; y < frame.height; y++) {
-		const u8 *in = lib.gdk_pixbuf_read_pixels(pixbuf) +
-			       (size_t)y * lib.gdk_pixbuf_get_rowstride(pixbuf);
+		const u8 *in = LIB(gdk_pixbuf_read_pixels)(pixbuf) +
+			       (size_t)y * LIB(gdk_pixbuf_get_rowstride)(pixbuf);
 
 		for (x = 0; x < frame.width; x++, in += channels) {
 			u8 grey = nvfd_luminance(in[0], in[1], in[2]);
@@ -79,7 +68,7 @@ static bool take(const struct reading *reading, GdkPixbuf *stored, unsigned int 
 			*out++ = has_alpha ? in[3] : U8_MAX;
 		}
 	}
-	lib.g_object_unref(pixbuf);
+	LIB(g_object_unref)(pixbuf);
 
 	more = reading->sink->take(reading->sink->context, &frame);
 	free(frame.pixels);
@@ -92,7 +81,7 @@ static bool advance(GdkPixbufAnimationIter *iter, s64 ms)
 {
 	GTimeVal time = { ms / 1000, ms % 1000 * 1000 };
 
-	return lib.gdk_pixbuf_animation_iter_advance(iter, &time);
+	return LIB(gdk_pixbuf_animation_iter_advance)(iter, &time);
 }
 
 /*
@@ -101,16 +90,17 @@ static bool advance(GdkPixbufAnimationIter *iter, s64 ms)
  */
 static void take_frames(const struct reading *reading, GdkPixbufAnimation *animation)
 {
-	GdkPixbufAnimationIter *iter = lib.gdk_pixbuf_animation_get_iter(animation, &(GTimeVal){ });
-	GdkPixbuf *first = lib.gdk_pixbuf_animation_iter_get_pixbuf(iter);
+	GTimeVal start = { };
+	GdkPixbufAnimationIter *iter = LIB(gdk_pixbuf_animation_get_iter)(animation, &start);
+	GdkPixbuf *first = LIB(gdk_pixbuf_animation_iter_get_pixbuf)(iter);
 	GdkPixbuf *pixbuf = first, *previous;
 	s64 ms = 0;
 
 	while (pixbuf) {
-		int delay = lib.gdk_pixbuf_animation_iter_get_delay_time(iter);
+		int delay = LIB(gdk_pixbuf_animation_iter_get_delay_time)(iter);
 
 		if (!take(reading, pixbuf, max(delay, 0)) || delay < 0 ||
-		    lib.gdk_pixbuf_animation_iter_on_currently_loading_frame(iter))
+		    LIB(gdk_pixbuf_animation_iter_on_currently_loading_frame)(iter))
 			break;
 
 		ms += delay;
@@ -118,46 +108,42 @@ static void take_frames(const struct reading *reading, GdkPixbufAnimation *anima
 		if (!advance(iter, ms) && !advance(iter, ms + 1))
 			break;
 		previous = pixbuf;
-		pixbuf = lib.gdk_pixbuf_animation_iter_get_pixbuf(iter);
+		pixbuf = LIB(gdk_pixbuf_animation_iter_get_pixbuf)(iter);
 		if (pixbuf == first && previous != first)
 			break;
 	}
-	lib.g_object_unref(iter);
+	LIB(g_object_unref)(iter);
 }
 
-/* Return: NULL, or what is wrong with the file. */
-const char *pixbuf_load(const struct image_format *format, const u8 *data, size_t len,
-			const struct image_sink *sink)
+void pixbuf_load(const char *path, const struct image_format *format, const u8 *data, size_t len,
+		 const struct image_sink *sink)
 {
-	void *library = library_open("libgdk_pixbuf-2.0.so.0", format->package, "read this image");
 	struct reading reading = { format, sink };
 	GdkPixbufAnimation *animation;
 	GdkPixbufLoader *loader;
-	static GError *error;
+	GError *error = NULL;
 
-	lib = (struct gdk_pixbuf){ FUNCTIONS(LIBRARY_LOOKUP) };
-	loader = lib.gdk_pixbuf_loader_new_with_type(format->name, &error);
+	library = library_open("libgdk_pixbuf-2.0.so.0", format->package, "read this image");
+	loader = LIB(gdk_pixbuf_loader_new_with_type)(format->name, &error);
 	if (!loader)
 		die(EXIT_FAILURE, "to read this image, install the package %s (%s)",
 		    format->package, error->message);
 
-	lib.g_signal_connect_data(loader, "size-prepared", G_CALLBACK(choose_size), &reading,
-				  NULL, 0);
-	if (lib.gdk_pixbuf_loader_write(loader, data, len, &error))
-		lib.gdk_pixbuf_loader_close(loader, &error);
+	LIB(g_signal_connect_data)(loader, "size-prepared", G_CALLBACK(choose_size), &reading,
+				   NULL, 0);
+	if (LIB(gdk_pixbuf_loader_write)(loader, data, len, &error))
+		LIB(gdk_pixbuf_loader_close)(loader, &error);
 	if (reading.too_large)
-		return "its size is out of range";
+		image_refuse(path, "its size is out of range");
 	if (error)
-		return error->message;
-	if (!lib.gdk_pixbuf_loader_get_pixbuf(loader))
-		return "it is cut short";
+		image_refuse(path, error->message);
+	if (!LIB(gdk_pixbuf_loader_get_pixbuf)(loader))
+		image_refuse(path, "it is cut short");
 
-	animation = lib.gdk_pixbuf_loader_get_animation(loader);
-	if (lib.gdk_pixbuf_animation_is_static_image(animation))
-		take(&reading, lib.gdk_pixbuf_loader_get_pixbuf(loader), 0);
+	animation = LIB(gdk_pixbuf_loader_get_animation)(loader);
+	if (LIB(gdk_pixbuf_animation_is_static_image)(animation))
+		take(&reading, LIB(gdk_pixbuf_loader_get_pixbuf)(loader), 0);
 	else
 		take_frames(&reading, animation);
-	lib.g_object_unref(loader);
-
-	return NULL;
+	LIB(g_object_unref)(loader);
 }

@@ -3,9 +3,13 @@
 #ifndef VFDCTL_LIBRARY_H
 #define VFDCTL_LIBRARY_H
 
-/* A file lists the functions that it calls, and applies each of these two to the list. */
-#define LIBRARY_POINTER(name)	typeof(name) *(name);
-#define LIBRARY_LOOKUP(name)	.name = library_function(library, #name),
+/* The function @name, with the type that its header declares, from the file's own "library". */
+#define LIB(name) ({								\
+	static void *function;							\
+										\
+	function = function ?: library_function(library, #name);		\
+	(typeof(name) *)function;						\
+})
 
 void *library_open(const char *name, const char *package, const char *purpose);
 void *library_function(void *library, const char *name);
