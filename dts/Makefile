@@ -19,7 +19,8 @@ DTC_FLAGS := $(addprefix -Wno-,model_is_string unit_address_vs_reg spi_bus_reg \
 KERNEL = $(shell ./kernel-files)
 # Our bindings and those of the kernel's that they refer to, as one tree.
 TREE := $(OUT)/schema/bindings
-REFERENCED := input/input.yaml input/matrix-keymap.yaml spi/*peripheral-props.yaml
+REFERENCED := input/input.yaml input/matrix-keymap.yaml input/touchscreen/touchscreen.yaml \
+	spi/*peripheral-props.yaml
 
 .PHONY: all check schema compiler validator
 .DELETE_ON_ERROR:

@@ -7,6 +7,7 @@ static const char * const family_names[] = {
 	[VFD_FAMILY_K61X] = "k61x",
 	[VFD_FAMILY_GU7000] = "gu7000",
 	[VFD_FAMILY_CU_T] = "cu-t",
+	[VFD_FAMILY_GU_D] = "gu-d",
 };
 
 static const char * const link_names[] = {
@@ -19,12 +20,15 @@ static const char * const link_names[] = {
 /* In the order of their bits. */
 static const char * const feature_names[] = {
 	"graphics", "busy-line", "reset-line", "replies", "buffered", "packets", "keypad", "gpio",
+	"touch",
 };
 
 static unsigned int family_of(const struct board *board)
 {
 	if (is_k61x(board))
 		return VFD_FAMILY_K61X;
+	if (is_gu_d(board))
+		return VFD_FAMILY_GU_D;
 	return is_gu7000(board) ? VFD_FAMILY_GU7000 : VFD_FAMILY_CU_T;
 }
 
@@ -36,7 +40,8 @@ static unsigned int features_of(const struct board *board)
 	return is_graphic(board) * VFD_FEATURE_GRAPHICS |
 	       has_busy_line(board) * VFD_FEATURE_BUSY_LINE |
 	       board_has(board, "reset") * VFD_FEATURE_RESET_LINE |
-	       has_replies(board) * VFD_FEATURE_REPLIES |
+	       (has_replies(board) || has_touch(board)) * VFD_FEATURE_REPLIES |
+	       has_touch(board) * VFD_FEATURE_TOUCH |
 	       buffers * VFD_FEATURE_BUFFERED |
 	       is_packet(board) * VFD_FEATURE_PACKETS |
 	       has_keypad(board) * VFD_FEATURE_KEYPAD |

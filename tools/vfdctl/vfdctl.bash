@@ -60,8 +60,8 @@ _vfdctl_offer_operand() {
 	gpio/0) _vfdctl_offer "list get set input watch" ;;
 	gpio/*) _vfdctl_offer "$(echo PA{0..7})" ;;
 	doctor/*)
-		_vfdctl_offer "link busy receive-mode checksum text area-write baseline"
-		_vfdctl_offer "symbols self-test pacing scroll glyphs keys"
+		_vfdctl_offer "link busy receive-mode checksum identity text area-write baseline"
+		_vfdctl_offer "symbols self-test pacing scroll glyphs keys touch"
 		;;
 	esac
 }

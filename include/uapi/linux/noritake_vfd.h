@@ -14,6 +14,7 @@
 #define VFD_FAMILY_K61X			1
 #define VFD_FAMILY_GU7000		2
 #define VFD_FAMILY_CU_T			3
+#define VFD_FAMILY_GU_D			5
 
 #define VFD_LINK_SPI			0
 #define VFD_LINK_I2C			1
@@ -28,6 +29,7 @@
 #define VFD_FEATURE_PACKETS		0x0020
 #define VFD_FEATURE_KEYPAD		0x0040
 #define VFD_FEATURE_GPIO		0x0080
+#define VFD_FEATURE_TOUCH		0x0100	/* touch pads, as keys and a touchscreen */
 
 /**
  * struct vfd_info - what a display is and how it is wired

@@ -88,9 +88,10 @@ TEST_F(models, have_the_simulators_links)
 
 	for_each_model(model)
 		for (enum sim_link link = 0; link < ARRAY_SIZE(links); link++)
-			EXPECT_EQ(model->series->links & BIT(links[link]) ? 0 : -EOPNOTSUPP,
-				  simulate(self->sim, model, link))
-				TH_LOG("%s, link %u", model->name, link);
+			if (!(model->series->doubtful_links & BIT(links[link])))
+				EXPECT_EQ(model->series->links & BIT(links[link]) ? 0 : -EOPNOTSUPP,
+					  simulate(self->sim, model, link))
+					TH_LOG("%s, link %u", model->name, link);
 }
 
 TEST_F(models, leave_the_factory_as_the_simulators)
@@ -124,6 +125,8 @@ TEST_F(models, keep_the_simulators_parallel_timing)
 	for_each_model(model) {
 		const struct nvfd_timing *timing = &nvfd_family_of(model)->timing;
 
+		if (!(model->series->links & ~model->series->doubtful_links & NVFD_OVER_PARALLEL))
+			continue;
 		ASSERT_EQ(0, simulate(self->sim, model, SIM_PARALLEL));
 		EXPECT_GE(timing->strobe_ns, max(needed->setup_ns, needed->strobe_ns));
 		EXPECT_GE(timing->parallel_settle_ns, needed->hold_ns);

@@ -4,6 +4,7 @@
 #include <linux/kernel.h>
 
 #include "family/cu-t/cu-t.h"
+#include "family/gu-d/gu-d.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "family/models.h"
@@ -109,7 +110,7 @@ TEST(cu_t_commands)
 
 TEST(tables_fit_the_parser)
 {
-	const struct nvfd_family *families[] = { &nvfd_k61x, &nvfd_gu7000, &nvfd_cu_t };
+	const struct nvfd_family *families[] = { &nvfd_k61x, &nvfd_gu7000, &nvfd_gu_d, &nvfd_cu_t };
 
 	for (size_t i = 0; i < ARRAY_SIZE(families); i++) {
 		for (unsigned int row = 0; row < families[i]->command_count; row++) {

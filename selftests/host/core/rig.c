@@ -93,11 +93,15 @@ void rig_create(const char *name, unsigned int width, unsigned int height,
 static const struct nvfd_model *any_model(struct dice *dice,
 					  bool (*wanted)(const struct nvfd_model *model))
 {
-	const struct nvfd_model *models[64];
+	static const char *const names[] = {
+#define NVFD_MODEL(name, ...) name,
+#include "family/model-list.h"
+	};
+	const struct nvfd_model *models[ARRAY_SIZE(names)];
 	unsigned int count = 0;
 
-	for (unsigned int i = 0; sim_model_name(i) && count < ARRAY_SIZE(models); i++) {
-		models[count] = nvfd_model_find(sim_model_name(i));
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
+		models[count] = nvfd_model_find(names[i]);
 		count += models[count] && wanted(models[count]);
 	}
 
@@ -118,7 +122,7 @@ void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *m
 	u8 mode = PICK(dice, VFD_RECEIVE_UNBUFFERED, VFD_RECEIVE_BUFFERED, VFD_RECEIVE_PACKET);
 	unsigned int width = 0, height = 0;
 
-	if (!(model->series->links & BIT(link)))
+	if (!(model->series->links & ~model->series->doubtful_links & BIT(link)))
 		link = VFD_LINK_UART;
 	if (link == VFD_LINK_PARALLEL)
 		mode = VFD_RECEIVE_UNBUFFERED;

@@ -44,6 +44,19 @@ static const char *const gu7000_forms[] = {
 	"1f 28 77 02 01-04 01 x? 00-02 s? 00 x? 00-02 s? 00", "1f 28 77 10 00-02", NULL
 };
 
+/* Half of a -79xx's and a GU-D's commands come from these, and half from the GU-7000's. */
+static const char *const gu7900_forms[] = {
+	"1f 28 67 01 00-03", "1f 28 67 01 02", "1f 28 67 02 00-02", "1f 28 67 02 01",
+	"1f 28 67 0f 00-04", "80-ff 20-ff", "1c 7b-7c 4c-4d cf-d1",
+	"1f 28 66 10 01-02 ?? ?? 00-08 s? 00 s? 00 00-02 00 01", NULL
+};
+
+static const char *const gu_d_forms[] = {
+	"1f 4b 10-18 s?", "1f 4b 11 00-21", "1f 4b 18 00-03", "1f 4b 70 00-04 s?",
+	"1f 28 70 01 00-01 ??", "1f 28 70 10 00-01 ??", "1f 28 70 20 00-01", "1f 28 65 04 3e-41",
+	"1f 28 65 40 20 ?? ??", "1f 28 65 40 02-51", "1f 3a 00 00", "1f 3a 02 00-02 41 42", NULL
+};
+
 static const char *const cu_t_forms[] = {
 	"20-ff", "20-ff 20-ff 20-ff", "00-1f", "08-0f", "11-13", "0a 0a 0a", "1b ??",
 	"1b 43 ?? ?? ?? ?? ?? ??", "1b 43 08-1c s? s? s? s? s?", "1b 43 11-13 s? s? s? s? s?",
@@ -94,10 +107,23 @@ static u8 choose_byte(const char *token, struct dice *dice, const struct nvfd_mo
 	return low + roll(dice, high - low + 1);
 }
 
-static const char *choose_form(struct dice *dice, const struct nvfd_family *family)
+static const char *const *choose_forms(struct dice *dice, const struct nvfd_model *model)
 {
-	const char *const *forms = family == &nvfd_k61x ? k61x_forms :
-				   family == &nvfd_gu7000 ? gu7000_forms : cu_t_forms;
+	const struct nvfd_family *family = nvfd_family_of(model);
+
+	if (family == &nvfd_k61x)
+		return k61x_forms;
+	if (!family->planner)
+		return cu_t_forms;
+	if (!(model->series->flags & GU7000_HAS_FLASH) || one_in(dice, 2))
+		return gu7000_forms;
+
+	return family->touch && one_in(dice, 2) ? gu_d_forms : gu7900_forms;
+}
+
+static const char *choose_form(struct dice *dice, const struct nvfd_model *model)
+{
+	const char *const *forms = choose_forms(dice, model);
 	unsigned int count = 0;
 
 	while (forms[count])
@@ -110,7 +136,7 @@ void stream_append(struct nvfd_buf *out, struct dice *dice, const struct nvfd_mo
 {
 	const struct nvfd_family *family = nvfd_family_of(model);
 	bool escapes = family == &nvfd_k61x && one_in(dice, 6);
-	const char *token = choose_form(dice, family);
+	const char *token = choose_form(dice, model);
 
 	while (*token) {
 		if (*token == '*' || *token == '#')

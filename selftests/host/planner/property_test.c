@@ -63,6 +63,8 @@ FIXTURE_VARIANT_ADD(planner, gu7000_8x8) { "gu-7000", 8, 8 };
 FIXTURE_VARIANT_ADD(planner, b_140x32) { "gu140x32f-7003b" };
 FIXTURE_VARIANT_ADD(planner, b_200x40) { "gu-7003b", 200, 40 };
 FIXTURE_VARIANT_ADD(planner, b_512x64) { "gu-7003b", 512, 64 };
+FIXTURE_VARIANT_ADD(planner, gu_d_256x64) { "gu256x64c-d903m" };
+FIXTURE_VARIANT_ADD(planner, gu_d_256x128) { "gu256x128c-d903m" };
 
 static int setting(const char *name, int usual)
 {

@@ -14,6 +14,7 @@
 static const u32 k61x_chars[] = { 0xe9, 0xb0, 0x3a9, 0xff, 0xa3, '`' };
 static const u32 gu7000_chars[] = { 0xc7, 0x20ac, 0x416, 0x142, 0xff71, 0x253c };
 static const u32 cu_t_chars[] = { 0xe9, 0x20ac, 0x416, 0xff71, 0x3bb, 0x2588 };
+static const u32 t23a_chars[] = { 0xe9, 0xb0, 0x416, 0xff71, 0x3bb, 0x2588 };
 
 struct module {
 	const char *model;
@@ -35,6 +36,7 @@ FIXTURE_VARIANT_ADD(diff, gu7000_odd) { { "gu-7000", 48, 40, &rig_fast, gu7000_c
 FIXTURE_VARIANT_ADD(diff, gu7000_tiny) { { "gu-7000", 8, 8, &rig_uart, gu7000_chars } };
 FIXTURE_VARIANT_ADD(diff, cu_t_uart) { { "cu20045scpb-t31a", 0, 0, &rig_uart, cu_t_chars } };
 FIXTURE_VARIANT_ADD(diff, cu_t_fast) { { "cu40026scpb-t20a", 0, 0, &rig_fast, cu_t_chars } };
+FIXTURE_VARIANT_ADD(diff, cu_t23a) { { "cu20045scpb-t23a", 0, 0, &rig_uart, t23a_chars } };
 FIXTURE_VARIANT_ADD(diff, cu_t_tiny) { { "cu-t", 3, 1, &rig_uart, cu_t_chars } };
 
 static struct rig *new_rig(const struct module *module)

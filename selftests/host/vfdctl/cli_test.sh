@@ -58,7 +58,7 @@ for command in info 'text a' clear brightness keys gpio stop reset redraw 'send 
 	fails 3 'no display' $command
 done
 same "models gives the factory settings" 'cu20045scpb-t31a cu-t 20x4 19200 8E1 uart parallel' \
-	"$(vfdctl models | grep ^cu20045 | xargs)"
+	"$(vfdctl models | grep ^cu20045scpb-t31a | xargs)"
 vfdctl models >/dev/full 2>&1
 same "a failure to print is one" 1 $?
 
@@ -92,7 +92,7 @@ completes() {
 completes 'screenshot scroll' sc
 completes 'screenshot scroll' -d 1 sc
 completes '--baud --background' attach --ba
-completes 'gu256x32d-k610a8 gu256x64d-7000' attach -m gu256
+completes 'gu180x32d-k612a8 gu180x32d-k610a4' attach -m gu180
 completes 'fit fill' show --scale 'fi'
 completes 'top' text --align t
 completes 'even' attach --parity = e

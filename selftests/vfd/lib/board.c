@@ -97,9 +97,20 @@ bool is_k61x_a8(const struct board *board)
 	return is_k61x(board) && strstr(board->model, "a8");
 }
 
+bool is_gu_d(const struct board *board)
+{
+	return strstr(board->model, "-d903");
+}
+
+bool has_touch(const struct board *board)
+{
+	return is_gu_d(board) && !board_has(board, "writeonly");
+}
+
+/* A GU-D has all of a GU-7000's commands. */
 bool is_gu7000(const struct board *board)
 {
-	return strstr(board->model, "-700");
+	return strstr(board->model, "-7") || is_gu_d(board);
 }
 
 bool is_cu_t(const struct board *board)

@@ -29,6 +29,8 @@ bool board_link_is(const struct board *board, const char *link);
 bool is_any(const struct board *board);
 bool is_k61x(const struct board *board);
 bool is_k61x_a8(const struct board *board);
+bool is_gu_d(const struct board *board);
+bool has_touch(const struct board *board);
 bool is_gu7000(const struct board *board);
 bool is_cu_t(const struct board *board);
 bool is_graphic(const struct board *board);

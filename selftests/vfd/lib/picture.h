@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 #define MAX_WIDTH	512
-#define MAX_HEIGHT	64
+#define MAX_HEIGHT	128
 
 struct picture {
 	unsigned int width;

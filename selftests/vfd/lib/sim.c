@@ -177,7 +177,7 @@ static void wait_for_a_gap(const struct board *board)
 	for (int tries = 0; tries < 10; tries++) {
 		before = bytes;
 		bytes = sim_stat(board, "bytes");
-		if (bytes == before || !has_replies(board))
+		if (bytes == before || !(has_replies(board) || has_touch(board)))
 			return;
 		sleep_ms(GAP_MS);
 	}
@@ -233,6 +233,11 @@ static size_t housekeeping(const struct board *board, const struct trace *trace,
 	const uint8_t *bytes = &trace->byte[at];
 	size_t left = trace->length - at, length = 2;
 
+	if (has_touch(board)) {
+		if (left >= 5 && !memcmp(bytes, "\x1f\x4b\x70\x01\x01", 5))
+			return 5;
+		return left >= 7 && !memcmp(bytes, "\x1f\x4b\x18\x01\x1f\x4b\x10", 7) ? 7 : 0;
+	}
 	if (left < 2 || bytes[0] != 0x1b)
 		return 0;
 	if (bytes[1] == 0x42)
@@ -251,7 +256,7 @@ const struct trace *sim_traffic(const struct board *board)
 
 	wait_for_a_gap(board);
 	sim_trace(board);
-	if (!has_replies(board))
+	if (!has_replies(board) && !has_touch(board))
 		return trace;
 	while (in < trace->length) {
 		size_t skip = housekeeping(board, trace, in);

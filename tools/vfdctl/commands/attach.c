@@ -11,6 +11,7 @@
 
 #include "commands/commands.h"
 #include "device/kmsg.h"
+#include "protocol/part.h"
 #include "util/wait.h"
 
 #define LDISC_NUMBER	"/sys/module/noritake_vfd_ldisc/parameters/ldisc"
@@ -56,13 +57,20 @@ static struct vfd_attach request_from_options(void)
 {
 	struct vfd_attach request = { };
 	struct nvfd_model model;
+	struct part part;
 
 	if (!opt("model"))
 		usage_error("attach needs --model; 'vfdctl models' lists them");
 	model = model_from_options();
+	part = part_identify(opt("model"));
+	if (part.inferred)
+		note("driving the %s as a %s of %ux%u", opt("model"), model.name, model.width,
+		     model.height);
+	if (part.caution)
+		note("%s", part.caution);
 
 	snprintf(request.model, sizeof(request.model), "%s", model.name);
-	if (opt("size")) {
+	if (!part.model->width) {
 		request.width = model.width;
 		request.height = model.height;
 	}
@@ -234,7 +242,7 @@ const struct command attach_command = {
 	.summary = "drive a display on a serial port, such as a USB adapter",
 	.min_operands = 1,
 	.max_operands = 1,
-	FLAGS({ "model", "NAME", "the module; required", 'm' }, FLAG_SIZE,
+	FLAGS({ "model", "NAME", "the model or its part number; required", 'm' }, FLAG_SIZE,
 	      { "baud", "RATE", "the rate that the module is set to" },
 	      { "parity", PARITY_CHOICES, "the parity that it is set to" },
 	      { "receive-mode", RECEIVE_CHOICES, "the mode that a K61x is set to" },

@@ -101,6 +101,22 @@ static void print_buttons(const struct session *s)
 	bytes_free(&names);
 }
 
+/* A touch pad's scan code counts the pads row by row. */
+static void print_pads(const struct session *s)
+{
+	unsigned int i, columns = nvfd_family_of(&s->display.model)->touch->columns;
+	const char *before = "linux,keymap = ";
+
+	for (i = 0; i < SCANCODES; i++) {
+		if (!s->seen[i])
+			continue;
+		printf("%s<MATRIX_KEY(%u, %u, %s)>", before, i / columns, i % columns,
+		       key_name(s->keycodes[i]).text);
+		before = ",\n\t       ";
+	}
+	puts(";");
+}
+
 /* Prints key codes as numbers, because udev spells some of their names differently. */
 static void print_hwdb(const struct session *s)
 {
@@ -156,6 +172,8 @@ static int run_keys(char **operands)
 		print_hwdb(&s);
 	else if (display_is(&s.display, "features", "keypad"))
 		print_scancodes(&s);
+	else if (display_is(&s.display, "features", "touch"))
+		print_pads(&s);
 	else
 		print_buttons(&s);
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* models: lists the modules that the driver knows. */
+/* models: lists the modules that the driver knows, or names the one for a part number. */
 
 #include "commands/commands.h"
 #include "family/models.h"
 #include "protocol/model.h"
+#include "protocol/part.h"
+#include "util/value.h"
 
 static void print_model(const struct nvfd_model *model)
 {
@@ -25,11 +27,61 @@ static void print_model(const struct nvfd_model *model)
 	putchar('\n');
 }
 
+static void print_heading(void)
+{
+	printf("%-18s %-7s %-7s %-10s %s\n", "MODEL", "FAMILY", "SIZE", "FACTORY", "LINKS");
+}
+
+static void print_part(const struct part *part)
+{
+	struct nvfd_model model = *part->model;
+
+	if (part->width) {
+		model.width = part->width;
+		model.height = part->height;
+	}
+	print_heading();
+	print_model(&model);
+
+	if (part->width)
+		printf("\nIn an overlay:  model=%s,width=%u,height=%u\n"
+		       "With attach:    --model %s --size %ux%u\n",
+		       model.name, model.width, model.height,
+		       model.name, model.width, model.height);
+	else if (model.width)
+		printf("\nIn an overlay:  model=%s\nWith attach:    --model %s\n",
+		       model.name, model.name);
+
+	if (part->inferred)
+		puts("\nThis follows from the end of the part number, not from the part's datasheet.");
+	if (part->caution)
+		printf("\n%s\n", part->caution);
+	if (nvfd_family_of(&model)->id == VFD_FAMILY_GU_D)
+		puts("\nIts supply is 5 V, but its signals are 3.3 V: 5 V on a signal damages it.");
+}
+
+/* A number that was typed with spaces comes as several operands. */
+static int name_model(char **words)
+{
+	struct value number = value_printf("%s", *words);
+	struct part part;
+
+	while (*++words)
+		number = value_printf("%s %s", number.text, *words);
+	part = part_identify(number.text);
+	print_part(&part);
+
+	return EXIT_SUCCESS;
+}
+
 static int run_models(char **operands)
 {
 	unsigned int i;
 
-	printf("%-18s %-7s %-7s %-10s %s\n", "MODEL", "FAMILY", "SIZE", "FACTORY", "LINKS");
+	if (operands[0])
+		return name_model(operands);
+
+	print_heading();
 	for (i = 0; model_names[i]; i++)
 		print_model(nvfd_model_find(model_names[i]));
 
@@ -38,6 +90,8 @@ static int run_models(char **operands)
 
 const struct command models_command = {
 	.name = "models",
-	.summary = "list the modules that the driver knows",
+	.operands = "[PART NUMBER]",
+	.summary = "list the models, or name the one for a part number",
+	.max_operands = ANY_NUMBER,
 	.run = run_models,
 };

@@ -20,6 +20,7 @@ static const struct {
 	const char *pattern;
 	const char *directory;
 	const char *absence;
+	const char *input_name;
 } nodes[NODE_KINDS] = {
 	[NODE_RAW] = { "raw", "vfd/vfd*", "/dev", "raw device" },
 	[NODE_TERMINAL] = { "terminal", "{tty/,}ttyVFD[0-9]*", "/dev", "terminal" },
@@ -27,7 +28,10 @@ static const struct {
 	[NODE_FRAMEBUFFER] = { "framebuffer", "graphics/fb*", "/dev", "framebuffer" },
 	[NODE_DRM] = { "drm", "noritake-vfd-drm.*/drm/card*", "/dev/dri", "DRM device" },
 	[NODE_KEYS] = { "keys", "input/input*/event*", "/dev/input",
-			"keys: that takes noritake,keypad or noritake,button-lines, and evdev" },
+			"keys: that takes noritake,keypad or noritake,button-lines, and evdev",
+			"Noritake VFD keys" },
+	[NODE_TOUCH] = { "touch", "input/input*/event*", "/dev/input",
+			 "touchscreen: that takes a GU-D, and evdev", "Noritake VFD touchscreen" },
 	[NODE_GPIO] = { "gpio", "gpiochip*", "/dev",
 			"port: that takes a K61x on a serial link, without a keypad" },
 	[NODE_BACKLIGHT] = { "backlight", "{backlight/vfd*,vfd[0-9]*}", "/sys/class/backlight",
@@ -115,13 +119,18 @@ struct value display_node(const struct display *display, enum node node)
 {
 	struct value pattern = value_printf(DISPLAY_CLASS "/%s/device/%s", display->name,
 					    nodes[node].pattern);
+	const char *name = nodes[node].input_name;
 	struct value value = { };
 	glob_t found;
+	char **path;
 
-	if (!glob(pattern.text, GLOB_BRACE, NULL, &found)) {
-		value = value_printf("%s/%s", nodes[node].directory, basename(found.gl_pathv[0]));
-		globfree(&found);
-	}
+	if (glob(pattern.text, GLOB_BRACE, NULL, &found))
+		return value;
+
+	for (path = found.gl_pathv; *path && !*value.text; path++)
+		if (!name || !strcmp(sysfs_read("%s/../name", *path).text, name))
+			value = value_printf("%s/%s", nodes[node].directory, basename(*path));
+	globfree(&found);
 
 	return value;
 }

@@ -20,9 +20,9 @@
 #define LOG_LINES		10
 
 static const struct check *const checks[] = {
-	&link_check, &busy_check, &receive_mode_check, &checksum_check, &text_check,
-	&area_write_check, &baseline_check, &symbols_check, &self_test_check, &pacing_check,
-	&scroll_check, &glyphs_check, &keys_check,
+	&link_check, &busy_check, &receive_mode_check, &checksum_check, &identity_check,
+	&text_check, &area_write_check, &baseline_check, &symbols_check, &self_test_check,
+	&pacing_check, &scroll_check, &glyphs_check, &keys_check, &touch_check,
 };
 
 bool has_feature(const struct doctor *doctor, const char *feature)
@@ -146,7 +146,7 @@ static unsigned int find_check(const char *name)
 
 static bool applies(const struct check *check, const struct nvfd_model *model)
 {
-	return !check->families || check->families & BIT(model_family(model));
+	return !check->families || check->families & model_families(model);
 }
 
 void await_start(const struct display *display)

@@ -323,6 +323,7 @@ static void check_glyphs(struct doctor *doctor)
 {
 	struct picture block = picture_new(GLYPH_WIDTH, GLYPH_HEIGHT);
 	struct bytes *out = &doctor->raw.out;
+	int needed = nvfd_text_glyph_count(nvfd_text_ops_of(doctor->raw.model));
 	bool delivered;
 	int i, count;
 
@@ -339,13 +340,13 @@ static void check_glyphs(struct doctor *doctor)
 				       GLYPHS_DOCUMENTED) : NO_ANSWER;
 	if (!is_answer(doctor, delivered, count))
 		return;
-	if (count >= NVFD_USER_GLYPHS)
+	if (count >= needed)
 		conclude(doctor, VERDICT_OK, "The module holds %d user glyphs.", count);
 	else
 		conclude(doctor, VERDICT_CHANGE,
 			 "The module holds %d user glyphs, and the terminal needs %d for block\n"
 			 "elements. No setting mends that: avoid them, and please report it.",
-			 count, NVFD_USER_GLYPHS);
+			 count, needed);
 }
 
 const struct check glyphs_check = { "glyphs", BIT(VFD_FAMILY_CU_T), .run = check_glyphs };

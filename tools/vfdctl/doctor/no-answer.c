@@ -57,6 +57,7 @@ bool conclude_if_format_differs(struct doctor *doctor)
 	struct vfd_format format;
 
 	if (doctor->searched || !on_link(doctor, "uart") || !has_feature(doctor, "replies") ||
+	    !nvfd_family_of(doctor->raw.model)->replies ||
 	    display_is(doctor->display, "state", "verified"))
 		return false;
 
@@ -99,6 +100,8 @@ static struct value link_cause(const struct doctor *doctor)
 
 static const char *format_cause(const struct doctor *doctor)
 {
+	if (on_link(doctor, "spi") && model_has_touch(doctor->raw.model))
+		return "The clock is too fast: try spi-max-frequency = <100000>.";
 	if (on_link(doctor, "spi"))
 		return "Its clock edge or bit order differs (spi-cpol, spi-lsb-first), or the\n"
 		       "clock is too fast: try spi-max-frequency = <100000>.";
@@ -115,6 +118,11 @@ static const char *format_cause(const struct doctor *doctor)
 
 static const char *wire_cause(const struct doctor *doctor)
 {
+	if (model_has_touch(doctor->raw.model))
+		return on_link(doctor, "uart") ?
+		       "HBUSY, pin 7, is not grounded, or TXD is not wired. The signals are 3.3 V,\n"
+		       "and a 5 V or RS-232 adapter damages the module." :
+		       "A wire is open. The signals are 3.3 V, and 5 V damages the module.";
 	if (on_link(doctor, "i2c") || !has_feature(doctor, "replies"))
 		return "A wire or a level shifter is open.";
 	if (on_link(doctor, "uart"))

@@ -108,9 +108,36 @@ static const struct code_name gu7000[] = {
 	ROW(US "(f\x11", "bit image", "of %w columns, %w bands"),
 	ROW(US "(g\x03", "character width", "{fixed 6|fixed 7|proportional 1|proportional 2}"),
 	ROW(US "(g\x40", "magnify", "%dx%d"),
+	ROW(US "(f\x10", "stored image"),
+	ROW(US "(g\x01", "font size", "%d"),
+	ROW(US "(g\x02", "two-byte characters", "{off|on}"),
+	ROW(US "(g\x0f", "two-byte language", "{japanese|korean|simplified|traditional}"),
+	ROW("\x1c|M\xd0", "start rewriting the flash memory"),
 	ROW(US "(w\x01", "select window", "%d"),
 	ROW(US "(w\x02", "window", "%d: {cancel|define}"),
 	ROW(US "(w\x10", "screen mode", "{display|all}"),
+	{ }
+};
+
+static const struct code_name gu_d[] = {
+	ROW(US ":", "define RAM macro", "of %w bytes"),
+	ROW(US "^", "run macro", "%x"),
+	ROW(US "K\x10", "read pads"),
+	ROW(US "K\x11", "read pad", "%d"),
+	ROW(US "K\x14", "read pad counts"),
+	ROW(US "K\x15", "read pad levels"),
+	ROW(US "K\x18", "report touches", "{never|all pads|each pad}"),
+	ROW(US "K\x70", "touch setting", "{threshold|press samples|release samples|calibration} %d"),
+	ROW(US "(e\x01", "enter set-up mode"),
+	ROW(US "(e\x02", "leave set-up mode"),
+	ROW(US "(e\x03", "store memory switch", "%d: %x"),
+	ROW(US "(e\x04", "read memory switch", "%d"),
+	ROW(US "(e\x10", "store image"),
+	ROW(US "(e\x12", "store macro", "%d, %w bytes"),
+	ROW(US "(e\x40", "read status", "%x"),
+	ROW(US "(p\x01", "port outputs", "%d: %x"),
+	ROW(US "(p\x10", "port levels", "%d: %x"),
+	ROW(US "(p\x20", "read port", "%d"),
 	{ }
 };
 
@@ -142,18 +169,10 @@ static const struct code_name cu_t[] = {
 	{ }
 };
 
-/* Return: the row for the parser's current command, or NULL. */
-const struct code_name *code_name_find(const struct nvfd_parser *parser)
+static const struct code_name *find_row(const struct code_name *row,
+					const struct nvfd_parser *parser)
 {
-	static const struct code_name *const families[] = {
-		[VFD_FAMILY_K61X] = k61x, [VFD_FAMILY_GU7000] = gu7000, [VFD_FAMILY_CU_T] = cu_t,
-	};
-	const struct code_name *row;
-
-	if (!parser->command)
-		return NULL;
-
-	for (row = families[model_family(parser->model)]; row->name; row++) {
+	for (; row->name; row++) {
 		unsigned int last = row->len - 1;
 
 		if (row->len == parser->command->code_len &&
@@ -163,4 +182,20 @@ const struct code_name *code_name_find(const struct nvfd_parser *parser)
 	}
 
 	return NULL;
+}
+
+/* Return: the row for the parser's current command, or NULL. */
+const struct code_name *code_name_find(const struct nvfd_parser *parser)
+{
+	static const struct code_name *const families[] = {
+		[VFD_FAMILY_K61X] = k61x, [VFD_FAMILY_GU7000] = gu7000, [VFD_FAMILY_CU_T] = cu_t,
+		[VFD_FAMILY_GU_D] = gu_d,
+	};
+	const struct nvfd_family *family = nvfd_family_of(parser->model);
+	const struct code_name *row = NULL;
+
+	for (; parser->command && family && !row; family = family->extends)
+		row = find_row(families[family->id], parser);
+
+	return row;
 }

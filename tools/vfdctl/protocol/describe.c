@@ -75,7 +75,14 @@ static void print_details(const struct code_name *row, const u8 *head)
 /* Each command whose parameters have ranges has an effect or sets a mode. */
 static bool was_cancelled(const struct nvfd_parser *parser)
 {
-	return parser->command && parser->command->ranges && !parser->effects && !parser->mode;
+	const struct nvfd_command *command = parser->command;
+
+	if (!command || !command->ranges || parser->effects || parser->mode)
+		return false;
+
+	/* A command that never has an effect shows it only by ending early. */
+	return command->effects || command->mode || command->start ||
+	       parser->head_len < command->code_len + command->params;
 }
 
 static void print_meaning(const struct nvfd_parser *parser)

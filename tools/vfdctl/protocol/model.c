@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding a model in the driver's own tables, and checking what it can do. */
 
-#include <string.h>
-
 #include "cli/cli.h"
-#include "family/models.h"
 #include "protocol/model.h"
+#include "protocol/part.h"
 
 #define NVFD_MODEL(name, ...)	name,
 
@@ -14,28 +12,18 @@ const char *const model_names[] = {
 	NULL
 };
 
-/* Takes the name as it is printed on the module, or as a compatible. */
-static const struct nvfd_model *find_model(const char *name)
-{
-	static const char vendor[] = "noritake,";
-	const char *bare = name;
-	unsigned int i;
-
-	if (!strncasecmp(name, vendor, strlen(vendor)))
-		bare += strlen(vendor);
-	for (i = 0; model_names[i]; i++)
-		if (!strcasecmp(model_names[i], bare))
-			return nvfd_model_find(model_names[i]);
-
-	die(EXIT_USAGE, "unknown model '%s'; 'vfdctl models' lists them", name);
-}
-
 /* The model that --model and --size describe. */
 struct nvfd_model model_from_options(void)
 {
-	struct nvfd_model model = *find_model(opt("model"));
+	struct part part = part_identify(opt("model"));
+	struct nvfd_model model = *part.model;
 	const struct nvfd_family *family = nvfd_family_of(&model);
 	unsigned int size[2];
+
+	if (part.width) {
+		model.width = part.width;
+		model.height = part.height;
+	}
 
 	if (!opt_numbers("size", size, 2)) {
 		if (!model.width)
@@ -44,7 +32,7 @@ struct nvfd_model model_from_options(void)
 	}
 
 	if (model.width)
-		usage_error("%s is always %ux%u; leave --size out", model.name,
+		usage_error("%s is always %ux%u; leave --size out", opt("model"),
 			    model.width, model.height);
 	if (min(size[0], size[1]) < family->min_size ||
 	    size[0] > family->max_width || size[1] > family->max_height)

@@ -13,9 +13,26 @@
 #define PARITY_CHOICES		"none|even|odd"
 #define RECEIVE_CHOICES		"unbuffered|buffered|packet"
 
+/* Return: the VFD_FAMILY_* of the model's basic commands, which its own family may extend. */
 static inline unsigned int model_family(const struct nvfd_model *model)
 {
-	return nvfd_family_of(model)->id;
+	const struct nvfd_family *family = nvfd_family_of(model);
+
+	while (family->extends)
+		family = family->extends;
+
+	return family->id;
+}
+
+/* Return: a bit for each VFD_FAMILY_* whose commands the model has. */
+static inline unsigned int model_families(const struct nvfd_model *model)
+{
+	return BIT(nvfd_family_of(model)->id) | BIT(model_family(model));
+}
+
+static inline bool model_has_touch(const struct nvfd_model *model)
+{
+	return nvfd_family_of(model)->touch;
 }
 
 static inline bool model_has_graphics(const struct nvfd_model *model)

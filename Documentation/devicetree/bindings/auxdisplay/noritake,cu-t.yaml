@@ -19,7 +19,10 @@ properties:
       - noritake,cu-t
       - noritake,cu20025scpb-t20a
       - noritake,cu20026scpb-t20a
+      - noritake,cu20045scpb-t23a
+      - noritake,cu20045scpb-t28a
       - noritake,cu20045scpb-t31a
+      - noritake,cu40026-tw200a
       - noritake,cu40026scpb-t20a
 
   width:

@@ -16,12 +16,20 @@ description: |
   A -7003B has SPI mode 3, MSB first, and I2C. The compatible implies the mode
   and the bit order, so leave out spi-cpol, spi-cpha and spi-lsb-first.
 
+  The other suffixes go by their last digit, where 2 has the links of both a
+  -7000 and a -7003, with logic sense.
+
 properties:
   compatible:
     enum:
       - noritake,gu-7000
+      - noritake,gu-7000b
+      - noritake,gu-7002
       - noritake,gu-7003
       - noritake,gu-7003b
+      - noritake,gu-7900
+      - noritake,gu-7900b
+      - noritake,gu-7903
       - noritake,gu112x16g-7000
       - noritake,gu112x16g-7003
       - noritake,gu128x32d-7000
@@ -29,13 +37,20 @@ properties:
       - noritake,gu128x64d-7000
       - noritake,gu128x64d-7003
       - noritake,gu140x16g-7000
+      - noritake,gu140x16g-7002
       - noritake,gu140x16g-7003
       - noritake,gu140x32f-7000
+      - noritake,gu140x32f-7000b
+      - noritake,gu140x32f-7002
       - noritake,gu140x32f-7003
       - noritake,gu140x32f-7003b
+      - noritake,gu140x32f-7703a
+      - noritake,gu140x32f-7903
+      - noritake,gu144x16d-7053b
       - noritake,gu256x64d-7000
       - noritake,gu280x16g-7000
       - noritake,gu280x16g-7003
+      - noritake,gu280x16g-7600
 
   reg:
     description: The SPI chip select, or the I2C address.
@@ -90,10 +105,7 @@ allOf:
   - if:
       properties:
         compatible:
-          enum:
-            - noritake,gu-7000
-            - noritake,gu-7003
-            - noritake,gu-7003b
+          pattern: '^noritake,gu-'
     then:
       required: [width, height]
     else:
@@ -104,7 +116,7 @@ allOf:
   - if:
       properties:
         compatible:
-          pattern: '-7000$'
+          pattern: '-7..0b?$'
     then:
       properties:
         reg: false
@@ -112,7 +124,7 @@ allOf:
   - if:
       properties:
         compatible:
-          pattern: '-7003$'
+          pattern: '-7..[23]a?$'
     then:
       properties:
         reg:

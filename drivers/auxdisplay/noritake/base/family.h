@@ -9,6 +9,7 @@
 #include <linux/types.h>
 
 #include "buf.h"
+#include "message.h"
 #include "model.h"
 #include "parser.h"
 
@@ -147,6 +148,40 @@ struct nvfd_port_ops {
 };
 
 /**
+ * struct nvfd_touch_ops - the touch pads and the messages, for a family that has them
+ * @columns: the pads across the glass
+ * @idle: what a read gives when no message waits; no message begins with it
+ * @query: has the module send a report
+ * @report_changes: has it send one by itself whenever a pad changes
+ * @set_samples: with a byte after it, sets in how many samples a touch must be found
+ * @rows: returns the pads down the glass
+ * @report_form: returns what a report looks like
+ * @answer_form: returns what the answer looks like to the query that @p has just parsed
+ * @decode: finds the @pads that are down in a @report; returns false if it is not credible
+ * @encode: emits what the module would send for a change of the pads, had it been put into
+ *	the @mode of a command with NVFD_FX_REPORTS
+ * @is_being_serviced: whether @module is in a mode for writing its flash, and so must be
+ *	sent nothing unasked
+ */
+struct nvfd_touch_ops {
+	u8 columns;
+	u8 idle;
+	struct nvfd_sequence query;
+	struct nvfd_sequence report_changes;
+	struct nvfd_sequence set_samples;
+	unsigned int (*rows)(const struct nvfd_model *model);
+	struct nvfd_message_form (*report_form)(const struct nvfd_model *model);
+	struct nvfd_message_form (*answer_form)(const struct nvfd_parser *p);
+	bool (*decode)(const u8 *report, u32 *pads);
+	void (*encode)(struct nvfd_buf *out, const struct nvfd_model *model, u8 mode,
+		       u32 before, u32 after);
+	bool (*is_being_serviced)(const struct nvfd_parser *module);
+};
+
+/* The most that &nvfd_touch_ops.encode emits: three bytes for each pad. */
+#define NVFD_REPORTS_MAX	(3 * NVFD_PADS_MAX)
+
+/**
  * struct nvfd_family - a command set
  * @name: the family's name in sysfs
  * @link_choice: for the log: what on the module chooses its link
@@ -162,6 +197,7 @@ struct nvfd_port_ops {
  * @timing: see &struct nvfd_timing
  * @commands: the command table
  * @command_count: the number of rows in @commands
+ * @extends: optional; a family whose commands these modules have too, after their own
  * @unescape: optional; returns false if *@byte only begins or continues an
  *	escape, otherwise leaves the value there
  * @worst_us: see nvfd_parser_worst_us()
@@ -187,6 +223,7 @@ struct nvfd_port_ops {
  * @set_light: sets brightness, 0 to @max_brightness, and power
  * @replies: the return path; NULL if the modules only listen
  * @port: the I/O lines; NULL if the modules have none
+ * @touch: the touch pads; NULL if the modules have none
  * @shadow: stands in for a power switch; NULL if @set_light has a real one
  * @planner: turns pictures into commands; NULL if the modules have no graphics
  * @text: the commands that the terminal writes with; NULL has it draw through @planner
@@ -207,6 +244,7 @@ struct nvfd_family {
 
 	const struct nvfd_command *commands;
 	unsigned int command_count;
+	const struct nvfd_family *extends;
 	bool (*unescape)(struct nvfd_parser *p, u8 *byte);
 	u32 (*worst_us)(const struct nvfd_parser *p);
 	u32 (*lag_us)(const struct nvfd_parser *p);
@@ -227,6 +265,7 @@ struct nvfd_family {
 
 	const struct nvfd_replies *replies;
 	const struct nvfd_port_ops *port;
+	const struct nvfd_touch_ops *touch;
 	const struct nvfd_shadow_ops *shadow;
 	const struct nvfd_planner_ops *planner;
 	const struct nvfd_text_ops *text;
@@ -235,6 +274,11 @@ struct nvfd_family {
 static inline const struct nvfd_family *nvfd_family_of(const struct nvfd_model *model)
 {
 	return model->series->family;
+}
+
+static inline const struct nvfd_text_ops *nvfd_text_ops_of(const struct nvfd_model *model)
+{
+	return model->series->text ? model->series->text : nvfd_family_of(model)->text;
 }
 
 #endif /* NVFD_FAMILY_H */

@@ -8,6 +8,7 @@
 #include <linux/types.h>
 
 struct nvfd_family;
+struct nvfd_text_ops;
 
 /* What tells the series of a family apart. */
 #define NVFD_HAS_PACKETS	BIT(0)	/* buffered and packet mode can be chosen */
@@ -23,6 +24,22 @@ struct nvfd_family;
 #define NVFD_OVER_PARALLEL	BIT(VFD_LINK_PARALLEL)
 
 /**
+ * struct nvfd_spi_framing - for modules that are told what each SPI frame is for
+ * @write: begins a frame of commands
+ * @status: begins a frame whose other bytes return the status
+ * @read: begins a frame that returns a dummy byte, and then all that the last status counted
+ * @status_invalid: the bit that marks a status as meaningless
+ * @status_count: the low bits of the status, which count the bytes that wait
+ */
+struct nvfd_spi_framing {
+	u8 write;
+	u8 status;
+	u8 read;
+	u8 status_invalid;
+	u8 status_count;
+};
+
+/**
  * struct nvfd_series - modules that differ only in size
  * @family: the command set
  * @flags: NVFD_HAS_PACKETS and the other series flags
@@ -34,7 +51,10 @@ struct nvfd_family;
  *	receive buffer's capacity
  * @clocked_burst: bytes that may be outstanding on SPI and I2C
  * @spi_max_hz: the fastest clock by the datasheet
+ * @spi_framing: optional; what precedes the bytes of each SPI frame
+ * @gap_us: the pause after each byte of such a frame, and after each frame or I2C message
  * @bauds: the baud rates, the factory's first, ending in zero
+ * @text: optional; takes the place of &nvfd_family.text
  */
 struct nvfd_series {
 	const struct nvfd_family *family;
@@ -45,7 +65,10 @@ struct nvfd_series {
 	u8 uart_burst;
 	u8 clocked_burst;
 	u32 spi_max_hz;
+	const struct nvfd_spi_framing *spi_framing;
+	u8 gap_us;
 	const u32 *bauds;
+	const struct nvfd_text_ops *text;
 };
 
 /**

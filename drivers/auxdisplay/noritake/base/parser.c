@@ -51,10 +51,9 @@ static bool nvfd_code_matches(const struct nvfd_parser *p, const struct nvfd_com
 	return !last || !memcmp(p->head, command->code, last);
 }
 
-/* Return: false if no command begins like this. */
-static bool nvfd_look_up(struct nvfd_parser *p)
+/* Return: false if none of @family's own commands begins like this. */
+static bool nvfd_look_up_in(struct nvfd_parser *p, const struct nvfd_family *family)
 {
-	const struct nvfd_family *family = nvfd_family_of(p->model);
 	const struct nvfd_command *command, *end = family->commands + family->command_count;
 	unsigned int last = p->head_len - 1;
 	u8 byte = p->head[last];
@@ -66,6 +65,18 @@ static bool nvfd_look_up(struct nvfd_parser *p)
 			p->command = command;
 		return true;
 	}
+
+	return false;
+}
+
+/* Return: false if no command begins like this. */
+static bool nvfd_look_up(struct nvfd_parser *p)
+{
+	const struct nvfd_family *family;
+
+	for (family = nvfd_family_of(p->model); family; family = family->extends)
+		if (nvfd_look_up_in(p, family))
+			return true;
 
 	return false;
 }

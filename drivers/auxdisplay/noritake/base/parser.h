@@ -27,8 +27,11 @@
 #define NVFD_FX_POWER		BIT(10)
 #define NVFD_FX_PORT_LEVELS	BIT(11)
 #define NVFD_FX_PORT_INPUTS	BIT(12)
+#define NVFD_FX_REPORTS		BIT(13)	/* chooses how touches are reported unasked; 0 is never */
+/* The answer has the form that &nvfd_touch_ops.answer_form gives. */
+#define NVFD_FX_MESSAGE_QUERY	BIT(14)
 
-#define NVFD_FX_QUERY		(NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY)
+#define NVFD_FX_QUERY		(NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY | NVFD_FX_MESSAGE_QUERY)
 
 /* Each family numbers its own modes. Mode 0 stands for none. */
 #define NVFD_MODE_ESCAPES	1	/* how bytes are spelled; it belongs to no picture */

@@ -230,9 +230,10 @@ void nvfd_receiver_close(struct nvfd_receiver *rx)
 void nvfd_receiver_answer(struct nvfd_receiver *rx, u16 query, int answer, bool buffered)
 {
 	const struct nvfd_replies *replies = nvfd_receiver_replies(rx);
-	u8 prefix = query & NVFD_FX_SUM_QUERY ? replies->sum_prefix : replies->port_prefix;
 
 	if (answer >= 0) {
+		u8 prefix = query & NVFD_FX_SUM_QUERY ? replies->sum_prefix : replies->port_prefix;
+
 		if (buffered || rx->framing == NVFD_FRAMING_PACKETS)
 			rx->ops->reply(rx, prefix);
 		rx->ops->reply(rx, answer);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Noritake Itron VFDs on I2C. */
 
+#include <linux/delay.h>
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
@@ -13,12 +14,28 @@
 /* Eight bits and the acknowledge. */
 #define NVFD_I2C_CLOCKS_PER_BYTE	9
 
-static int nvfd_i2c_result(int ret, size_t len)
+/* The bus stays locked during the pause that the module needs, so that no start cuts it short. */
+static int nvfd_i2c_transfer(struct nvfd_bus *bus, u16 flags, u8 *bytes, size_t len)
 {
+	struct i2c_client *client = to_i2c_client(bus->dev);
+	struct i2c_msg message = {
+		.addr = client->addr,
+		.flags = flags | (client->flags & I2C_M_TEN),
+		.len = len,
+		.buf = bytes,
+	};
+	u8 gap_us = bus->config.model.series->gap_us;
+	int ret;
+
+	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	ret = __i2c_transfer(client->adapter, &message, 1);
+	if (gap_us)
+		fsleep(gap_us);
+	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 	if (ret < 0)
 		return ret;
 
-	return ret == len ? 0 : -EIO;
+	return ret == 1 ? 0 : -EIO;
 }
 
 /* These errors mean that the adapter refused a message before it sent any of it. */
@@ -29,13 +46,12 @@ static bool nvfd_i2c_may_be_too_long(int err)
 
 static int nvfd_i2c_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 {
-	struct i2c_client *client = to_i2c_client(bus->dev);
 	size_t count = len;
 	int err;
 
 	/* Some adapters, such as the CP2112, have a limit that they do not declare. */
 	for (;;) {
-		err = nvfd_i2c_result(i2c_master_send(client, bytes, count), count);
+		err = nvfd_i2c_transfer(bus, 0, (u8 *)bytes, count);
 		if (!err)
 			break;
 		if (count == 1 || !nvfd_i2c_may_be_too_long(err))
@@ -53,7 +69,7 @@ static int nvfd_i2c_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 
 static int nvfd_i2c_read(struct nvfd_bus *bus, u8 *bytes, size_t len)
 {
-	return nvfd_i2c_result(i2c_master_recv(to_i2c_client(bus->dev), bytes, len), len);
+	return nvfd_i2c_transfer(bus, I2C_M_RD, bytes, len);
 }
 
 static const struct nvfd_bus_ops nvfd_i2c_ops = {
@@ -105,6 +121,9 @@ static int nvfd_i2c_probe(struct i2c_client *client)
 	if (bus->max_write == 1 || bus->config.receive_mode == VFD_RECEIVE_UNBUFFERED)
 		bus->byte_ns *= 2;
 	bus->ops = &nvfd_i2c_ops;
+	/* A port's /IRQ shares its pin with SDA. */
+	if (bus->config.touch)
+		bus->irq = max(client->irq, 0);
 
 	return devm_nvfd_bus_register(bus);
 }

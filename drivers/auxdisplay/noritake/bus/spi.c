@@ -13,6 +13,7 @@
 #include "../compat.h"
 #include "../core/probe.h"
 #include "spi-cs.h"
+#include "spi-frames.h"
 
 /* Far below the datasheets' limits, but faster clocks have been seen to fail. */
 #define NVFD_SPI_DEFAULT_HZ	500000
@@ -27,6 +28,7 @@ MODULE_PARM_DESC(model, "Model of a device that is bound through driver_override
  * struct nvfd_spi - a display on SPI
  * @bus: the bus as the core sees it
  * @spi: the device
+ * @frames: for a module whose frames begin with an opcode; otherwise NULL
  * @mirror: the module wants the lowest bit first, and the controller cannot do that
  * @needs_high_clock: the module has no chip select, and its clock is to rest high
  * @out: the bytes to send, aligned for DMA
@@ -35,6 +37,7 @@ MODULE_PARM_DESC(model, "Model of a device that is bound through driver_override
 struct nvfd_spi {
 	struct nvfd_bus bus;
 	struct spi_device *spi;
+	struct nvfd_spi_frames *frames;
 	bool mirror;
 	bool needs_high_clock;
 	u8 out[NVFD_BUS_MAX_WRITE] __aligned(NVFD_DMA_ALIGN);
@@ -122,6 +125,37 @@ static const struct nvfd_bus_ops nvfd_spi_ops = {
 	/* A suspended controller may lose the clock's level. */
 	.resume = nvfd_spi_raise_clock,
 };
+
+static int nvfd_spi_framed_write(struct nvfd_bus *bus, const u8 *bytes, size_t len)
+{
+	return nvfd_spi_frames_write(container_of(bus, struct nvfd_spi, bus)->frames, bytes, len);
+}
+
+static int nvfd_spi_framed_fetch(struct nvfd_bus *bus, u8 *bytes)
+{
+	return nvfd_spi_frames_fetch(container_of(bus, struct nvfd_spi, bus)->frames, bytes);
+}
+
+static const struct nvfd_bus_ops nvfd_spi_framed_ops = {
+	.write = nvfd_spi_framed_write,
+	.fetch = nvfd_spi_framed_fetch,
+};
+
+static int devm_nvfd_spi_use_frames(struct nvfd_spi *priv)
+{
+	const struct nvfd_series *series = priv->bus.config.model.series;
+
+	if (!series->spi_framing)
+		return 0;
+
+	priv->frames = devm_nvfd_spi_frames_alloc(priv->spi, series);
+	if (!priv->frames)
+		return -ENOMEM;
+
+	priv->bus.ops = &nvfd_spi_framed_ops;
+	priv->bus.byte_ns += series->gap_us * NSEC_PER_USEC;
+	return 0;
+}
 
 static void nvfd_spi_let_host_sleep(void *host)
 {
@@ -227,6 +261,9 @@ static int nvfd_spi_probe(struct spi_device *spi)
 	priv->bus.max_write = spi_max_transfer_size(spi);
 	priv->bus.byte_ns = BITS_PER_BYTE * (NSEC_PER_SEC / max(spi->max_speed_hz, 1000U));
 	priv->bus.irq = max(spi->irq, 0);
+	err = devm_nvfd_spi_use_frames(priv);
+	if (err)
+		return err;
 
 	return devm_nvfd_bus_register(&priv->bus);
 }

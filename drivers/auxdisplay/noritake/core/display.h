@@ -17,6 +17,7 @@
 #include "queue.h"
 #include "refresh.h"
 #include "splash.h"
+#include "touch.h"
 #include "worker.h"
 
 #define NVFD_MAX_DISPLAYS	32
@@ -42,6 +43,7 @@
  * @queue: raw commands
  * @light: brightness and power
  * @port: the I/O lines
+ * @touch: the touch pads
  *
  * Each part from @worker on is written only by the file of its name.
  */
@@ -65,6 +67,7 @@ struct nvfd_display {
 	struct nvfd_queue queue;
 	struct nvfd_light light;
 	struct nvfd_port port;
+	struct nvfd_touch touch;
 };
 
 static inline struct nvfd_display *to_nvfd_display(struct device *dev)

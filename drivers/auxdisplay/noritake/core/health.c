@@ -152,6 +152,7 @@ void nvfd_health_lose_step(struct nvfd_display *display, int cause)
 	nvfd_check_enable(&display->link, false);
 	nvfd_paint_abort(display);
 	nvfd_port_interrupt(display);
+	nvfd_touch_interrupt(display);
 	nvfd_health_transition(display, NVFD_LOST_STEP);
 	if (cause == -EBUSY ||
 	    (health->state == NVFD_STARTING && !nvfd_splash_is_kept(&display->splash)))

@@ -162,6 +162,7 @@ static int nvfd_paint_prepare(struct nvfd_display *display, enum nvfd_glass glas
 	int err;
 
 	display->paint.raw_modes = false;
+	nvfd_touch_restate(display);
 	err = nvfd_send_restore(&display->link, glass);
 	if (err)
 		return err;

@@ -396,7 +396,7 @@ int devm_nvfd_port_poll_init(struct nvfd_display *display)
 	/* What an unsteady line reads until it rests: no key, or the pull-up. */
 	port->poll.status = U8_MAX;
 
-	if (!bus->irq)
+	if (!bus->irq || display->config.touch)
 		return 0;
 	if (!display->config.replies)
 		return dev_err_probe(bus->dev, -EINVAL, "an interrupt needs a link with replies\n");

@@ -32,7 +32,7 @@ static void nvfd_display_release(struct device *dev)
 {
 	struct nvfd_display *display = to_nvfd_display(dev);
 
-	mutex_destroy(&display->queue.lock);
+	nvfd_queue_destroy(&display->queue);
 	kvfree(display);
 }
 
@@ -139,7 +139,8 @@ u32 nvfd_display_features(const struct nvfd_display *display)
 	return (config->family->planner ? VFD_FEATURE_GRAPHICS : 0) |
 	       (nvfd_busy_exists(&wire->busy) ? VFD_FEATURE_BUSY_LINE : 0) |
 	       (wire->reset_gpio ? VFD_FEATURE_RESET_LINE : 0) |
-	       (config->replies ? VFD_FEATURE_REPLIES : 0) |
+	       (nvfd_config_can_answer(config) ? VFD_FEATURE_REPLIES : 0) |
+	       (config->touch ? VFD_FEATURE_TOUCH : 0) |
 	       (mode != VFD_RECEIVE_UNBUFFERED ? VFD_FEATURE_BUFFERED : 0) |
 	       (mode == VFD_RECEIVE_PACKET ? VFD_FEATURE_PACKETS : 0) |
 	       (config->keypad ? VFD_FEATURE_KEYPAD : 0) |
@@ -201,6 +202,9 @@ int devm_nvfd_bus_register(struct nvfd_bus *bus)
 
 	nvfd_check_init(&display->link);
 	err = devm_nvfd_port_init(display);
+	if (err)
+		return err;
+	err = devm_nvfd_touch_init(display);
 	if (err)
 		return err;
 
@@ -284,7 +288,10 @@ void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 	spin_lock_irqsave(&bus->lock, flags);
 	if (bus->link) {
 		trace_nvfd_receive(bus->link->wire.id, bytes, len);
-		nvfd_reply_receive(bus->link, bytes, len);
+		if (bus->config.touch)
+			nvfd_inbox_receive(&nvfd_bus_display(bus)->touch.inbox, bytes, len);
+		else
+			nvfd_reply_receive(bus->link, bytes, len);
 	}
 	spin_unlock_irqrestore(&bus->lock, flags);
 }

@@ -244,6 +244,76 @@ static void nvfd_client_answer(struct nvfd_display *display, struct nvfd_client 
 	nvfd_jobs_wake(display);
 }
 
+/* A message is passed on whole or not at all. */
+static void nvfd_client_deliver(struct nvfd_display *display, struct nvfd_client *client,
+				const u8 *bytes, size_t len)
+{
+	if (client->serial) {
+		mutex_lock(&display->queue.lock);
+		client->serial->message(client->serial, bytes, len);
+		mutex_unlock(&display->queue.lock);
+	} else if (client->reads && kfifo_avail(&client->answers) >= len) {
+		kfifo_in(&client->answers, bytes, len);
+	} else if (client->reads) {
+		nvfd_queue_drop_answer(display);
+		WRITE_ONCE(client->answer_lost, true);
+	}
+
+	nvfd_jobs_wake(display);
+}
+
+static int nvfd_queue_await_message(struct nvfd_display *display, struct nvfd_client *client,
+				    struct nvfd_message_form form)
+{
+	struct nvfd_inbox *inbox = &display->touch.inbox;
+	int err;
+
+	nvfd_inbox_expect(inbox, form);
+	err = nvfd_inbox_await(inbox);
+	if (err)
+		nvfd_client_answer(display, client, NVFD_FX_MESSAGE_QUERY, err);
+	else
+		nvfd_client_deliver(display, client, inbox->answer, form.len);
+
+	return nvfd_check_filter_error(&display->link, err);
+}
+
+/* Makes @client the one that gets reports in @mode, or with a @mode of zero ends that. */
+static void nvfd_queue_subscribe(struct nvfd_queue *queue, struct nvfd_client *client, u8 mode)
+{
+	if (!queue->subscriber && !mode)
+		return;
+	if (!mode && client != queue->subscriber)
+		return;
+
+	if (mode)
+		kref_get(&client->ref);
+	if (queue->subscriber)
+		nvfd_client_put(queue->subscriber);
+	queue->subscriber = mode ? client : NULL;
+	queue->report_mode = mode;
+}
+
+/*
+ * The module stays in the mode that the input devices need. A client that has asked
+ * for reports gets those that the module would have sent in the client's mode.
+ */
+void nvfd_queue_report_pads(struct nvfd_display *display, u32 before, u32 after)
+{
+	NVFD_BUF_ON_STACK(reports, NVFD_REPORTS_MAX);
+	struct nvfd_queue *queue = &display->queue;
+
+	/* Nobody else has the client once its file is closed. */
+	if (queue->subscriber && kref_read(&queue->subscriber->ref) == 1)
+		nvfd_queue_subscribe(queue, queue->subscriber, 0);
+	if (!queue->subscriber)
+		return;
+
+	display->config.family->touch->encode(&reports, &display->config.model,
+					      queue->report_mode, before, after);
+	nvfd_client_deliver(display, queue->subscriber, reports.data, reports.len);
+}
+
 /*
  * The module's sum also covers other writers and the driver's own traffic. So a
  * client gets the sum of its own bytes, off by as much as the module's has been.
@@ -346,14 +416,26 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 
 	nvfd_light_observe(display, parser->effects, parser->value);
 	nvfd_port_observe(display, parser->effects, parser->value);
+	nvfd_touch_observe(display, parser->effects);
+	if (parser->effects & NVFD_FX_RESET)
+		nvfd_queue_subscribe(queue, chunk->client, 0);
+	if (parser->effects & NVFD_FX_REPORTS)
+		nvfd_queue_subscribe(queue, chunk->client, parser->value);
 
 	err = nvfd_link_command(&display->link, parser, &modes, bytes, len);
+	/* A module that is writing its flash memory must be sent nothing, even into its buffer. */
+	if (!err && (parser->effects & (NVFD_FX_EEPROM | NVFD_FX_QUERY)) == NVFD_FX_EEPROM)
+		return nvfd_link_drain(&display->link);
 	if (!(parser->effects & NVFD_FX_QUERY))
 		return err;
 	if (err) {
 		nvfd_client_answer(display, chunk->client, parser->effects, err);
 		return err;
 	}
+
+	if (parser->effects & NVFD_FX_MESSAGE_QUERY)
+		return nvfd_queue_await_message(display, chunk->client,
+						display->config.family->touch->answer_form(parser));
 
 	return nvfd_queue_answer(display, chunk->client, parser->effects);
 }
@@ -430,6 +512,7 @@ void nvfd_queue_reset(struct nvfd_display *display)
 
 	nvfd_queue_purge(display);
 	nvfd_link_baseline(&fresh, queue->parser.model);
+	nvfd_queue_subscribe(queue, queue->subscriber, 0);
 
 	mutex_lock(&queue->lock);
 	queue->modes = fresh.modes;
@@ -439,6 +522,12 @@ void nvfd_queue_reset(struct nvfd_display *display)
 		client->serial->reset(client->serial);
 	}
 	mutex_unlock(&queue->lock);
+}
+
+void nvfd_queue_destroy(struct nvfd_queue *queue)
+{
+	nvfd_queue_subscribe(queue, queue->subscriber, 0);
+	mutex_destroy(&queue->lock);
 }
 
 void nvfd_queue_init(struct nvfd_queue *queue, const struct nvfd_model *model)

@@ -17,10 +17,12 @@ struct nvfd_display;
 /**
  * struct nvfd_serial_listener - what the worker tells the serial port, with the queue locked
  * @answer: takes the answer to a query with the NVFD_FX_* in @query, or a negative errno
+ * @message: takes bytes that are to be passed on as they are
  * @reset: the module is being reset
  */
 struct nvfd_serial_listener {
 	void (*answer)(struct nvfd_serial_listener *listener, u16 query, int answer);
+	void (*message)(struct nvfd_serial_listener *listener, const u8 *bytes, size_t len);
 	void (*reset)(struct nvfd_serial_listener *listener);
 };
 
@@ -58,6 +60,8 @@ struct nvfd_client {
  * @sent: how many bytes of @sending have gone
  * @parser: follows the commands of @sending
  * @serial_drew: the last command that claimed the glass was the serial port's
+ * @subscriber: the client that last asked for touches to be reported unasked, or NULL
+ * @report_mode: how it asked for them to be reported
  */
 struct nvfd_queue {
 	struct mutex lock; /* protects chunks, size, modes and serial */
@@ -71,6 +75,8 @@ struct nvfd_queue {
 	size_t sent;
 	struct nvfd_parser parser;
 	bool serial_drew;
+	struct nvfd_client *subscriber;
+	u8 report_mode;
 };
 
 /* For writers. */
@@ -91,6 +97,8 @@ int nvfd_queue_send_slice(struct nvfd_display *display);
 void nvfd_queue_purge(struct nvfd_display *display);
 void nvfd_queue_reset(struct nvfd_display *display);
 void nvfd_queue_note_fault(struct nvfd_display *display);
+void nvfd_queue_report_pads(struct nvfd_display *display, u32 before, u32 after);
+void nvfd_queue_destroy(struct nvfd_queue *queue);
 
 /* Whether a write is partly sent, so that nobody else should draw. */
 static inline bool nvfd_queue_begun(const struct nvfd_queue *queue)

@@ -27,6 +27,8 @@ static int nvfd_refresh_restate(struct nvfd_display *display, enum nvfd_glass gl
 	enum nvfd_owner owner = display->paint.owner;
 	int err;
 
+	nvfd_touch_restate(display);
+
 	/* What a raw user drew cannot be drawn again, so what is left of it stays. */
 	if (owner == NVFD_OWNER_RAW)
 		err = nvfd_light_restate(display);
@@ -101,7 +103,9 @@ static int nvfd_refresh_now(struct nvfd_display *display, bool asked)
 	nvfd_refresh_begin(display);
 	nvfd_check_set_thorough(&display->link, true);
 
-	if (display->health.state == NVFD_UNVERIFIED) {
+	/* A module that answers for its pads is in no unfinished command, or soon shows it. */
+	if (display->health.state == NVFD_UNVERIFIED &&
+	    (asked || display->touch.contact != NVFD_TOUCH_ANSWERS)) {
 		err = nvfd_refresh_fill(display, !asked);
 		if (err)
 			return err;

@@ -59,6 +59,7 @@ static int nvfd_worker_rest(struct nvfd_display *display)
 
 	due = min(nvfd_paint_due(display), nvfd_light_due(display));
 	due = min(due, nvfd_port_due(display));
+	due = min(due, nvfd_touch_due(display));
 	due = min(due, nvfd_health_check_due(display));
 	due = min(due, nvfd_refresh_due(display));
 	nvfd_worker_sleep(display, due);
@@ -75,6 +76,9 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 {
 	int err;
 
+	err = nvfd_touch_serve(display);
+	if (err || !nvfd_health_in_step(&display->health))
+		return err;
 	err = nvfd_light_serve(display);
 	if (err)
 		return err;
@@ -199,6 +203,8 @@ void nvfd_worker_pause(struct nvfd_display *display)
 	wait_for_completion_killable_timeout(&display->worker.paused, NVFD_PAUSE_TIMEOUT);
 	kthread_park(display->worker.task);
 	display->worker.parked = true;
+	/* A worker that was cut short has not seen to this. */
+	nvfd_touch_interrupt(display);
 }
 
 void nvfd_worker_resume(struct nvfd_display *display)

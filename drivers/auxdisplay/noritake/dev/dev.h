@@ -20,6 +20,7 @@ int devm_nvfd_tty_register(struct nvfd_display *display);
 int devm_nvfd_tty_keys_register(struct nvfd_display *display);
 int devm_nvfd_serial_register(struct nvfd_display *display);
 int devm_nvfd_keys_register(struct nvfd_display *display);
+int devm_nvfd_touch_register(struct nvfd_display *display);
 int devm_nvfd_gpio_register(struct nvfd_display *display);
 
 int nvfd_tty_init(void);

@@ -52,13 +52,14 @@ static bool nvfd_keymap_is_system_key(struct input_dev *input, unsigned int code
 
 static bool nvfd_keymap_needs_privilege(struct input_dev *input, u8 scan_code, unsigned int code)
 {
-	struct nvfd_keys *keys = input_get_drvdata(input);
-	unsigned int old = keys->keymap[scan_code];
+	const unsigned short *keymap = input->keycode;
+	bool by_status = input->keycodemax == NVFD_SCAN_CODES;
+	unsigned int old = keymap[scan_code];
 
 	if (code == old)
 		return false;
 	/* A key on the idle status would be typed by a reset, with nobody there. */
-	if (!keys->consumer.button_lines && nvfd_status_is_blank(scan_code))
+	if (by_status && nvfd_status_is_blank(scan_code))
 		return true;
 
 	return nvfd_keymap_is_system_key(input, old) || nvfd_keymap_is_system_key(input, code);

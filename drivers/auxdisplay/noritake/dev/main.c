@@ -28,6 +28,7 @@ static int devm_nvfd_publish(struct nvfd_display *display)
 	static int (* const registrars[])(struct nvfd_display *) = {
 		devm_nvfd_backlight_register,
 		devm_nvfd_keys_register,
+		devm_nvfd_touch_register,
 		devm_nvfd_gpio_register,
 		devm_nvfd_fb_register,
 		devm_nvfd_scanout_register,

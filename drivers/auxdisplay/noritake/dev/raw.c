@@ -118,7 +118,8 @@ static int nvfd_raw_lock(struct file *file, struct mutex *lock)
 /* Return: the NVFD_FX_* that a writer may not cause. */
 u16 nvfd_raw_forbidden(struct nvfd_display *display, bool privileged)
 {
-	return (display->config.replies ? 0 : NVFD_FX_QUERY) | (privileged ? 0 : NVFD_FX_EEPROM);
+	return (nvfd_config_can_answer(&display->config) ? 0 : NVFD_FX_QUERY) |
+	       (privileged ? 0 : NVFD_FX_EEPROM);
 }
 
 /* A button without its pull-up reads as pressed, and would type on the console. */

@@ -118,6 +118,14 @@ static void nvfd_serial_answer(struct nvfd_serial_listener *listener, u16 query,
 	nvfd_receiver_answer(&serial->rx, query, answer, buffered);
 }
 
+static void nvfd_serial_message(struct nvfd_serial_listener *listener, const u8 *bytes, size_t len)
+{
+	struct nvfd_serial *serial = container_of(listener, struct nvfd_serial, listener);
+
+	while (len--)
+		nvfd_serial_reply(&serial->rx, *bytes++);
+}
+
 static void nvfd_serial_reset(struct nvfd_serial_listener *listener)
 {
 	nvfd_receiver_reset(&container_of(listener, struct nvfd_serial, listener)->rx);
@@ -395,6 +403,7 @@ int devm_nvfd_serial_register(struct nvfd_display *display)
 	serial->port.ops = &nvfd_serial_port_ops;
 	serial->display = nvfd_display_get(display);
 	serial->listener.answer = nvfd_serial_answer;
+	serial->listener.message = nvfd_serial_message;
 	serial->listener.reset = nvfd_serial_reset;
 	init_waitqueue_func_entry(&serial->progress, nvfd_serial_progress);
 	INIT_DELAYED_WORK(&serial->pause_work, nvfd_serial_pause_work);

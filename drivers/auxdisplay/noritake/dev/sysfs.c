@@ -45,7 +45,7 @@ static ssize_t features_show(struct device *dev, struct device_attribute *attr, 
 	/* In the order of the VFD_FEATURE_* bits. */
 	static const char * const names[] = {
 		"graphics", "busy-line", "reset-line", "replies",
-		"buffered", "packets", "keypad", "gpio",
+		"buffered", "packets", "keypad", "gpio", "touch",
 	};
 	unsigned long features = nvfd_display_features(to_nvfd_display(dev));
 	unsigned int bit;

@@ -12,7 +12,7 @@
 
 static bool nvfd_tty_draws_dots(const struct nvfd_config *config)
 {
-	return !config->family->text || config->rotation == 180;
+	return !nvfd_text_ops_of(&config->model) || config->rotation == 180;
 }
 
 /* Return: the glyphs of the kernel's font for cells of this size, if it was built with one. */

@@ -7,6 +7,7 @@
  */
 #ifndef NVFD_MODEL
 #include "cu-t/cu-t.h"
+#include "gu-d/gu-d.h"
 #include "gu7000/gu7000.h"
 #include "k61x/k61x.h"
 #else
@@ -40,12 +41,35 @@ NVFD_MODEL("cu20025scpb-t20a",	cu_t,		20, 2, 0)
 NVFD_MODEL("cu20026scpb-t20a",	cu_t,		20, 2, 0)
 NVFD_MODEL("cu40026scpb-t20a",	cu_t,		40, 2, 0)
 
+/* Known from the software specification of their series. */
+NVFD_MODEL("gu128x32d-d903s",	gu_d,		128, 32, 512)
+NVFD_MODEL("gu140x32f-d903s",	gu_d,		140, 32, 512)
+NVFD_MODEL("gu256x64c-d903m",	gu_d,		256, 64, 1024)
+NVFD_MODEL("gu256x128c-d903m",	gu_d,		256, 128, 512)
+
+/* Variants of the models above; Documentation/configuration.rst says how well each is known. */
+NVFD_MODEL("gu140x32f-7903",	gu7903,		140, 32, 256)
+NVFD_MODEL("gu140x32f-7703a",	gu7003,		140, 32, 256)
+NVFD_MODEL("gu140x32f-7000b",	gu7000b,	140, 32, 256)
+NVFD_MODEL("gu140x32f-7002",	gu7002,		140, 32, 256)
+NVFD_MODEL("gu140x16g-7002",	gu7002,		140, 16, 0)
+NVFD_MODEL("gu144x16d-7053b",	gu7003b,	144, 16, 0)
+NVFD_MODEL("gu280x16g-7600",	gu7000,		280, 16, 0)
+NVFD_MODEL("cu20045scpb-t23a",	cu_t23a,	20, 4, 0)
+NVFD_MODEL("cu20045scpb-t28a",	cu_t,		20, 4, 0)
+NVFD_MODEL("cu40026-tw200a",	cu_t,		40, 2, 0)
+
 /* Any size, given by the width and height properties. */
 NVFD_MODEL("gu-k61xa8",		k610a8,		0, 0, 0)
 NVFD_MODEL("gu-k61xa4",		k61xa4,		0, 0, 0)
 NVFD_MODEL("gu-7000",		gu7000,		0, 0, 0)
 NVFD_MODEL("gu-7003",		gu7003,		0, 0, 0)
 NVFD_MODEL("gu-7003b",		gu7003b,	0, 0, 0)
+NVFD_MODEL("gu-7000b",		gu7000b,	0, 0, 0)
+NVFD_MODEL("gu-7002",		gu7002,		0, 0, 0)
+NVFD_MODEL("gu-7900",		gu7900,		0, 0, 0)
+NVFD_MODEL("gu-7900b",		gu7900b,	0, 0, 0)
+NVFD_MODEL("gu-7903",		gu7903,		0, 0, 0)
 NVFD_MODEL("cu-t",		cu_t,		0, 0, 0)
 
 #undef NVFD_MODEL

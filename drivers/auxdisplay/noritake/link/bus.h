@@ -10,6 +10,8 @@
 
 /* The most bytes that a bus is given at once. */
 #define NVFD_BUS_MAX_WRITE	256
+/* The most that it fetches at once. */
+#define NVFD_BUS_MAX_FETCH	64
 
 /* Not even SIGKILL reaches a process that has begun to exit, so that waits only briefly. */
 #define NVFD_EXITING_WAIT	(HZ / 2)
@@ -26,6 +28,7 @@ struct nvfd_link;
  *	called when that should be so, and is then expected not to wait.
  * @exchange: optional; sends one byte and takes the one clocked out meanwhile
  * @read: optional; fetches pending replies
+ * @fetch: optional; takes all the bytes that wait in the module, and returns how many
  * @busy: optional; returns 1 if the module is busy and 0 if not
  * @set_format: optional; sets an idle UART's baud rate and parity (VFD_PARITY_*)
  *	and updates &nvfd_bus.byte_ns and &nvfd_bus.latency_us. It logs nothing.
@@ -34,8 +37,9 @@ struct nvfd_link;
  * @resume: optional; called after a suspend, before the module gets its power back
  *
  * All others may sleep. Each must return in bounded time, and fail with a negative
- * errno. No two calls are ever under way at once. A bus with neither @exchange nor
- * @read hands replies to nvfd_bus_receive() as they come.
+ * errno. A bus with none of @exchange, @read and @fetch hands replies to
+ * nvfd_bus_receive() as they come. No two calls are ever under way at once, except that
+ * for a module with touch pads @fetch or @read may meet @write; the bus keeps them apart.
  */
 struct nvfd_bus_ops {
 	int (*write)(struct nvfd_bus *bus, const u8 *bytes, size_t len);
@@ -43,6 +47,7 @@ struct nvfd_bus_ops {
 	int (*drain)(struct nvfd_bus *bus);
 	int (*exchange)(struct nvfd_bus *bus, u8 out, u8 *in);
 	int (*read)(struct nvfd_bus *bus, u8 *bytes, size_t len);
+	int (*fetch)(struct nvfd_bus *bus, u8 *bytes);
 	int (*busy)(struct nvfd_bus *bus);
 	int (*set_format)(struct nvfd_bus *bus, u32 baud, u8 parity);
 	int (*resume)(struct nvfd_bus *bus);
@@ -59,7 +64,7 @@ struct nvfd_bus_ops {
  * @byte_ns: wire time of one byte in a burst
  * @latency_us: how much later than queued a byte usually starts on the wire, at most
  * @reply_latency_ms: how long the bus may sit on a reply
- * @irq: the module's /IRQ, or zero
+ * @irq: the module's /IRQ or /TRDY, or zero
  * @id: the N of /dev/vfdN, once registered
  * @lock: keeps @link alive for nvfd_bus_receive()
  * @link: the user of this bus, while it is registered

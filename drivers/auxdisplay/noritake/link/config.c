@@ -14,6 +14,7 @@
 #define NVFD_READY_DELAY_MAX_MS	60000
 #define NVFD_POLL_MIN_MS	5
 #define NVFD_POLL_MAX_MS	10000
+#define NVFD_TOUCH_SAMPLES_MAX	254
 
 const char * const nvfd_link_names[] = {
 	[VFD_LINK_SPI] = "spi",
@@ -195,6 +196,26 @@ static int nvfd_read_port(struct nvfd_config *config, struct device *dev)
 	return 0;
 }
 
+static int nvfd_read_touch(struct nvfd_config *config, struct device *dev)
+{
+	/* With the factory's three samples, the module alone would take up to 60 ms. */
+	u32 samples = 1;
+
+	config->touch = config->family->touch &&
+			!device_property_read_bool(dev, "noritake,write-only");
+	if (config->touch && config->auto_send)
+		return dev_err_probe(dev, -EINVAL, "%s has no use for noritake,auto-send\n",
+				     config->model.name);
+
+	device_property_read_u32(dev, "noritake,touch-samples", &samples);
+	if (!samples || samples > NVFD_TOUCH_SAMPLES_MAX)
+		return dev_err_probe(dev, -EINVAL, "noritake,touch-samples must be from 1 to %u\n",
+				     NVFD_TOUCH_SAMPLES_MAX);
+	config->touch_samples = samples;
+
+	return 0;
+}
+
 static int nvfd_read_keys(struct nvfd_config *config, struct device *dev)
 {
 	const char *what;
@@ -255,6 +276,9 @@ int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char 
 	if (err)
 		return err;
 	err = nvfd_read_uart(config, dev);
+	if (err)
+		return err;
+	err = nvfd_read_touch(config, dev);
 	if (err)
 		return err;
 	err = nvfd_read_receive_mode(config, dev);

@@ -30,6 +30,8 @@ struct device;
  * @buttons: some of the port's lines have a button each
  * @cursor_write: draw with the K61x's 10 and 18 rather than 1F
  * @drm: the display is also a DRM device
+ * @touch: the module has touch pads, and its messages can reach us
+ * @touch_samples: in how many samples in a row the module must find a touch
  */
 struct nvfd_config {
 	struct nvfd_model model;
@@ -50,6 +52,8 @@ struct nvfd_config {
 	bool buttons;
 	bool cursor_write;
 	bool drm;
+	bool touch;
+	u8 touch_samples;
 };
 
 extern const char * const nvfd_link_names[];
@@ -57,6 +61,11 @@ extern const char * const nvfd_receive_names[];
 extern const char * const nvfd_parity_names[];
 
 int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char *model, u8 link);
+
+static inline bool nvfd_config_can_answer(const struct nvfd_config *config)
+{
+	return config->replies || config->touch;
+}
 
 /* The parallel link takes the port's pins. */
 static inline bool nvfd_config_has_port(const struct nvfd_config *config)

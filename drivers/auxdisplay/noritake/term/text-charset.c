@@ -22,7 +22,7 @@ static const struct nvfd_font text_drawn_fonts[] = {
 const struct nvfd_font *nvfd_font_next(const struct nvfd_model *model,
 				       const struct nvfd_font *font)
 {
-	const struct nvfd_text_ops *ops = nvfd_family_of(model)->text;
+	const struct nvfd_text_ops *ops = nvfd_text_ops_of(model);
 	const struct nvfd_font *first = ops ? ops->fonts : text_drawn_fonts;
 	u8 flags = model->series->flags;
 
@@ -110,7 +110,7 @@ static u32 text_ration_glyphs(const struct nvfd_text *text)
 	u32 granted = text->wanted_blocks & text->shown_blocks;
 	unsigned int i;
 
-	for (i = 0; i < NVFD_BLOCKS && hweight32(granted) < NVFD_USER_GLYPHS; i++)
+	for (i = 0; i < NVFD_BLOCKS && hweight32(granted) < nvfd_text_glyph_count(text->ops); i++)
 		granted |= text->wanted_blocks & BIT(i);
 
 	return granted;
@@ -157,7 +157,7 @@ static unsigned int text_find_glyph(const struct nvfd_text *text, u32 ch)
 	const u16 *glyph = text->state.glyph;
 	unsigned int i, spare = 0;
 
-	for (i = 0; i < NVFD_USER_GLYPHS; i++) {
+	for (i = 0; i < nvfd_text_glyph_count(text->ops); i++) {
 		if (glyph[i] == ch)
 			return i;
 		if (text_glyph_worth(text, glyph[i]) < text_glyph_worth(text, glyph[spare]))

@@ -248,7 +248,7 @@ void nvfd_text_init(struct nvfd_text *text, const struct nvfd_model *model,
 {
 	memset(text, 0, sizeof(*text));
 	text->model = model;
-	text->ops = nvfd_family_of(model)->text;
+	text->ops = nvfd_text_ops_of(model);
 	nvfd_text_set_font(text, nvfd_font_next(model, NULL));
 	nvfd_text_set_costs(text, costs);
 }

@@ -151,6 +151,7 @@ struct nvfd_text {
  * struct nvfd_text_ops - a family's text commands
  * @fonts: the fonts, the default first, ending in one without a name
  * @extra_chars: optional; what @put can draw besides block elements, in UTF-8
+ * @max_glyphs: optional; the modules hold only this many user glyphs, not NVFD_USER_GLYPHS
  * @reverse: the modules have reverse video
  * @graphic_writes: @put draws what no table has with graphic commands, and sets
  *	the cursor for that itself. A full block is then a reversed space.
@@ -177,6 +178,7 @@ struct nvfd_text {
 struct nvfd_text_ops {
 	const struct nvfd_font *fonts;
 	const char *extra_chars;
+	u8 max_glyphs;
 	bool reverse;
 	bool graphic_writes;
 	bool live_glyphs;
@@ -193,6 +195,11 @@ struct nvfd_text_ops {
 	void (*clear_corner)(struct nvfd_text *text, unsigned int x, unsigned int y);
 	u8 (*barred_tables)(const struct nvfd_text *text);
 };
+
+static inline unsigned int nvfd_text_glyph_count(const struct nvfd_text_ops *ops)
+{
+	return ops->max_glyphs ? ops->max_glyphs : NVFD_USER_GLYPHS;
+}
 
 const struct nvfd_font *nvfd_font_next(const struct nvfd_model *model,
 				       const struct nvfd_font *font);

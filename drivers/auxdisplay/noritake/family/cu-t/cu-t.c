@@ -217,3 +217,14 @@ const struct nvfd_series nvfd_series_cu_t = {
 	.receive_mode = VFD_RECEIVE_UNBUFFERED,
 	.bauds = cu_t_bauds,
 };
+
+static const u32 cu_t23a_bauds[] = { 19200, 1200, 2400, 4800, 9600, 0 };
+
+const struct nvfd_series nvfd_series_cu_t23a = {
+	.family = &nvfd_cu_t,
+	.flags = CU_T_IS_EARLY,
+	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_UNBUFFERED,
+	.bauds = cu_t23a_bauds,
+	.text = &nvfd_cu_t_early_text,
+};

@@ -8,6 +8,13 @@
 #define CU_T_MAX_COLUMNS	40
 #define CU_T_MAX_ROWS		4
 
+/* A series flag: the -T23A, which has two user glyphs and lacks the codes below. */
+#define CU_T_IS_EARLY		NVFD_FAMILY_FLAG(0)
+#define CU_T_EARLY_GLYPHS	2
+#define CU_T_LATER_CODES	(BIT(CU_T_CMD_CLEAR_ROW) | BIT(CU_T_CMD_SCROLL_LEFT) | \
+				 BIT(CU_T_CMD_UNDERLINE_CURSOR) | BIT(CU_T_CMD_BLINK_CURSOR) | \
+				 BIT(CU_T_CMD_EURO))
+
 #define CU_T_CMD_BACKSPACE	0x08
 #define CU_T_CMD_TAB		0x09
 #define CU_T_CMD_LINE_FEED	0x0a
@@ -50,7 +57,9 @@ static inline struct cu_t_priv *cu_t_priv(const struct nvfd_parser *p)
 
 extern const struct nvfd_family nvfd_cu_t;
 extern const struct nvfd_series nvfd_series_cu_t;
+extern const struct nvfd_series nvfd_series_cu_t23a;
 extern const struct nvfd_text_ops nvfd_cu_t_text;
+extern const struct nvfd_text_ops nvfd_cu_t_early_text;
 extern const struct nvfd_shadow_ops nvfd_cu_t_shadow;
 
 #endif /* NVFD_CU_T_H */

@@ -79,11 +79,13 @@ static bool cu_t_has_glyph(const struct cu_t_shadow *shadow, u8 code)
 }
 
 /* One glyph too many pushes out the oldest. */
-static void cu_t_define_glyph(struct cu_t_shadow *shadow, const u8 *definition)
+static void cu_t_define_glyph(struct cu_t_shadow *shadow, const struct nvfd_model *model,
+			      const u8 *definition)
 {
+	unsigned int room = model->series->flags & CU_T_IS_EARLY ? CU_T_EARLY_GLYPHS : CU_T_GLYPHS;
 	unsigned int i = cu_t_find_glyph(shadow, definition[0]);
 
-	if (i == CU_T_GLYPHS)
+	if (i == room)
 		memmove(shadow->glyphs, shadow->glyphs + 1, --i * sizeof(shadow->glyphs[0]));
 	else if (i == shadow->glyph_count)
 		shadow->glyph_count++;
@@ -145,7 +147,7 @@ static void cu_t_follow_escape(struct cu_t_shadow *shadow, const struct nvfd_par
 
 	switch (module->head[1]) {
 	case CU_T_ESC_DEFINE_GLYPH:
-		cu_t_define_glyph(shadow, params);
+		cu_t_define_glyph(shadow, model, params);
 		break;
 	case CU_T_ESC_CURSOR:
 		if (params[0] < model->width * model->height) {
@@ -175,6 +177,8 @@ static void cu_t_shadow_follow(void *data, const struct nvfd_parser *module)
 		cu_t_advance(shadow, model, &code);
 		return;
 	}
+	if (model->series->flags & CU_T_IS_EARLY && CU_T_LATER_CODES & BIT(code))
+		return;
 
 	switch (code) {
 	case CU_T_CMD_BACKSPACE:

@@ -153,3 +153,34 @@ const struct nvfd_text_ops nvfd_cu_t_text = {
 	.prepare_row = cu_t_prepare_row,
 	.barred_tables = cu_t_barred_tables,
 };
+
+/* The -T23A has no euro sign, no underline cursor, and no code that clears a row. */
+static const struct nvfd_char_table cu_t_early_tables[] = {
+	{ NVFD_SEQUENCE(CU_T_CMD_CT0), cu_t_international + 1 },
+	{ NVFD_SEQUENCE(CU_T_CMD_CT1), cu_t_katakana },
+	{ }
+};
+
+static const struct nvfd_font cu_t_early_fonts[] = {
+	{ "5x7", 1, 1, cu_t_early_tables },
+	{ }
+};
+
+static void cu_t_show_block_cursor(struct nvfd_text *text, bool shown)
+{
+	nvfd_emit(text->out, shown ? CU_T_CMD_BLOCK_CURSOR : CU_T_CMD_NO_CURSOR);
+}
+
+const struct nvfd_text_ops nvfd_cu_t_early_text = {
+	.fonts = cu_t_early_fonts,
+	.max_glyphs = CU_T_EARLY_GLYPHS,
+	.live_glyphs = true,
+	.wraps = true,
+	.home = CU_T_CMD_HOME,
+	.move = cu_t_move,
+	.show_cursor = cu_t_show_block_cursor,
+	.define_glyph = cu_t_define_glyph,
+	.put = cu_t_put,
+	.clear = cu_t_clear,
+	.scroll = cu_t_scroll,
+};

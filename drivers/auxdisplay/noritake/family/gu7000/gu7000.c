@@ -8,8 +8,6 @@
 
 #include "gu7000.h"
 
-#define GU7000_BYTE_US		152
-#define GU7000_BLIND_BYTE_US	260
 /* Without a busy line, whatever exceeds a plain byte gets this many times as long. */
 #define GU7000_CAUTION		6
 #define GU7000_CHARACTER_US	170	/* for each cell that it covers */
@@ -20,6 +18,12 @@
 #define GU7000_MEMORY_MAX	512
 /* As the column of a text at any dot: where the last such text ended. */
 #define GU7000_CONTINUE		0xffff
+
+#define GU7000_LARGE_FONT	2
+#define GU7000_JAPANESE		0
+/* How the two commands begin that unlock a flash memory. The second is the GU-D's. */
+#define GU7000_REWRITE_CODE	0x1c7c4dd0
+#define GU7000_SET_UP_CODE	0x1f286501
 
 /* Modes are restored in this order, and the line mode belongs to a window. */
 enum gu7000_mode {
@@ -35,6 +39,10 @@ enum gu7000_mode {
 	GU7000_MAGNIFICATION,
 	GU7000_SCREEN_MODE,
 	GU7000_WINDOW,
+	GU7000_FONT,
+	GU7000_TWO_BYTE,
+	/* The language says which bytes begin a two-byte character. */
+	GU7000_LANGUAGE = NVFD_MODE_ESCAPES,
 };
 
 static unsigned int gu7000_memory_width(const struct nvfd_model *model)
@@ -52,20 +60,11 @@ static unsigned int gu7000_memory_bytes(const struct nvfd_model *model)
 	return gu7000_memory_width(model) * gu7000_bands(model);
 }
 
-static unsigned int gu7000_one_value(const struct nvfd_model *model)
-{
-	return 1;
-}
-
-/* A range of { 0, 0 } would end the list. */
-#define ZERO_BYTE	{ .count = gu7000_one_value }
-#define ZERO_WORD	{ .wide = true, .count = gu7000_one_value }
-
 /* Ranges that depend on the model: positions count from 0 and sizes from 1. */
 #define POSITION(unit)	{ .min = 0, .wide = true, .count = gu7000_##unit }
 #define SIZE(unit)	{ .min = 1, .wide = true, .count = gu7000_##unit }
 
-static u32 gu7000_worst_us(const struct nvfd_parser *p)
+u32 nvfd_gu7000_worst_us(const struct nvfd_parser *p)
 {
 	u32 extra = p->busy_us - GU7000_BYTE_US;
 
@@ -105,26 +104,84 @@ static void gu7000_start_tab(struct nvfd_parser *p)
 		gu7000_add_action_ms(p, speed * 7 * gu7000_magnification_x(p) * GU7000_TICK_MS);
 }
 
+static void gu7000_take_character_time(struct nvfd_parser *p)
+{
+	/* A character of 8x16 dots covers three cells. */
+	unsigned int cells = nvfd_mode_value(p, GU7000_FONT) == GU7000_LARGE_FONT ? 3 : 1;
+
+	p->busy_us += GU7000_CHARACTER_US * cells * gu7000_magnification_x(p) *
+		      nvfd_mode_value(p, GU7000_MAGNIFICATION);
+	gu7000_start_tab(p);
+}
+
 static void gu7000_start_flash_prefix(struct nvfd_parser *p)
 {
 	gu7000_priv(p)->flash_prefix = true;
 }
 
+/*
+ * A module can cancel a command for reasons that a parser cannot know, such as the size
+ * of a window, and then executes its data. So data must not unlock the flash either.
+ */
+static void gu7000_guard_data(struct nvfd_parser *p, u8 byte)
+{
+	u32 recent = gu7000_priv(p)->recent_data << 8 | byte;
+
+	gu7000_priv(p)->recent_data = recent;
+	if (p->model->series->flags & GU7000_HAS_FLASH &&
+	    (recent == GU7000_REWRITE_CODE || recent == GU7000_SET_UP_CODE))
+		p->effects |= NVFD_FX_EEPROM;
+}
+
+static void gu7000_start_rewrite(struct nvfd_parser *p)
+{
+	gu7000_priv(p)->servicing = true;
+}
+
+static void gu7000_start_font(struct nvfd_parser *p)
+{
+	gu7000_priv(p)->has_other_font = true;
+}
+
+static bool gu7000_is_first_of_two(const struct nvfd_parser *p, u8 code)
+{
+	if (nvfd_mode_value(p, GU7000_FONT) != GU7000_LARGE_FONT ||
+	    !nvfd_mode_value(p, GU7000_TWO_BYTE))
+		return false;
+	if (nvfd_mode_value(p, GU7000_LANGUAGE) == GU7000_JAPANESE)
+		return (code >= 0x81 && code <= 0x9f) || (code >= 0xe0 && code <= 0xef);
+
+	return code >= 0xa1 && code <= 0xfe;
+}
+
+static void gu7000_second_byte(struct nvfd_parser *p, u8 byte)
+{
+	if (byte < ' ')
+		p->fault = "a two-byte character ends in a control code";
+	/* The character is drawn now, and is twice as wide as one of a byte. */
+	gu7000_take_character_time(p);
+	gu7000_take_character_time(p);
+}
+
 static void gu7000_start_character(struct nvfd_parser *p)
 {
+	gu7000_guard_data(p, p->value);
+	if (p->value >= 0x80)
+		p->relies_on = BIT(GU7000_FONT) | BIT(GU7000_TWO_BYTE) | BIT(GU7000_LANGUAGE);
+	p->data_left = gu7000_is_first_of_two(p, p->value);
+
 	/* On a -79xx, 1C 7C begins the command that unlocks the flash memory. */
 	gu7000_priv(p)->flash_prefix &= p->value == 0x7c;
 	if (gu7000_priv(p)->flash_prefix)
 		p->effects |= NVFD_FX_EEPROM;
 
-	p->busy_us += GU7000_CHARACTER_US * gu7000_magnification_x(p) *
-		      nvfd_mode_value(p, GU7000_MAGNIFICATION);
-	gu7000_start_tab(p);
+	gu7000_take_character_time(p);
 }
 
 static void gu7000_start_initialise(struct nvfd_parser *p)
 {
 	*gu7000_priv(p) = (struct gu7000_priv){ .origin = gu7000_priv(p)->origin };
+	p->modes.of[GU7000_LANGUAGE] = (struct nvfd_setting){ };
 }
 
 static void gu7000_start_line_mode(struct nvfd_parser *p)
@@ -197,6 +254,7 @@ static void gu7000_start_glyphs(struct nvfd_parser *p)
 
 static void gu7000_glyph_data(struct nvfd_parser *p, u8 byte)
 {
+	gu7000_guard_data(p, byte);
 	if (p->data_left || !p->value || (byte != 5 && byte != 7))
 		return;
 	p->value--;
@@ -221,6 +279,7 @@ static void gu7000_start_dot_text(struct nvfd_parser *p)
 /* This text is never magnified, and does not scroll. */
 static void gu7000_dot_text_data(struct nvfd_parser *p, u8 byte)
 {
+	gu7000_guard_data(p, byte);
 	p->busy_us += GU7000_CHARACTER_US;
 }
 
@@ -228,6 +287,11 @@ static void gu7000_dot_text_data(struct nvfd_parser *p, u8 byte)
 static void gu7000_start_dot_copy(struct nvfd_parser *p)
 {
 	p->busy_us += nvfd_param16(p, 18) * DIV_ROUND_UP(nvfd_param16(p, 20), 8) * GU7000_BYTE_US;
+}
+
+static void gu7000_start_flash_image(struct nvfd_parser *p)
+{
+	p->busy_us += nvfd_param16(p, 10) * nvfd_param16(p, 12) * GU7000_BYTE_US;
 }
 
 static void gu7000_start_wait(struct nvfd_parser *p)
@@ -268,7 +332,8 @@ static void gu7000_start_code_page(struct nvfd_parser *p)
 
 static const struct nvfd_command gu7000_commands[] = {
 	/* Character */
-	{ NVFD_CODE(0x20), .code_span = 0xdf, DRAWS, .start = gu7000_start_character },
+	{ NVFD_CODE(0x20), .code_span = 0xdf, DRAWS, .start = gu7000_start_character,
+	  .data = gu7000_second_byte },
 	/* Backspace, tab, line feed, home, clear, carriage return */
 	{ NVFD_CODE(0x08), DRAWS },
 	{ NVFD_CODE(0x09), DRAWS, .start = gu7000_start_tab },
@@ -281,20 +346,32 @@ static const struct nvfd_command gu7000_commands[] = {
 	/* Bit image, in bands at the cursor and in dots anywhere */
 	{ NVFD_CODE(0x1f, 0x28, 0x66, 0x11), .params = 5, DRAWS,
 	  NVFD_RANGES(SIZE(memory_width), SIZE(bands), { 1, 1 }),
-	  .start = gu7000_start_image },
+	  .start = gu7000_start_image, .data = gu7000_guard_data },
 	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x21), .params = 9, DRAWS, .needs = GU7000_HAS_DOT_IMAGE,
 	  NVFD_RANGES(POSITION(memory_width), POSITION(rows),
 		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
-	  .start = gu7000_start_dot_image },
+	  .start = gu7000_start_dot_image, .data = gu7000_guard_data },
+	/* Stored image, at the cursor and at any dot. The second can copy display memory too. */
+	{ NVFD_CODE(0x1f, 0x28, 0x66, 0x10), .params = 11, DRAWS, .needs = GU7000_HAS_FLASH,
+	  NVFD_RANGES({ 1, 1 }, GU7000_ANY_WORD, { 0, 7 }, GU7000_ANY_WORD,
+		      SIZE(memory_width), SIZE(bands), { 1, 1 }),
+	  .start = gu7000_start_flash_image },
+	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x20), .params = 19, DRAWS,
+	  .needs = GU7000_HAS_DOT_IMAGE | GU7000_HAS_FLASH,
+	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 1, 2 }, GU7000_ANY_WORD,
+		      { 0, U8_MAX }, GU7000_ANY_WORD, GU7000_ANY_WORD, GU7000_ANY_WORD,
+		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
+	  .busy_us = GU7000_SWEEP_US, .start = gu7000_start_dot_copy },
 	/* Copy within display memory, and text, both at any dot */
 	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x20), .params = 19, DRAWS, .needs = GU7000_HAS_DOT_IMAGE,
 	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 2, 2 },
-		      ZERO_WORD, ZERO_BYTE, ZERO_WORD, POSITION(memory_width), POSITION(rows),
+		      GU7000_ZERO_WORD, GU7000_ZERO_BYTE, GU7000_ZERO_WORD,
+		      POSITION(memory_width), POSITION(rows),
 		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
 	  .busy_us = GU7000_SWEEP_US, .start = gu7000_start_dot_copy },
 	{ NVFD_CODE(0x1f, 0x28, 0x64, 0x30), .params = 6, DRAWS, .needs = GU7000_HAS_DOT_IMAGE,
 	  NVFD_RANGES({ .wide = true, .count = gu7000_memory_width, .special = GU7000_CONTINUE },
-		      POSITION(rows), ZERO_BYTE),
+		      POSITION(rows), GU7000_ZERO_BYTE),
 	  .start = gu7000_start_dot_text, .data = gu7000_dot_text_data },
 
 	/* Initialise */
@@ -330,6 +407,13 @@ static const struct nvfd_command gu7000_commands[] = {
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x40), .params = 1, NVFD_RANGES({ 0, 4 }),
 	  .start = gu7000_start_screen_saver },
 
+	/* Font, two-byte characters and their language */
+	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x01), SETS(GU7000_FONT, 1, 2), .needs = GU7000_HAS_FLASH,
+	  .start = gu7000_start_font },
+	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x02), SETS(GU7000_TWO_BYTE, 0, 1), .needs = GU7000_HAS_FLASH,
+	  .start = gu7000_start_font },
+	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x0f), SETS(GU7000_LANGUAGE, 0, 3),
+	  .needs = GU7000_HAS_FLASH },
 	/* Character width and magnification */
 	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x03), SETS(GU7000_PITCH, 0, 3) },
 	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x40), .params = 2, .mode = GU7000_MAGNIFICATION,
@@ -344,7 +428,12 @@ static const struct nvfd_command gu7000_commands[] = {
 	  .start = gu7000_start_window_define, .data = gu7000_window_data },
 	{ NVFD_CODE(0x1f, 0x28, 0x77, 0x10), SETS(GU7000_SCREEN_MODE, 0, 1) },
 
-	/* Nothing, except on a -79xx */
+	/* Rewriting the flash memory */
+	{ NVFD_CODE(0x1c, 0x7c, 0x4d, 0xd0), .params = 6, .needs = GU7000_HAS_FLASH,
+	  .effects = NVFD_FX_DRAWS | NVFD_FX_EEPROM, .start = gu7000_start_rewrite,
+	  NVFD_RANGES({ 'M', 'M' }, { 'O', 'O' }, { 'D', 'D' }, { 'E', 'E' }, { 'I', 'I' },
+		      { 'N', 'N' }) },
+	/* Nothing, except on a -79xx that is set up as another model */
 	{ NVFD_CODE(0x1c), .start = gu7000_start_flash_prefix },
 };
 
@@ -352,24 +441,24 @@ static const struct nvfd_command gu7000_commands[] = {
  * Zero is neither a character nor a command, and is blank as image data. As a
  * parameter it is out of range, or makes an action take no time.
  */
-static u8 gu7000_filler(const struct nvfd_model *model, unsigned int index)
+u8 nvfd_gu7000_filler(const struct nvfd_model *model, unsigned int index)
 {
 	return 0x00;
 }
 
-static unsigned int gu7000_longest(const struct nvfd_model *model)
+unsigned int nvfd_gu7000_longest(const struct nvfd_model *model)
 {
 	return NVFD_HEAD_MAX + gu7000_memory_bytes(model);
 }
 
 /* Selects the base window, and ends endless blinking by one blink that changes nothing. */
-static void gu7000_stop_effects(struct nvfd_buf *out, const struct nvfd_model *model)
+void nvfd_gu7000_stop_effects(struct nvfd_buf *out, const struct nvfd_model *model)
 {
 	nvfd_emit(out, 0x10, 0x1f, 0x28, 0x61, 0x11, 0, 1, 1, 1);
 }
 
 /* Memory is a ring, so scrolling on round it brings its start back to the left edge. */
-static void gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module)
+void nvfd_gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module)
 {
 	unsigned int shift = gu7000_memory_bytes(module->model) - gu7000_priv(module)->origin;
 
@@ -386,12 +475,14 @@ static void gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module
 		nvfd_emit(out, 0x1f, 0x28, 0x61, 0x10, 1, 0, shift, shift >> 8, 0);
 }
 
-static bool gu7000_needs_reset(const struct nvfd_parser *module)
+bool nvfd_gu7000_needs_reset(const struct nvfd_parser *module)
 {
-	return gu7000_priv(module)->has_glyphs || gu7000_priv(module)->origin_unknown;
+	const struct gu7000_priv *priv = gu7000_priv(module);
+
+	return priv->has_glyphs || priv->origin_unknown || priv->has_other_font;
 }
 
-static void gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
+void nvfd_gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 {
 	if (brightness)
 		nvfd_emit(out, 0x1f, 0x58, brightness);
@@ -399,50 +490,15 @@ static void gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 }
 
 const struct nvfd_family nvfd_gu7000 = {
+	GU7000_FAMILY_COMMON,
 	.name = "gu7000",
-	.link_choice = "its jumpers",
 	.id = VFD_FAMILY_GU7000,
 	.max_width = GU7000_MEMORY_MAX,
 	.max_height = 64,
-	.height_step = 8,
-	.min_size = 8,
 	.parities = BIT(VFD_PARITY_NONE),
-	.parity = VFD_PARITY_NONE,
 	.status_read = true,
-	.max_brightness = 8,
-	.timing = {
-		.byte_us = GU7000_BYTE_US,
-		.filler_us = GU7000_BLIND_BYTE_US,
-		.estimated = true,
-		.serial_settle_ns = 20250,
-		.parallel_settle_ns = 150,
-		.strobe_ns = 150,
-		.parallel_rest_ns = 1500,
-		.reset_pulse_us = 1500,
-		.ready_min_ms = 100,
-		.ready_max_ms = 500,
-		.slowest_ms = 100,
-	},
-
 	.commands = gu7000_commands,
 	.command_count = ARRAY_SIZE(gu7000_commands),
-	.worst_us = gu7000_worst_us,
-
-	.reset = NVFD_SEQUENCE(0x1b, 0x40),
-	.defaults = NVFD_SEQUENCE(0x1f, 0x01, 0x1f, 0x43, 0, 0x1b, 0x25, 0,
-				  0x1b, 0x52, 0, 0x1b, 0x74, 0, 0x1f, 0x73, 0,
-				  0x1f, 0x72, 0, 0x1f, 0x77, 0,
-				  0x1f, 0x28, 0x67, 0x03, 1, 0x1f, 0x28, 0x67, 0x40, 1, 1,
-				  0x1f, 0x28, 0x77, 0x10, 0, 0x10),
-	.filler = gu7000_filler,
-	.longest = gu7000_longest,
-	.stop_effects = gu7000_stop_effects,
-	.rewind = gu7000_rewind,
-	.needs_reset = gu7000_needs_reset,
-	.set_light = gu7000_set_light,
-
-	.planner = &nvfd_gu7000_planner,
-	.text = &nvfd_gu7000_text,
 };
 
 static const u32 gu7000_bauds[] = { 38400, 9600, 19200, 115200, 0 };
@@ -475,6 +531,55 @@ const struct nvfd_series nvfd_series_gu7003b = {
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 8,
 	.clocked_burst = 8,
+	.spi_max_hz = 2000000,
+	.bauds = gu7000_bauds,
+};
+
+const struct nvfd_series nvfd_series_gu7000b = {
+	.family = &nvfd_gu7000,
+	.flags = GU7000_HAS_DOT_IMAGE,
+	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 8,
+	.bauds = gu7000_bauds,
+};
+
+const struct nvfd_series nvfd_series_gu7002 = {
+	.family = &nvfd_gu7000,
+	.flags = NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST | NVFD_SPI_NO_CS,
+	.links = NVFD_OVER_SPI | NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 8,
+	.clocked_burst = 1,
+	.spi_max_hz = 2000000,
+	.bauds = gu7000_bauds,
+};
+
+const struct nvfd_series nvfd_series_gu7900 = {
+	.family = &nvfd_gu7000,
+	.flags = GU7000_HAS_FLASH,
+	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 8,
+	.bauds = gu7000_bauds,
+};
+
+const struct nvfd_series nvfd_series_gu7900b = {
+	.family = &nvfd_gu7000,
+	.flags = GU7000_HAS_FLASH | GU7000_HAS_DOT_IMAGE,
+	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 8,
+	.bauds = gu7000_bauds,
+};
+
+const struct nvfd_series nvfd_series_gu7903 = {
+	.family = &nvfd_gu7000,
+	.flags = GU7000_HAS_FLASH | NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST | NVFD_SPI_NO_CS,
+	.links = NVFD_OVER_SPI | NVFD_OVER_UART,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 8,
+	.clocked_burst = 1,
 	.spi_max_hz = 2000000,
 	.bauds = gu7000_bauds,
 };

@@ -8,6 +8,11 @@
 
 /* A series flag: the B models have GU7000_FN_DOT_IMAGE and the rest of its group. */
 #define GU7000_HAS_DOT_IMAGE	NVFD_FAMILY_FLAG(0)
+/* A series flag: the -79xx have larger fonts and stored images, in a flash memory. */
+#define GU7000_HAS_FLASH	NVFD_FAMILY_FLAG(1)
+
+#define GU7000_BYTE_US		152
+#define GU7000_BLIND_BYTE_US	260
 
 #define GU7000_CMD_BACKSPACE	0x08
 #define GU7000_CMD_TAB		0x09
@@ -94,6 +99,9 @@ struct gu7000_priv {
 	u8 scrolling;		/* a bit for each window that is in MD2 or MD3 */
 	bool has_glyphs;	/* a user glyph has been defined */
 	bool flash_prefix;	/* 1C has come, and since then no character but 7C */
+	bool has_other_font;	/* a font or a two-byte mode has been chosen */
+	bool servicing;		/* the module is in a mode for writing its flash */
+	u32 recent_data;	/* the last four bytes of text or image data */
 };
 
 NVFD_ASSERT_PRIV_FITS(struct gu7000_priv);
@@ -103,10 +111,69 @@ static inline struct gu7000_priv *gu7000_priv(const struct nvfd_parser *p)
 	return (struct gu7000_priv *)p->priv;
 }
 
+static inline unsigned int gu7000_one_value(const struct nvfd_model *model)
+{
+	return 1;
+}
+
+/* A range of { 0, 0 } would end the list. */
+#define GU7000_ZERO_BYTE	{ .count = gu7000_one_value }
+#define GU7000_ZERO_WORD	{ .wide = true, .count = gu7000_one_value }
+#define GU7000_ANY_WORD		{ 0, U16_MAX, .wide = true }
+
+u32 nvfd_gu7000_worst_us(const struct nvfd_parser *p);
+u8 nvfd_gu7000_filler(const struct nvfd_model *model, unsigned int index);
+unsigned int nvfd_gu7000_longest(const struct nvfd_model *model);
+void nvfd_gu7000_stop_effects(struct nvfd_buf *out, const struct nvfd_model *model);
+void nvfd_gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module);
+bool nvfd_gu7000_needs_reset(const struct nvfd_parser *module);
+void nvfd_gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power);
+
+/* The members of &struct nvfd_family that a family which extends this one has too. */
+#define GU7000_FAMILY_COMMON \
+	.link_choice = "its jumpers", \
+	.height_step = 8, \
+	.min_size = 8, \
+	.parity = VFD_PARITY_NONE, \
+	.max_brightness = 8, \
+	.timing = { \
+		.byte_us = GU7000_BYTE_US, \
+		.filler_us = GU7000_BLIND_BYTE_US, \
+		.estimated = true, \
+		.serial_settle_ns = 20250, \
+		.parallel_settle_ns = 150, \
+		.strobe_ns = 150, \
+		.parallel_rest_ns = 1500, \
+		.reset_pulse_us = 1500, \
+		.ready_min_ms = 100, \
+		.ready_max_ms = 500, \
+		.slowest_ms = 100, \
+	}, \
+	.worst_us = nvfd_gu7000_worst_us, \
+	.reset = NVFD_SEQUENCE(0x1b, 0x40), \
+	.defaults = NVFD_SEQUENCE(0x1f, 0x01, 0x1f, 0x43, 0, 0x1b, 0x25, 0, \
+				  0x1b, 0x52, 0, 0x1b, 0x74, 0, 0x1f, 0x73, 0, \
+				  0x1f, 0x72, 0, 0x1f, 0x77, 0, \
+				  0x1f, 0x28, 0x67, 0x03, 1, 0x1f, 0x28, 0x67, 0x40, 1, 1, \
+				  0x1f, 0x28, 0x77, 0x10, 0, 0x10), \
+	.filler = nvfd_gu7000_filler, \
+	.longest = nvfd_gu7000_longest, \
+	.stop_effects = nvfd_gu7000_stop_effects, \
+	.rewind = nvfd_gu7000_rewind, \
+	.needs_reset = nvfd_gu7000_needs_reset, \
+	.set_light = nvfd_gu7000_set_light, \
+	.planner = &nvfd_gu7000_planner, \
+	.text = &nvfd_gu7000_text
+
 extern const struct nvfd_family nvfd_gu7000;
 extern const struct nvfd_series nvfd_series_gu7000;
 extern const struct nvfd_series nvfd_series_gu7003;
 extern const struct nvfd_series nvfd_series_gu7003b;
+extern const struct nvfd_series nvfd_series_gu7000b;
+extern const struct nvfd_series nvfd_series_gu7002;
+extern const struct nvfd_series nvfd_series_gu7900;
+extern const struct nvfd_series nvfd_series_gu7900b;
+extern const struct nvfd_series nvfd_series_gu7903;
 extern const struct nvfd_text_ops nvfd_gu7000_text;
 extern const struct nvfd_planner_ops nvfd_gu7000_planner;
 
