@@ -15,7 +15,8 @@ INCLUDES := $(addprefix -iquote ,$(TEST_DIRS))
 CFLAGS := -O2 -fno-tree-vectorize -g -Wall -Werror -MMD -MP
 
 PROGRAM := $(OUT)/planner-bench
-SOURCES := $(wildcard *.c) baselines.c canvas.c glyph.c panel.c player.c random.c tally.c
+SOURCES := $(wildcard *.c) baselines.c canvas.c glyph.c images.c panel.c player.c random.c \
+	   tally.c
 OBJECTS := $(SOURCES:%.c=$(OUT)/%.o)
 
 # A relative SCENES starts at the top of the tree, where "make bench" is typed.

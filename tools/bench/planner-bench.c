@@ -28,6 +28,8 @@ struct setup {
 struct mean {
 	double logs;
 	unsigned int count;
+	double least;
+	double most;
 };
 
 static const struct setup standard[] = {
@@ -123,19 +125,22 @@ static void add_to_mean(struct mean *mean, double value)
 {
 	mean->logs += log(value);
 	mean->count++;
+	mean->least = fmin(mean->least, value);
+	mean->most = fmax(mean->most, value);
 }
 
-static void print_mean(const char *title, const struct mean *mean)
+static void print_mean(const struct mean *mean)
 {
 	if (mean->count)
-		printf("  %-74s%10.2f\n", title, exp(mean->logs / mean->count));
+		printf("  geometric mean without noise and menu: %.2f, from %.2f to %.2f\n",
+		       exp(mean->logs / mean->count), mean->least, mean->most);
 }
 
 /* Returns false if there is no such scene, or no such module. */
 static bool measure(const struct setup *setup, const struct scene *scenes)
 {
 	struct player *p = next_fit(setup, scenes) ? new_player(setup) : NULL;
-	struct mean all = { }, without_menu = { };
+	struct mean mean = { .least = INFINITY };
 	const struct scene *scene;
 	char title[64];
 
@@ -159,15 +164,12 @@ static bool measure(const struct setup *setup, const struct scene *scenes)
 			puts("  MISSED: that is over 5% slower than the best baseline");
 			missed = true;
 		}
-		if (!strcmp(scene->name, "noise"))
-			continue;
-		add_to_mean(&all, speed_up);
-		if (strcmp(scene->name, "menu"))
-			add_to_mean(&without_menu, speed_up);
+		/* Nothing can be saved on noise, and a K61x draws the menu with one command. */
+		if (strcmp(scene->name, "noise") && strcmp(scene->name, "menu"))
+			add_to_mean(&mean, speed_up);
 	}
 
-	print_mean("geometric mean, without noise", &all);
-	print_mean("geometric mean, without noise and menu", &without_menu);
+	print_mean(&mean);
 	player_free(p);
 
 	return true;
@@ -235,9 +237,10 @@ static void plan_only(const struct scene *scenes)
 
 static void show_help(void)
 {
-	fputs("usage: planner-bench [-c CHART.svg | -p] [DIRECTORY]\n\n"
+	fputs("usage: planner-bench [-c CHART.svg | -p] [-u UPDATES] [DIRECTORY]\n\n"
 	      "  -c         also draw a chart\n"
 	      "  -p         only plan the 256x64 scenes, for counting instructions\n"
+	      "  -u         take only so many updates of each scene\n"
 	      "  DIRECTORY  holds streams of PBM frames to use instead of the built-in scenes\n",
 	      stderr);
 	exit(2);
@@ -247,14 +250,17 @@ int main(int argc, char **argv)
 {
 	static struct scene *scenes;
 	const char *chart = NULL;
+	unsigned int frames = UINT_MAX;
 	bool counting = false;
 	int option;
 
-	while ((option = getopt(argc, argv, "c:p")) >= 0) {
+	while ((option = getopt(argc, argv, "c:pu:")) >= 0) {
 		if (option == 'c')
 			chart = optarg;
 		else if (option == 'p')
 			counting = true;
+		else if (option == 'u' && atoi(optarg) > 0)
+			frames = atoi(optarg) + 1;
 		else
 			show_help();
 	}
@@ -270,6 +276,9 @@ int main(int argc, char **argv)
 			scenes_generate(&scenes, 240, 64);
 		}
 	}
+
+	for (struct scene *scene = scenes; scene; scene = scene->next)
+		scene->frames = min(scene->frames, frames);
 
 	if (counting) {
 		plan_only(scenes);

@@ -4,11 +4,6 @@
 
 #include "baselines.h"
 
-#define RUN_GAP_MAX	5
-#define RUN_LENGTH	16
-
-const char *const baseline_names[BASELINES] = { "full", "box", "spans", "runs" };
-
 /* 500 kHz with the busy line: 16 us on the wire, 10 to settle, and 50 or 250 busy. */
 const struct link link_spi = { 76, 276, 1000, { .wire_us = 26 } };
 const struct link link_19200 = {
@@ -35,40 +30,16 @@ static double image_us(const struct link *link, const struct player *p, int colu
 void add_baselines_us(const struct link *link, const struct player *p, const struct nvfd_dots *old,
 		      const struct nvfd_dots *new, double us[BASELINES])
 {
-	int width = p->panel.model.width, bands = DIV_ROUND_UP(p->panel.model.height, 8);
-	int left = width, right = -1, top = bands, bottom = -1;
+	static struct image images[IMAGES_MAX];
+	struct canvas picture = player_canvas(p);
 
-	for (int band = 0; band < bands; band++) {
-		int start = -1, end = -1, last = -1;
+	picture.dots = *new;
+	for (int baseline = 0; baseline < BASELINES; baseline++) {
+		int count = baseline_images(baseline, old, &picture, images);
 
-		/* Runs grow from right to left. */
-		for (int x = width - 1; x >= 0; x--) {
-			if (nvfd_dots_band(old, x, band) == nvfd_dots_band(new, x, band))
-				continue;
-			if (start < 0) {
-				last = x;
-				end = x;
-			} else if (start - x > RUN_GAP_MAX || end - start + 1 >= RUN_LENGTH) {
-				us[BASELINE_RUNS] += image_us(link, p, end - start + 1, 1);
-				end = x;
-			}
-			start = x;
-		}
-		if (start < 0)
-			continue;
-
-		us[BASELINE_RUNS] += image_us(link, p, end - start + 1, 1);
-		us[BASELINE_SPANS] += image_us(link, p, last - start + 1, 1);
-		left = min(left, start);
-		right = max(right, last);
-		top = min(top, band);
-		bottom = band;
+		for (int i = 0; i < count; i++)
+			us[baseline] += image_us(link, p, images[i].columns, images[i].bands);
 	}
-	if (bottom < 0)
-		return;
-
-	us[BASELINE_BOX] += image_us(link, p, right - left + 1, bottom - top + 1);
-	us[BASELINE_FULL] += image_us(link, p, width, bands);
 }
 
 double best_baseline_us(const double us[BASELINES])

@@ -1,19 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The cost model of the benchmark, and the update algorithms that other drivers use. */
+/* The cost model of the benchmark, and what the baselines cost by it. */
 #ifndef BASELINES_H
 #define BASELINES_H
 
+#include "images.h"
 #include "player.h"
-
-/**
- * enum baseline - each is given an exact diff, and never refreshes
- * @BASELINE_FULL: the whole frame
- * @BASELINE_BOX: one rectangle around all changes
- * @BASELINE_SPANS: in each band of 8 rows, from the first change to the last
- * @BASELINE_RUNS: in each band, runs of about 16 columns, joined over short gaps
- * @BASELINES: their number
- */
-enum baseline { BASELINE_FULL, BASELINE_BOX, BASELINE_SPANS, BASELINE_RUNS, BASELINES };
 
 /**
  * struct link - what bytes cost
@@ -29,7 +20,6 @@ struct link {
 	struct nvfd_cost_model costs;
 };
 
-extern const char *const baseline_names[BASELINES];
 extern const struct link link_spi, link_19200, link_38400;
 
 /* The link time of the player's latest plan. */

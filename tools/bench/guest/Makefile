@@ -1,13 +1,31 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-SIM_DIR := ../../sim/model
+include ../../driver.mk
+
+SIM_DIR := $(DRIVER_TOP)/tools/sim/model
 include $(SIM_DIR)/sources.mk
 
-BUILD ?= $(abspath ../../../build)
+BUILD ?= $(DRIVER_TOP)/build
+OUT := $(BUILD)/guest/bench
 CFLAGS ?= -O1 -Wall -Werror
 
-SOURCES := $(wildcard *.c) $(addprefix $(SIM_DIR)/,$(SIM_MODEL_SOURCES))
+# The scenes and the baselines are those of the planner's benchmark.
+SCENE_DIRS := $(DRIVER_TOP)/tools/bench $(addprefix $(DRIVER_TOP)/selftests/host/,lib planner)
+SOURCES := $(wildcard *.c) canvas.c generate.c glyph.c images.c random.c scene.c
+OBJECTS := $(SOURCES:%.c=$(OUT)/%.o) $(SIM_MODEL_SOURCES:%.c=$(OUT)/sim/%.o)
 
-$(BUILD)/guest/bench/vfd-bench: $(SOURCES) $(wildcard *.h $(SIM_DIR)/*.h) Makefile
+vpath %.c $(SCENE_DIRS)
+
+$(OUT)/vfd-bench: $(OBJECTS)
+	$(CC) -static -o $@ $^ -lm
+
+$(OUT)/sim/%.o: $(SIM_DIR)/%.c
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -iquote $(SIM_DIR) -static -o $@ $(SOURCES) -lm
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -MMD -MP -c -o $@ $<
+
+$(OUT)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -D_GNU_SOURCE $(DRIVER_CFLAGS) \
+		$(addprefix -iquote ,$(SIM_DIR) $(SCENE_DIRS)) -MMD -MP -c -o $@ $<
+
+-include $(OBJECTS:.o=.d)

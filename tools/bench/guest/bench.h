@@ -8,6 +8,8 @@
 #include <stdint.h>
 #include <sys/types.h>
 
+#include "canvas.h"
+
 #define VFD	"/sys/class/vfd/vfd0/"
 #define SIM	"/sys/kernel/debug/vfd-sim/0/"
 
@@ -26,11 +28,11 @@ long long read_number(const char *path, const char *name);
 void report(const char *name, double value);
 
 /* screen.c */
-enum scene {
-	SCENE_NOISE,	/* every byte changes */
-	SCENE_DOTS,	/* the shortest commands */
-	SCENE_CURVE,	/* the most planning for its link time */
-	SCENES
+enum stream {
+	STREAM_NOISE,	/* every byte changes */
+	STREAM_DOTS,	/* the shortest commands */
+	STREAM_CURVE,	/* the most planning for its link time */
+	STREAMS
 };
 
 struct screen {
@@ -39,15 +41,25 @@ struct screen {
 	int height;
 	size_t bytes;
 	/* Twice the size of the screen; a frame is any window of it. */
-	uint32_t *texture[SCENES];
+	uint32_t *texture[STREAMS];
 };
 
 void screen_open(struct screen *s);
-const uint32_t *screen_frame(const struct screen *s, enum scene which, int number);
+void screen_close(struct screen *s);
+void screen_make_streams(struct screen *s);
+const uint32_t *screen_frame(const struct screen *s, enum stream which, int number);
 void screen_write(const struct screen *s, const uint32_t *frame);
+/* Returns the pixels of @dots, which are the caller's to free. */
+uint32_t *screen_render(const struct screen *s, const struct nvfd_dots *dots);
+/* Returns how long it takes from write() until fsync() returns. */
+long long screen_show(const struct screen *s, const struct nvfd_dots *dots);
+/* Returns the simulated glass as rows of bits, which are valid until the next call. */
+const unsigned char *screen_glass(const struct screen *s);
+/* Whether the glass equals @dots from column @left on. */
+bool screen_shows(const struct screen *s, const struct nvfd_dots *dots, int left);
 void screen_wait(const struct screen *s);
 /* Draws 60 frames a second for @duration. */
-void screen_animate(const struct screen *s, enum scene which, long long duration);
+void screen_animate(const struct screen *s, enum stream which, long long duration);
 
 /* trace.c */
 struct wire_byte {
@@ -71,8 +83,20 @@ void measure_freshness(const struct screen *s);
 void measure_first_byte(const struct screen *s);
 void measure_keys(const struct screen *s);
 
+/* response.c */
+void measure_pages(const struct screen *s);
+void measure_tick(const struct screen *s);
+void measure_beside_video(const struct screen *s);
+
+/* scenes.c */
+void measure_scenes(const struct screen *s, int updates, bool with_baselines);
+
+/* text.c */
+void measure_text(void);
+
 /* rest.c */
 void measure_rest(const struct screen *s);
 void measure_memory(void);
+void measure_boot(void);
 
 #endif /* BENCH_H */

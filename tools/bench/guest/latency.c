@@ -61,7 +61,7 @@ void measure_first_byte(const struct screen *s)
 	for (int i = 0; i < DRAWINGS; i++) {
 		long long start = begin_at_rest(s);
 
-		screen_write(s, screen_frame(s, i / 2 % SCENES, i));
+		screen_write(s, screen_frame(s, i / 2 % STREAMS, i));
 		by_write = fmax(by_write, first_byte_ms(start));
 	}
 
@@ -154,7 +154,7 @@ void measure_keys(const struct screen *s)
 	if (painter < 0)
 		err(1, "fork");
 	if (!painter) {
-		screen_animate(s, SCENE_NOISE, PRESSES * SECOND * 100);
+		screen_animate(s, STREAM_NOISE, PRESSES * SECOND * 100);
 		_exit(0);
 	}
 

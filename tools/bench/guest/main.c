@@ -2,28 +2,57 @@
 /* Prints a "name value" line for each figure. The script beside it has the targets. */
 
 #include <err.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "bench.h"
 
-int main(int argc, char **argv)
+/* As many as each of the benchmark's scenes has. */
+#define UPDATES_MAX	20
+
+static void measure_picture(const char *part, int updates)
 {
 	struct screen s;
 
-	if (argc != 2 || (strcmp(argv[1], "link") && strcmp(argv[1], "keys")))
-		errx(2, "usage: vfd-bench link|keys");
-
 	screen_open(&s);
-	if (!strcmp(argv[1], "keys")) {
-		measure_keys(&s);
-	} else {
+	screen_make_streams(&s);
+	if (!strcmp(part, "streaming")) {
 		measure_streaming(&s);
 		measure_freshness(&s);
+	} else if (!strcmp(part, "response")) {
+		measure_pages(&s);
+		measure_tick(&s);
+		measure_beside_video(&s);
 		measure_first_byte(&s);
+	} else if (!strcmp(part, "rest")) {
 		measure_rest(&s);
-		close(s.fd);
-		measure_memory();
+	} else if (!strcmp(part, "keys")) {
+		measure_keys(&s);
+	} else if (!strcmp(part, "scenes") || !strcmp(part, "baselines")) {
+		measure_scenes(&s, updates, !strcmp(part, "baselines"));
+	} else {
+		errx(2, "%s: no such part", part);
+	}
+	screen_close(&s);
+}
+
+int main(int argc, char **argv)
+{
+	int updates = getenv("UPDATES") ? atoi(getenv("UPDATES")) : UPDATES_MAX;
+
+	if (argc < 2 || updates < 1 || updates > UPDATES_MAX)
+		errx(2, "usage: [UPDATES=N] vfd-bench %s...",
+		     "streaming|response|rest|memory|boot|keys|scenes|baselines|text");
+
+	while (*++argv) {
+		if (!strcmp(*argv, "memory"))
+			measure_memory();
+		else if (!strcmp(*argv, "boot"))
+			measure_boot();
+		else if (!strcmp(*argv, "text"))
+			measure_text();
+		else
+			measure_picture(*argv, updates);
 	}
 
 	/* Speed that loses bytes counts for nothing. */

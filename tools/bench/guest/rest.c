@@ -82,22 +82,55 @@ static long long free_kib(void)
 	return kib;
 }
 
-/* The memory that binding the display takes. The first round warms the kernel's caches. */
-void measure_memory(void)
+/* Changes to the directory of the display's driver, and returns the name of its device there. */
+static const char *enter_driver(void)
 {
-	char driver[PATH_MAX], device[PATH_MAX];
-	long long unbound = 0, bound = 0;
+	static char device[PATH_MAX];
+	char driver[PATH_MAX];
 
 	if (!realpath(VFD "device/driver", driver) || !realpath(VFD "device", device) ||
 	    chdir(driver))
 		err(1, "cannot find the display's driver");
 
+	return strrchr(device, '/') + 1;
+}
+
+/* The memory that binding the display takes. The first round warms the kernel's caches. */
+void measure_memory(void)
+{
+	const char *device = enter_driver();
+	long long unbound = 0, bound = 0;
+
 	for (int round = 0; round < 2; round++) {
-		write_file("unbind", strrchr(device, '/') + 1);
+		write_file("unbind", device);
 		unbound = free_kib();
-		write_file("bind", strrchr(device, '/') + 1);
+		write_file("bind", device);
 		bound = free_kib();
 	}
 
 	report("memory", unbound - bound);
+}
+
+/* From binding the driver to a module that has had its power for a while, until a word shows. */
+void measure_boot(void)
+{
+	const char *device = enter_driver();
+	struct canvas word;
+	struct screen s;
+	long long start;
+
+	write_file("unbind", device);
+	write_file(SIM "control", "power-cycle");
+	sleep_until(now() + SETTLE_TIME);
+
+	start = now();
+	write_file("bind", device);
+	screen_open(&s);
+	word = (struct canvas){ .width = s.width, .height = s.height };
+	canvas_text(&word, 0, 0, 1, "Hello");
+	screen_show(&s, &word.dots);
+	report("boot", (double)(now() - start) / MS);
+
+	if (!screen_shows(&s, &word.dots, 0))
+		errx(1, "the first picture is wrong");
 }

@@ -10,12 +10,12 @@
 #include "bench.h"
 
 #define WARM_UP		(100 * MS)
-#define STREAM_TIME	(2 * SECOND)
+#define PLAY_TIME	(2 * SECOND)
 
 /* Stamps count frames in a byte, so an update must take well under 256 of them. */
 #define STAMP_FRAMES	256
 #define STAMPS_ACROSS	4
-#define STAMPS_DOWN	8
+#define STAMPS_DOWN	(NVFD_MAX_HEIGHT / 8)
 #define FRESH_FRAMES	200
 
 static double idle_seconds(void)
@@ -29,12 +29,12 @@ static double idle_seconds(void)
 
 void measure_streaming(const struct screen *s)
 {
-	static const char *const busy[SCENES] = { "busy-noise", "busy-dots", "busy-curve" };
-	static const char *const idle[SCENES] = { "idle-noise", "idle-dots", "idle-curve" };
+	static const char *const busy[STREAMS] = { "busy-noise", "busy-dots", "busy-curve" };
+	static const char *const idle[STREAMS] = { "idle-noise", "idle-dots", "idle-curve" };
 	bool checked = read_number(VFD "statistics/checks", "");
 	double checking = 0;
 
-	for (int scene = 0; scene < SCENES; scene++) {
+	for (int scene = 0; scene < STREAMS; scene++) {
 		long long start, active, elapsed;
 		unsigned int write_mode;
 		double idled;
@@ -48,7 +48,7 @@ void measure_streaming(const struct screen *s)
 		start = now();
 		active = read_number(SIM "stats", "active_ns ");
 
-		screen_animate(s, scene, STREAM_TIME);
+		screen_animate(s, scene, PLAY_TIME);
 
 		active = read_number(SIM "stats", "active_ns ") - active;
 		elapsed = now() - start;
@@ -104,9 +104,7 @@ static int get_stamp(const struct screen *s, const unsigned char *rows, int acro
 /* Updates @shown, the frame in each stamp, and returns the oldest of them. */
 static int oldest_shown(const struct screen *s, int shown[][STAMPS_DOWN], int latest)
 {
-	char pbm[8192];
-	size_t len = read_file(SIM "glass.pbm", pbm, sizeof(pbm));
-	const unsigned char *rows = (unsigned char *)pbm + len - (s->width + 7) / 8 * s->height;
+	const unsigned char *rows = screen_glass(s);
 	int oldest = latest;
 
 	for (int across = 0; across < STAMPS_ACROSS; across++) {
@@ -127,14 +125,11 @@ static int oldest_shown(const struct screen *s, int shown[][STAMPS_DOWN], int la
 	return oldest;
 }
 
-/*
- * The glass is as many updates behind as have been under way since the first
- * frame was drawn that some part of it does not show yet.
- */
+/* The age of the stalest part of the glass: in time, and in the time that a whole update takes. */
 void measure_freshness(const struct screen *s)
 {
+	long long start = 0, counted = 0, first = 0, first_at = 0, last_at = 0;
 	int shown[STAMPS_ACROSS][STAMPS_DOWN] = { };
-	long long updates_before[FRESH_FRAMES + 1], start = 0, behind = 0;
 	uint32_t *frame = malloc(s->bytes);
 	int age = 0;
 
@@ -143,27 +138,33 @@ void measure_freshness(const struct screen *s)
 
 	for (int i = 0; i < FRESH_FRAMES; i++) {
 		long long updates;
-		int oldest;
 
-		memcpy(frame, screen_frame(s, SCENE_NOISE, i), s->bytes);
+		memcpy(frame, screen_frame(s, STREAM_NOISE, i), s->bytes);
 		put_stamps(s, frame, i);
 		screen_write(s, frame);
-		updates_before[i] = read_number(VFD "statistics/frames", "");
 		if (!i) {
 			screen_wait(s);
+			counted = read_number(VFD "statistics/frames", "");
 			start = now();
 			continue;
 		}
 		sleep_until(start + i * SECOND / 60);
+		age = fmax(age, i - oldest_shown(s, shown, i));
 
 		updates = read_number(VFD "statistics/frames", "");
-		oldest = oldest_shown(s, shown, i);
-		if (oldest < i)
-			behind = fmax(behind, updates - updates_before[oldest + 1] + 1);
-		age = fmax(age, i - oldest);
+		if (updates == counted)
+			continue;
+		counted = updates;
+		last_at = i;
+		if (!first_at) {
+			first = updates;
+			first_at = i;
+		}
 	}
 
-	report("behind", behind);
+	if (counted == first || !first_at)
+		errx(1, "too few updates were finished");
+	report("behind", (double)age * (counted - first) / (last_at - first_at));
 	report("age", age * 1000.0 / 60);
 	free(frame);
 }

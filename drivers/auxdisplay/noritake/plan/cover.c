@@ -2,6 +2,7 @@
 /* The search for a cover, stage by stage. */
 
 #include <linux/kernel.h>
+#include <linux/math.h>
 #include <linux/string.h>
 
 #include "cover.h"
@@ -13,6 +14,9 @@
 #define EFFORT_MAX		1400000
 #define EFFORT_PER_CHANGE	120
 #define EFFORT_PER_COLUMN	12
+
+/* Counts and costs that differ by less than one part in this many are much the same. */
+#define ALIKE_SHARE		16
 
 /* Return: whether there is anything to do. */
 static bool find_changes(struct nvfd_cover *c)
@@ -191,26 +195,15 @@ static int total_cost(const struct nvfd_cover *c, const struct nvfd_pieces *list
 	return cost + c->costs.turn * hweight8(turns);
 }
 
-/**
- * nvfd_cover() - plan an update
- * @c: the search
- *
- * The plan never costs more than the best one that keeps to bands. Drawn in
- * order, it changes no dot twice. Strips only ever write what the new picture
- * has, so they may also be put off until after the other pieces.
- *
- * Return: the plan's cost.
- */
-int nvfd_cover(struct nvfd_cover *c)
+static bool alike(int a, int b)
+{
+	return abs(a - b) < b / ALIKE_SHARE;
+}
+
+static void search(struct nvfd_cover *c)
 {
 	const struct nvfd_piece *piece;
 
-	c->plan.count = 0;
-	if (!find_changes(c))
-		return 0;
-
-	c->effort = EFFORT_MAX - nvfd_count_todo(c) * EFFORT_PER_CHANGE;
-	cover_in_bands(c, &c->banded);
 	guess_prices(c);
 	nvfd_cover_areas(c);
 
@@ -229,8 +222,41 @@ int nvfd_cover(struct nvfd_cover *c)
 	tighten(c, &c->plan);
 	if (c->old)
 		nvfd_cover_wipes(c);
+}
 
-	if (total_cost(c, &c->banded) <= total_cost(c, &c->plan)) {
+/**
+ * nvfd_cover() - plan an update
+ * @c: the search
+ *
+ * The plan never costs more than the best one that keeps to bands. Drawn in
+ * order, it changes no dot twice. Strips only ever write what the new picture
+ * has, so they may also be put off until after the other pieces.
+ *
+ * Return: the plan's cost.
+ */
+int nvfd_cover(struct nvfd_cover *c)
+{
+	int changes, plain, cost = INT_MAX;
+
+	c->plan.count = 0;
+	if (!find_changes(c))
+		return 0;
+
+	changes = nvfd_count_todo(c);
+	c->effort = EFFORT_MAX - changes * EFFORT_PER_CHANGE;
+	cover_in_bands(c, &c->banded);
+	plain = total_cost(c, &c->banded);
+
+	/* In a stream, a frame that is much like the last would get no more from a search. */
+	if (!c->hurried || !alike(changes, c->fruitless_changes) ||
+	    !alike(plain, c->fruitless_cost)) {
+		search(c);
+		cost = total_cost(c, &c->plan);
+		c->fruitless_changes = alike(cost, plain) ? changes : 0;
+		c->fruitless_cost = plain;
+	}
+
+	if (plain <= cost) {
 		c->plan = c->banded;
 		tighten(c, &c->plan);
 	}

@@ -129,7 +129,10 @@ struct nvfd_wipe_search {
  * @strip: the kind of strip that the module is set up for; any other kind if neither
  * @old: the columns that the glass shows, or NULL if that is not certain
  * @new: the columns that the glass is to show
+ * @hurried: the plan is likely to be overtaken, so a search must promise something
  * @plan: the result, in the order in which to draw it
+ * @fruitless_changes: the changed dots in the last search, if that saved next to nothing
+ * @fruitless_cost: what the plain cover cost in that search
  * @effort: roughly how many instructions may still be spent
  * @left: the first column that changes
  * @right: the last column that changes
@@ -152,9 +155,12 @@ struct nvfd_cover {
 	enum nvfd_piece_kind strip;
 	const u64 *old;
 	const u64 *new;
+	bool hurried;
 
 	struct nvfd_pieces plan;
 
+	int fruitless_changes;
+	int fruitless_cost;
 	int effort;
 	unsigned int left;
 	unsigned int right;

@@ -397,6 +397,7 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	c->costs = p->costs;
 	c->old = request->shown->column;
 	c->new = request->frame->column;
+	c->hurried = request->overtaken;
 
 	if (request->glass >= NVFD_GLASS_FOREIGN)
 		c->strip = NVFD_PIECE_NONE;
