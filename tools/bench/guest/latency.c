@@ -57,6 +57,9 @@ void measure_first_byte(const struct screen *s)
 	if (pixels == MAP_FAILED)
 		err(1, "mmap");
 
+	/* A link that refreshes its picture is not at rest. */
+	write_file(VFD "refresh_interval", "0");
+
 	/* Two frames of each scene: a change of scene, and a step within it. */
 	for (int i = 0; i < DRAWINGS; i++) {
 		long long start = begin_at_rest(s);

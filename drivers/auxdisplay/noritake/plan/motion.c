@@ -137,6 +137,23 @@ static void band_costs(struct nvfd_motion *m, struct nvfd_box window, unsigned i
 		costs[band] = nvfd_band_cost(&m->grid, m->changes, band);
 }
 
+/* Whether a scroll by @bands would put enough lit bytes right to be worth weighing. */
+static bool vscroll_is_promising(const struct nvfd_motion *m, const struct nvfd_box *window,
+				 unsigned int bands)
+{
+	unsigned int right = 0, x;
+
+	for (x = window->left; x <= window->right; x++) {
+		u64 scrolled = m->shown[x] << (bands * NVFD_BYTE_DOTS);
+
+		right += nvfd_count_hits(nvfd_bands_hit(m->shown[x] ^ m->new[x]) &
+					 nvfd_bands_hit(m->new[x]) &
+					 ~nvfd_bands_hit(scrolled ^ m->new[x]));
+	}
+
+	return right >= m->grid.header;
+}
+
 /**
  * nvfd_find_vscroll() - find the part of the picture that has moved up
  * @m: the picture
@@ -155,6 +172,8 @@ unsigned int nvfd_find_vscroll(struct nvfd_motion *m, struct nvfd_box *window)
 	band_costs(m, *window, NVFD_BANDS, count, dark);
 
 	for (bands = 1; bands < count; bands++) {
+		if (!vscroll_is_promising(m, window, bands))
+			continue;
 		band_costs(m, *window, bands, count - bands, scrolled);
 
 		for (last = bands; last < count; last++) {

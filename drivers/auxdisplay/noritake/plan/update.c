@@ -7,10 +7,8 @@
 #include "../base/family.h"
 #include "update.h"
 
-/* A plan that is shorter than this is finished, so that its picture shows whole. */
-#define NVFD_YIELD_MIN_US	60000
-/* Behind a plan that is longer than this, a small change would be noticeably late. */
-#define NVFD_LONG_PLAN_US	100000
+/* A plan that is shorter than this keeps nobody waiting, and its picture shows whole. */
+#define NVFD_LONG_PLAN_US	60000
 /* The link time that small changes may take ahead of everything else. */
 #define NVFD_SMALL_MAX_US	80000
 
@@ -241,7 +239,7 @@ void nvfd_update_step(struct nvfd_update *u, struct nvfd_buf *out)
 /* Whether a newer picture may take over now, with the round still sure to end. */
 bool nvfd_update_may_yield(const struct nvfd_update *u)
 {
-	if (u->request.partial || u->whole_us < NVFD_YIELD_MIN_US)
+	if (u->request.partial || u->whole_us < NVFD_LONG_PLAN_US)
 		return false;
 
 	return u->progressed || !u->owed_steps;

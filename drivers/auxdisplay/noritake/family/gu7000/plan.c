@@ -24,8 +24,9 @@
 #define GU7000_HEADER_BYTES	(GU7000_CURSOR_BYTES + GU7000_IMAGE_BYTES)
 #define GU7000_BYTES_PER_CUT	(GU7000_HEADER_BYTES * 100 / 3)
 
-/* An image that takes less than this keeps nobody waiting. */
+/* An image is not worth cutting if it takes less time than this, or has fewer bytes. */
 #define GU7000_BRIEF_US		15000
+#define GU7000_BRIEF_BYTES	(8 * GU7000_HEADER_BYTES)
 
 /**
  * struct gu7000_planner - the state of the planner
@@ -232,9 +233,21 @@ static struct nvfd_box gu7000_take_nearest(struct nvfd_band_cover *c,
 	return box;
 }
 
-/* Lists @box in @parts of equal width. */
-static void gu7000_list_columns(struct nvfd_steps *steps, struct nvfd_box box, unsigned int parts)
+/*
+ * Lists @box in steps of equal width. A still picture gives up 3% of its link time for
+ * that. A stream gets twice as many, which is about when its glass is freshest.
+ */
+static void gu7000_list_image(struct gu7000_planner *p, struct nvfd_box box)
 {
+	unsigned int data = nvfd_box_width(&box) * nvfd_box_bands(&box);
+	unsigned int parts = 1 + (data + GU7000_HEADER_BYTES) / GU7000_BYTES_PER_CUT;
+	unsigned int brief = max_t(u32, GU7000_BRIEF_US / p->byte_us, GU7000_BRIEF_BYTES);
+	struct nvfd_steps *steps = p->request->steps;
+
+	if (p->request->overtaken)
+		parts *= 2;
+	parts = min(parts, 1 + data / brief);
+
 	for (; parts; parts--) {
 		struct nvfd_box part = box;
 
@@ -242,37 +255,7 @@ static void gu7000_list_columns(struct nvfd_steps *steps, struct nvfd_box box, u
 		nvfd_add_step(steps, part, 0);
 		box.left = part.right + 1;
 	}
-}
-
-/* Lists @box in parts that are @bands high, between which a line feed moves the cursor. */
-static void gu7000_list_rows(struct nvfd_steps *steps, struct nvfd_box box, unsigned int bands)
-{
-	while (box.top <= box.bottom) {
-		struct nvfd_box part = box;
-
-		part.bottom = min_t(u32, box.bottom, box.top + bands * NVFD_BYTE_DOTS - 1);
-		nvfd_add_step(steps, part, 0);
-		box.top = part.bottom + 1;
-	}
-}
-
-/*
- * Lists @box in steps. A still picture gives up 3% of its link time for that. In a
- * stream, a step is about a band of the glass, so that no part of it gets very old.
- */
-static void gu7000_list_image(struct gu7000_planner *p, struct nvfd_box box)
-{
-	unsigned int width = nvfd_box_width(&box), data = width * nvfd_box_bands(&box);
-	unsigned int brief = GU7000_BRIEF_US / p->byte_us + 1;
-	struct nvfd_steps *steps = p->request->steps;
-
 	steps->us += (p->motion.grid.header + data) * p->byte_us;
-	if (p->request->overtaken)
-		gu7000_list_rows(steps, box, max_t(u32, p->motion.grid.width, brief) / width);
-	else
-		gu7000_list_columns(steps, box,
-				    1 + min((data + GU7000_HEADER_BYTES) / GU7000_BYTES_PER_CUT,
-					    data / brief));
 }
 
 static void gu7000_plan_images(struct gu7000_planner *p)

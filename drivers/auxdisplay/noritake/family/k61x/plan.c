@@ -19,7 +19,7 @@
  * column with skipped dots, and a step for each part of a long strip.
  */
 static_assert(NVFD_STEPS_MAX >= NVFD_PIECES_MAX + 3 * NVFD_AREAS_MAX + NVFD_COVER_WIDTH +
-				2 * NVFD_COVER_DOTS / NVFD_BYTE_DOTS / K61X_STEP_MAX);
+				3 * NVFD_COVER_DOTS / NVFD_BYTE_DOTS / K61X_STEP_MAX);
 
 /* A repaint follows trouble, and each command may have to be checked: prefer few. */
 #define K61X_REPAINT_CAUTION	3
@@ -168,7 +168,7 @@ static bool k61x_may_area_write(const struct nvfd_plan_request *request,
 		return false;
 
 	/* A strip that is cut up had better go on from the cursor, with no new position. */
-	if (strip->kind == NVFD_PIECE_ACROSS && nvfd_strip_length(strip) == K61X_STEP_MAX)
+	if (strip->kind == NVFD_PIECE_ACROSS && (strip->right + 1) % K61X_STEP_MAX == 0)
 		return false;
 
 	return !request->max_data || nvfd_strip_length(strip) <= request->max_data;
@@ -339,15 +339,18 @@ static void k61x_list_areas(struct k61x_planner *p)
 /* Lists a strip or a dot. A dot that the cursor cannot reach is left on &nvfd_cover.todo. */
 static void k61x_list_copy(struct k61x_planner *p, struct nvfd_piece piece)
 {
+	bool is_long = piece.right - piece.left >= K61X_STEP_MAX;
+
 	if (piece.kind == NVFD_PIECE_DOT && !k61x_cursor_reaches(piece)) {
 		p->cover.todo[piece.left] |= nvfd_row_bit(piece.top);
 		return;
 	}
 
-	while (piece.right - piece.left >= K61X_STEP_MAX) {
+	/* Cuts at fixed columns keep the steps of one frame in line with those of the next. */
+	while (is_long && piece.left / K61X_STEP_MAX < piece.right / K61X_STEP_MAX) {
 		struct nvfd_piece head = piece;
 
-		head.right = piece.left + K61X_STEP_MAX - 1;
+		head.right = piece.left | (K61X_STEP_MAX - 1);
 		k61x_list(p, head);
 		piece.left = head.right + 1;
 	}
@@ -393,7 +396,8 @@ static void k61x_plan(void *planner, const struct nvfd_plan_request *request,
 	struct nvfd_cover *c = &p->cover;
 
 	p->request = request;
-	p->at_cursor = false;
+	/* After a pause the cursor is set again, in case a lost byte has left it elsewhere. */
+	p->at_cursor &= request->overtaken;
 	c->costs = p->costs;
 	c->old = request->shown->column;
 	c->new = request->frame->column;
