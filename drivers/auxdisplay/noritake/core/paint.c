@@ -335,34 +335,24 @@ static int nvfd_paint_end(struct nvfd_display *display, u64 ticket)
 	return 0;
 }
 
-/* Whether a newer picture is to take over from the steps that are left. */
+/* Whether a newer picture has come, and it is time to plan for it. */
 static bool nvfd_paint_is_stale(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
 
 	return nvfd_job_latest(display, nvfd_painter_job(paint->active)) > paint->ticket &&
-	       ktime_after(ktime_get(), paint->yields_at) &&
-	       nvfd_update_may_yield(nvfd_canvas_update(display));
+	       ktime_after(ktime_get(), paint->yields_at);
 }
 
-/* Plans the newest picture within the round that is under way. */
-static int nvfd_paint_replan(struct nvfd_display *display)
+/* The later a picture is read, the fresher it is. So wait until the link is nearly idle. */
+static int nvfd_paint_await_link(struct nvfd_display *display)
 {
-	struct nvfd_paint *paint = &display->paint;
-	int err;
+	int err = nvfd_wire_submit(&display->link.wire);
 
-	err = nvfd_link_submit(&display->link);
-	if (err)
-		return err;
-	err = nvfd_wire_await_low_water(&display->link.wire);
 	if (err)
 		return err;
 
-	paint->ticket = nvfd_job_latest(display, nvfd_painter_job(paint->active));
-	nvfd_update_overtake(nvfd_canvas_update(display));
-	nvfd_paint_plan(display);
-
-	return 0;
+	return nvfd_wire_await_low_water(&display->link.wire);
 }
 
 /* Return: the length of as many of @sender's next commands as should go in one slice. */
@@ -382,7 +372,7 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 
 	len = nvfd_paint_slice_len(display, &display->link.own, bytes,
 				   paint->commands.len - paint->sent);
-	err = nvfd_send(&display->link, bytes, len);
+	err = nvfd_send_unchecked(&display->link, bytes, len);
 	if (err)
 		return err;
 
@@ -397,29 +387,36 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 /* A turn is one round of the canvas, so that others get theirs under an endless stream. */
 static int nvfd_paint_continue(struct nvfd_display *display)
 {
+	struct nvfd_update *update = nvfd_canvas_update(display);
 	struct nvfd_paint *paint = &display->paint;
+	bool stale = false;
 	int err;
 
 	if (paint->sent < paint->commands.len)
 		return nvfd_paint_send_slice(display);
 
-	if (!nvfd_paint_is_stale(display)) {
-		nvfd_paint_clear_commands(paint);
-		nvfd_paint_take_steps(display);
-		return nvfd_paint_send_slice(display);
+	if (nvfd_update_may_yield(update)) {
+		err = nvfd_paint_await_link(display);
+		if (err)
+			return err;
+		stale = nvfd_paint_is_stale(display);
 	}
 
-	if (!nvfd_update_owes(nvfd_canvas_update(display)))
+	if (!stale) {
+		nvfd_paint_clear_commands(paint);
+		nvfd_paint_take_steps(display);
+	} else if (nvfd_update_owes(update)) {
+		paint->ticket = nvfd_job_latest(display, nvfd_painter_job(paint->active));
+		nvfd_update_overtake(update);
+		nvfd_paint_plan(display);
+	} else {
 		return nvfd_paint_end(display, paint->first_ticket);
-
-	err = nvfd_paint_replan(display);
-	if (err)
-		return err;
+	}
 
 	return nvfd_paint_send_slice(display);
 }
 
-/* Sends one slice for whoever's turn it is. */
+/* Sends one slice for whoever's turn it is. nvfd_check_zero() must follow. */
 int nvfd_paint_serve(struct nvfd_display *display)
 {
 	struct nvfd_painter *painter = nvfd_paint_next(display);
@@ -433,8 +430,7 @@ int nvfd_paint_serve(struct nvfd_display *display)
 	if (!painter || ktime_before(ktime_get(), nvfd_painter_ready_at(painter)))
 		return 0;
 
-	/* The later the picture is read, the fresher it is. */
-	err = nvfd_wire_await_low_water(&display->link.wire);
+	err = nvfd_paint_await_link(display);
 	if (err)
 		return err;
 	err = nvfd_paint_begin(display, painter);

@@ -35,23 +35,31 @@ static void nvfd_worker_sleep(struct nvfd_display *display, ktime_t until)
 		       (listen && nvfd_reply_waiting(link)), until);
 }
 
+/* Waits until the module has executed all that was sent for any request, and completes those. */
+static int nvfd_worker_land(struct nvfd_display *display)
+{
+	int err;
+
+	err = nvfd_link_flush(&display->link);
+	if (err || !nvfd_jobs_settle(display, false))
+		return err;
+
+	err = nvfd_link_drain(&display->link);
+	if (err)
+		return err;
+	if (display->link.wire.busy.stalled)
+		return -ESTALE;
+	if (display->link.wire.busy.gave_up)
+		return -ENOLINK;
+
+	nvfd_jobs_settle(display, true);
+	return 0;
+}
+
 static int nvfd_worker_rest(struct nvfd_display *display)
 {
 	ktime_t due;
 	int err;
-
-	err = nvfd_link_flush(&display->link);
-	if (err)
-		return err;
-
-	if (nvfd_jobs_settle(display, false)) {
-		err = nvfd_link_drain(&display->link);
-		if (err)
-			return err;
-		if (display->link.wire.busy.stalled)
-			return 0;
-		nvfd_jobs_settle(display, true);
-	}
 
 	err = nvfd_check_prime(&display->link);
 	if (err)
@@ -74,6 +82,7 @@ static bool nvfd_worker_streaming(struct nvfd_display *display)
 
 static int nvfd_worker_serve(struct nvfd_display *display)
 {
+	bool streaming;
 	int err;
 
 	err = nvfd_touch_serve(display);
@@ -94,6 +103,19 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 		err = nvfd_paint_serve(display);
 	if (err)
 		return err;
+
+	/* No check is to stand between a picture and the program that waits for it. */
+	streaming = nvfd_worker_streaming(display);
+	if (streaming)
+		nvfd_jobs_settle(display, false);
+	else
+		err = nvfd_worker_land(display);
+	if (err)
+		return err;
+
+	err = nvfd_check_zero(&display->link);
+	if (err)
+		return err;
 	err = nvfd_health_serve_check(display);
 	if (err || !nvfd_health_in_step(&display->health))
 		return err;
@@ -102,11 +124,8 @@ static int nvfd_worker_serve(struct nvfd_display *display)
 		return -ESTALE;
 	if (display->link.wire.busy.gave_up)
 		return -ENOLINK;
-	if (!nvfd_worker_streaming(display))
-		return nvfd_worker_rest(display);
 
-	nvfd_jobs_settle(display, false);
-	return 0;
+	return streaming ? 0 : nvfd_worker_rest(display);
 }
 
 static void nvfd_worker_step(struct nvfd_display *display)

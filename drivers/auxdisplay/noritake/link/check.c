@@ -116,15 +116,25 @@ int nvfd_check_filter_error(const struct nvfd_link *link, int err)
 	return nvfd_is_unanswered(err) ? 0 : err;
 }
 
-/* Follows a command that holds a zero with a check, if there is link time to spare. */
-int nvfd_check_after_zero(struct nvfd_link *link)
+void nvfd_check_note_zero(struct nvfd_link *link)
+{
+	link->check.after_zero = true;
+}
+
+/* Follows the last command with a check if it held a zero, and there is link time to spare. */
+int nvfd_check_zero(struct nvfd_link *link)
 {
 	struct nvfd_check *check = &link->check;
-	ktime_t now = ktime_get();
+	ktime_t now;
 
+	if (!check->after_zero)
+		return 0;
+
+	check->after_zero = false;
 	if (!nvfd_link_relies_on_sum(link) || check->skipped_at)
 		return 0;
 
+	now = ktime_get();
 	check->credit_us += div_s64(ktime_us_delta(now, check->credited_at), NVFD_CREDIT_RATIO);
 	check->credit_us = min_t(s64, check->credit_us, NVFD_CREDIT_MAX_US);
 	check->credited_at = now;

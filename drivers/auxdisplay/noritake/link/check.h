@@ -15,6 +15,7 @@ struct nvfd_link;
  * @due: the time of the next check
  * @bytes: &nvfd_stats.bytes at the last check
  * @brought_forward: @due already allows for the traffic since the last check
+ * @after_zero: the last command held a zero, and has not been checked
  * @cost_us: the link time of one check
  * @credit_us: link time that may be spent on checks for lost zeros
  * @credited_at: when @credit_us was last topped up
@@ -27,6 +28,7 @@ struct nvfd_check {
 	long bytes;
 	bool brought_forward;
 
+	bool after_zero;
 	u32 cost_us;
 	s64 credit_us;
 	ktime_t credited_at;
@@ -49,7 +51,8 @@ void nvfd_check_note_traffic(struct nvfd_link *link);
 int nvfd_check_filter_error(const struct nvfd_link *link, int err);
 int nvfd_check_now(struct nvfd_link *link);
 int nvfd_check_probe(struct nvfd_link *link);
-int nvfd_check_after_zero(struct nvfd_link *link);
+void nvfd_check_note_zero(struct nvfd_link *link);
+int nvfd_check_zero(struct nvfd_link *link);
 int nvfd_check_prime(struct nvfd_link *link);
 
 #endif /* NVFD_CHECK_H */

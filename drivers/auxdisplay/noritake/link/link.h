@@ -153,6 +153,7 @@ void nvfd_link_abandon(struct nvfd_link *link);
 void nvfd_link_restarted(struct nvfd_link *link);
 
 /* send.c */
+int nvfd_send_unchecked(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass);
 int nvfd_send_light(struct nvfd_link *link, u8 brightness, bool power);

@@ -6,19 +6,21 @@
 
 #include "link.h"
 
-/* Stages whole commands. Return: 0 or one of the link's errors. */
-int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
+/* Like nvfd_send(), but the caller must call nvfd_check_zero() before anything else is sent. */
+int nvfd_send_unchecked(struct nvfd_link *link, const u8 *bytes, size_t len)
 {
 	while (len) {
-		int taken = nvfd_link_send_guarded(link, bytes, len);
-		int err;
+		int taken, err;
 
-		if (taken < 0)
-			return taken;
-
-		err = memchr(bytes, 0, taken) ? nvfd_check_after_zero(link) : 0;
+		err = nvfd_check_zero(link);
 		if (err)
 			return err;
+
+		taken = nvfd_link_send_guarded(link, bytes, len);
+		if (taken < 0)
+			return taken;
+		if (memchr(bytes, 0, taken))
+			nvfd_check_note_zero(link);
 
 		bytes += taken;
 		len -= taken;
@@ -28,6 +30,17 @@ int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
 	}
 
 	return 0;
+}
+
+/* Stages whole commands. Return: 0 or one of the link's errors. */
+int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len)
+{
+	int err = nvfd_send_unchecked(link, bytes, len);
+
+	if (err)
+		return err;
+
+	return nvfd_check_zero(link);
 }
 
 /* Stops effects, and sets all of the driver's own modes whatever the module is believed to have. */

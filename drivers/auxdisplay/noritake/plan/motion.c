@@ -172,7 +172,8 @@ unsigned int nvfd_find_vscroll(struct nvfd_motion *m, struct nvfd_box *window)
 	band_costs(m, *window, NVFD_BANDS, count, dark);
 
 	for (bands = 1; bands < count; bands++) {
-		if (!vscroll_is_promising(m, window, bands))
+		/* A small change is not to wait for the weighing of scrolls that cannot pay. */
+		if (m->cost < m->grid.width && !vscroll_is_promising(m, window, bands))
 			continue;
 		band_costs(m, *window, bands, count - bands, scrolled);
 

@@ -9,8 +9,9 @@
 
 /* A plan that is shorter than this keeps nobody waiting, and its picture shows whole. */
 #define NVFD_LONG_PLAN_US	60000
-/* The link time that small changes may take ahead of everything else. */
+/* Small changes may take this long ahead of the rest, and one part in so many of a plan. */
 #define NVFD_SMALL_MAX_US	80000
+#define NVFD_SMALL_SHARE	4
 
 static const struct nvfd_planner_ops *planner_ops(const struct nvfd_update *u)
 {
@@ -125,13 +126,13 @@ static void end_uncertainty(struct nvfd_update *u, struct nvfd_buf *out)
 static bool plan_small_change(struct nvfd_update *u, struct nvfd_buf *out)
 {
 	u32 byte_us = max_t(u32, u->costs->wire_us, nvfd_family_of(u->model)->timing.filler_us);
+	u32 budget_us = min_t(u32, u->whole_us / NVFD_SMALL_SHARE, NVFD_SMALL_MAX_US);
 
 	if (!u->overtaken || u->whole_us < NVFD_LONG_PLAN_US)
 		return false;
 
 	u->scratch = u->shown;
-	if (!nvfd_activity_take_quiet(&u->activity, NVFD_SMALL_MAX_US / byte_us, &u->frame,
-				      &u->scratch))
+	if (!nvfd_activity_take_quiet(&u->activity, budget_us / byte_us, &u->frame, &u->scratch))
 		return false;
 
 	run_planner(u, &u->scratch, NVFD_GLASS_KEPT, out);
