@@ -13,8 +13,8 @@
 /* Finding that nothing has changed may take one part in this many of a CPU. */
 #define NVFD_IDLE_PLAN_RATIO	4
 /* Planning for pictures that overtake others may take one part in this many, if it is quick. */
-#define NVFD_REPLAN_RATIO	25
-#define NVFD_REPLAN_MAX_NS	(40 * NSEC_PER_MSEC)
+#define NVFD_REPLAN_RATIO	32
+#define NVFD_REPLAN_MAX_NS	(50 * NSEC_PER_MSEC)
 /* Steps are sent together until they make this many bytes. */
 #define NVFD_BATCH_BYTES	48
 /* The worker sees to everything else between slices, so none takes longer than this. */

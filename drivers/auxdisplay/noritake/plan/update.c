@@ -30,6 +30,19 @@ static bool touches(const struct nvfd_dots *dots, const struct nvfd_box *box)
 	return false;
 }
 
+/* An owed dot that the newest picture has put right by itself needs no step. */
+static bool draws_owed(const struct nvfd_update *u, const struct nvfd_box *box)
+{
+	u64 rows = nvfd_box_rows(box);
+	unsigned int word;
+
+	nvfd_for_each_word(word, box)
+		if (u->owed.column[word] & rows & (u->shown.column[word] ^ u->frame.column[word]))
+			return true;
+
+	return false;
+}
+
 /* Adds to @dots all that a step in @box may draw. */
 static void add_reach(const struct nvfd_update *u, struct nvfd_dots *dots, struct nvfd_box box)
 {
@@ -56,7 +69,7 @@ static void mark_owed(struct nvfd_update *u)
 	while (i--) {
 		struct nvfd_step *step = &steps->at[i];
 
-		step->owed = touches(&u->owed, &step->box) ||
+		step->owed = draws_owed(u, &step->box) ||
 			     (i < steps->ordered && touches(&u->scratch, &step->box));
 		u->owed_steps += step->owed;
 		if (step->owed && steps->ordered)
