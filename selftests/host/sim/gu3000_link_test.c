@@ -13,8 +13,6 @@
 #define DMA		"02 44 00 "
 #define REFRESH		(14 * MS)
 
-#define counted(name)	(sim_stats(sim)->name)
-
 static bool busy_in(uint64_t ns)
 {
 	return sim_busy(sim, sim_now(sim) + ns);
@@ -61,7 +59,7 @@ TEST(dtr_has_thresholds_and_a_grace)
 	EXPECT_EQ(2, bytes_until_loss());
 	control("set dtr_grace buffer");
 	EXPECT_EQ(30, bytes_until_loss());
-	EXPECT_EQ(2, counted(overruns));
+	EXPECT_EQ(2, sim_stats(sim)->overruns);
 }
 
 TEST(slowest_module_takes_a_frame_at_38400_without_flow_control)
@@ -187,7 +185,7 @@ TEST(packets_are_checked_and_addressed)
 	pass_time(5 * MS);
 	EXPECT_EQ(0, strncmp("ad\n", text(), 3));
 	EXPECT_STREQ("06", replies());
-	EXPECT_EQ(1, counted(bad_packets));
+	EXPECT_EQ(1, sim_stats(sim)->bad_packets);
 }
 
 TEST(dma_writes_and_shows_a_ring)
@@ -201,11 +199,11 @@ TEST(dma_writes_and_shows_a_ring)
 
 	feed("00 00  02 44 01 46 00 00 05 00 " DMA "58 00");
 	EXPECT_EQ(3, lit_dots());
-	EXPECT_EQ(0, counted(bad_commands));
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
 	feed(DMA "53 00 10  " DMA "46 ff 0f 02 00 02 " DMA "58 04");
 	EXPECT_STREQ("4088", state("origin"));
 	EXPECT_EQ(100, sim_brightness(sim));
-	EXPECT_EQ(3, counted(bad_commands));
+	EXPECT_EQ(3, sim_stats(sim)->bad_commands);
 }
 
 TEST(dma_box_has_an_open_order)
@@ -217,9 +215,9 @@ TEST(dma_box_has_an_open_order)
 	feed(DMA "42 09 00 02 00 02 00 00 80 00 00");
 	EXPECT_TRUE(sim_dot(sim, 2, 8));
 	EXPECT_EQ(1, lit_dots());
-	EXPECT_EQ(2, counted(open_uses));
+	EXPECT_EQ(2, sim_stats(sim)->open_uses);
 	feed(DMA "42 07 00 01 00 02 00");
-	EXPECT_EQ(1, counted(bad_commands));
+	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 }
 
 TEST(dma_keeps_the_rated_pace)
@@ -254,15 +252,15 @@ TEST(only_a_change_in_mid_refresh_tears)
 		feed(DMA "57 01 " DMA "53 00 08");
 		EXPECT_EQ(REFRESH / MS, sim_now(sim) / MS);
 		EXPECT_EQ(8, lit_dots());
-		EXPECT_EQ(0, counted(tears));
+		EXPECT_EQ(0, sim_stats(sim)->tears);
 
 		pass_time(5 * MS);
 		feed(DMA "46 00 08 02 00 0f 0f");
-		EXPECT_EQ(1, counted(tears));
+		EXPECT_EQ(1, sim_stats(sim)->tears);
 		pass_time(REFRESH);
 		feed(DMA "53 00 00");
-		EXPECT_EQ(2, counted(tears));
-		EXPECT_EQ(0, counted(overruns));
+		EXPECT_EQ(2, sim_stats(sim)->tears);
+		EXPECT_EQ(0, sim_stats(sim)->overruns);
 	}
 }
 

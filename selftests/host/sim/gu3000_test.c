@@ -17,8 +17,6 @@
 /* Two cells by two lines, in the top left corner. */
 #define SMALL_WINDOW	WINDOW "01 01 00 00 00 00 0e 00 02 00  1f 28 77 01 01 "
 
-#define counted(name)	(sim_stats(sim)->name)
-
 /* The text without the blank lines at its end. */
 static const char *lines(void)
 {
@@ -65,7 +63,7 @@ TEST(each_glass_has_its_memory_and_tick)
 			end / 256 - 1, end / 256);
 		feed(script);
 		EXPECT_EQ(end - 1, atoi(state("cursor_x")));
-		EXPECT_EQ(1, counted(bad_commands));
+		EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 		EXPECT_EQ(10 * sizes[i].tick_ms, feed("1f 28 61 02 0a") / 1000);
 	}
 	EXPECT_EQ(-ENODEV, sim_init(sim, "gu128x128d-3900", SIM_UART, 0, 0));
@@ -85,15 +83,15 @@ TEST(only_a_b_has_the_added_commands)
 	for (size_t i = 0; i < ARRAY_SIZE(added); i++) {
 		create(B, SIM_UART);
 		feed(added[i]);
-		EXPECT_EQ(0, counted(bad_commands)) TH_LOG("%s", added[i]);
+		EXPECT_EQ(0, sim_stats(sim)->bad_commands) TH_LOG("%s", added[i]);
 		EXPECT_STREQ("idle", state("parser"));
 		create(OLD, SIM_UART);
 		feed(added[i]);
-		EXPECT_NE(0, counted(bad_commands)) TH_LOG("%s", added[i]);
+		EXPECT_NE(0, sim_stats(sim)->bad_commands) TH_LOG("%s", added[i]);
 	}
 	create("gu256x64d-3100", SIM_UART);
 	feed("1f 28 67 03 01");
-	EXPECT_EQ(1, counted(bad_commands));
+	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 }
 
 TEST(bad_parameter_ends_its_command)
@@ -102,7 +100,7 @@ TEST(bad_parameter_ends_its_command)
 	feed(IMAGE "01 02 'a'  " IMAGE "01 00 09 00 'b'  " WINDOW "01 01 ff 01 00 00 02 00 'c'");
 	feed("1b 26 01 41 41 07 'd'  1f 24 00 02 'xx'  1f 58 08  10 'e'");
 	EXPECT_STREQ("abcde", lines());
-	EXPECT_EQ(7, counted(bad_commands));
+	EXPECT_EQ(7, sim_stats(sim)->bad_commands);
 }
 
 TEST(brightness_is_in_quarters_or_eighths)
@@ -164,7 +162,7 @@ TEST(lines_wrap_as_the_tables_say)
 
 	feed("0c 1f 03 'abcd' " FONT "04 'x'");
 	EXPECT_STREQ("cd", lines());
-	EXPECT_EQ(0, counted(bad_commands));
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
 }
 
 TEST(image_is_cut_to_its_window_and_mixed)
@@ -181,10 +179,10 @@ TEST(image_is_cut_to_its_window_and_mixed)
 	EXPECT_STREQ(". # # .", dots(1, 6, 1, 4));
 	feed("0c  1f 28 64 11 01 01 02 00 02 00 00 00 00 00");
 	EXPECT_STREQ("### #.# ###", dots(0, 0, 3, 3));
-	EXPECT_EQ(0, counted(open_uses));
+	EXPECT_EQ(0, sim_stats(sim)->open_uses);
 	feed("0c  1f 28 64 11 00 01 00 00 02 00 02 00 00 00");
 	EXPECT_STREQ("..# .#. #..", dots(0, 0, 3, 3));
-	EXPECT_EQ(1, counted(open_uses));
+	EXPECT_EQ(1, sim_stats(sim)->open_uses);
 }
 
 TEST(copies_come_from_every_memory)
@@ -202,7 +200,7 @@ TEST(copies_come_from_every_memory)
 	feed(SETUP "1f 28 65 10 01 00 01 03 00 00 c0 00 " LEAVE);
 	feed(COPY "01 00 00 01 01 00 03 00 01 00 01");
 	EXPECT_STREQ("#.# #.# ..#", dots(0, 0, 3, 3));
-	EXPECT_EQ(0, counted(open_uses));
+	EXPECT_EQ(0, sim_stats(sim)->open_uses);
 }
 
 TEST(overlapping_copy_is_open)
@@ -216,7 +214,7 @@ TEST(overlapping_copy_is_open)
 		feed(IMAGE "01 00 01 00 01 80  1f 24 01 00 00 00");
 		feed(COPY "02 00 00 00 08 00 02 00 01 00 01");
 		EXPECT_STREQ(wanted[i], dots(0, 0, 3, 1));
-		EXPECT_EQ(1, counted(open_uses));
+		EXPECT_EQ(1, sim_stats(sim)->open_uses);
 	}
 }
 
@@ -235,9 +233,9 @@ TEST(downloaded_glyphs)
 	EXPECT_EQ(2, lit_dots());
 
 	feed("1b 40  1b 26 01 20 30 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00");
-	EXPECT_EQ(0, counted(bad_commands));
+	EXPECT_EQ(0, sim_stats(sim)->bad_commands);
 	feed("00");
-	EXPECT_EQ(1, counted(bad_commands));
+	EXPECT_EQ(1, sim_stats(sim)->bad_commands);
 }
 
 TEST(actions_hold_up_commands)
@@ -280,15 +278,15 @@ TEST(flash_writes_are_counted)
 	for (size_t i = 0; i < ARRAY_SIZE(in_setup); i++) {
 		create(B, SIM_UART);
 		feed(in_setup[i]);
-		EXPECT_EQ(0, counted(eeprom_writes));
+		EXPECT_EQ(0, sim_stats(sim)->eeprom_writes);
 		EXPECT_STREQ("28 65 01 00", ask(SETUP));
 		feed(in_setup[i]);
-		EXPECT_EQ(1, counted(eeprom_writes)) TH_LOG("%s", in_setup[i]);
+		EXPECT_EQ(1, sim_stats(sim)->eeprom_writes) TH_LOG("%s", in_setup[i]);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(anywhere); i++) {
 		create(B, SIM_UART);
 		feed(anywhere[i]);
-		EXPECT_EQ(1, counted(eeprom_writes)) TH_LOG("%s", anywhere[i]);
+		EXPECT_EQ(1, sim_stats(sim)->eeprom_writes) TH_LOG("%s", anywhere[i]);
 	}
 	feed("1b 40 'A'");
 	EXPECT_STREQ("rewrite", state("mode"));
@@ -298,7 +296,7 @@ TEST(flash_writes_are_counted)
 	feed("1f 28 65 18 02 00 00 30 00 00 00 12 34");
 	feed("1f 28 65 19 02 00 00 30 02 00 00 30 00 00 00");
 	EXPECT_STREQ("28 65 28 34 12", ask("1f 28 65 28 02 00 00 30 01 00 00"));
-	EXPECT_EQ(0, counted(eeprom_writes));
+	EXPECT_EQ(0, sim_stats(sim)->eeprom_writes);
 }
 
 TEST(memory_switches_change_the_defaults)
@@ -393,7 +391,7 @@ TEST(every_command_survives_noise)
 			pass_time(500 * MS);
 		}
 	}
-	EXPECT_GT(counted(commands), 10000);
+	EXPECT_GT(sim_stats(sim)->commands, 10000);
 }
 
 TEST_HARNESS_MAIN

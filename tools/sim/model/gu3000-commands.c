@@ -5,8 +5,8 @@
  */
 #include "module.h"
 
-/* Upper limits that depend on the model, and the rules of a setting. */
-enum limit { FIXED, MEMORY_W, MEMORY_BYTES, BANDS, HEIGHT, TEXT_COLUMN, SETTING };
+/* Upper limits that depend on the model, a single value, and the rules of a setting. */
+enum limit { FIXED, EXACT, MEMORY_W, MEMORY_BYTES, BANDS, HEIGHT, TEXT_COLUMN, SETTING };
 
 /* The highest value is @highest on top of the @limit. For a SETTING, it says which. */
 struct gu3000_param {
@@ -85,7 +85,7 @@ static void set_pitch(struct sim *sim, const u32 *param)
 #define GROUP(g, n)	CODE(0x1f, '(', g, n)
 
 #define BYTE(lowest, highest)	{ 1, lowest, highest, FIXED }
-#define JUST(value)		BYTE(value, value)
+#define JUST(value)		{ 1, value, 0, EXACT }
 #define ANY_BYTE		BYTE(0, 0xff)
 #define WORD_FROM(lowest)	{ 2, lowest, 0xffff, FIXED }
 #define ANY_WORD		WORD_FROM(0)
@@ -247,6 +247,8 @@ static bool is_allowed(const struct sim *sim, const struct gu3000_param *param, 
 		[TEXT_COLUMN] = sim->glass.memory_w,
 	};
 
+	if (param->limit == EXACT)
+		return value == param->lowest;
 	if (param->limit == SETTING)
 		return gu3000_setting_allows(sim, param->highest, value);
 	if (param->limit == TEXT_COLUMN && value == GU3000_TEXT_FOLLOWS)

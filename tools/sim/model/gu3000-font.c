@@ -7,15 +7,16 @@
 #define GLYPH_ROOM	128
 #define SIZE_ROOM	(128 * GLYPH_ROOM)
 
-/* The cell, and the part of it that the simulator's own glyphs are scaled to. */
+/* A @face fills the cell. Without one, the 5x7 font is scaled to @glyph_w by @glyph_h. */
 static const struct size {
 	u8 w, h;
 	u8 glyph_w, glyph_h;
+	const struct sim_face *face;
 } sizes[GU3000_SIZES] = {
 	[GU3000_6X8] = { 6, 8, 5, 7 },
-	[GU3000_8X16] = { 8, 16, 7, 14 },
-	[GU3000_12X24] = { 12, 24, 10, 21 },
-	[GU3000_16X32] = { 16, 32, 15, 28 },
+	[GU3000_8X16] = { 8, 16, 7, 14, &sim_face_8x16 },
+	[GU3000_12X24] = { 12, 24, 10, 21, &sim_face_12x24 },
+	[GU3000_16X32] = { 16, 32, 15, 28, &sim_face_8x16 },
 	[GU3000_16X16] = { 16, 16, 15, 14 },
 	[GU3000_32X32] = { 32, 32, 30, 28 },
 };
@@ -116,14 +117,36 @@ static void make_proportional(struct sim_char *c, const struct size *size, int p
 {
 	int unit = size->h > 16 ? 2 : 1, full = c->glyph.w;
 
-	sim_font_trim(&c->glyph);
-	c->w = c->unicode == ' ' ? size->h / 4 : DIV_ROUND_UP(c->w * c->glyph.w, full);
+	if (c->unicode == ' ') {
+		c->w = size->h / 4;
+	} else if (c->sized.columns) {
+		sim_face_trim(&c->sized);
+		c->w = c->w * c->sized.w / size->face->w;
+	} else {
+		sim_font_trim(&c->glyph);
+		c->w = DIV_ROUND_UP(c->w * c->glyph.w, full);
+	}
 	c->indent = (pitch - 1) * unit;
 	c->cell_w = c->indent + c->w + max(pitch - 1, 1) * unit;
 	c->blank_w = c->cell_w - c->w + size->h / 4;
 }
 
-static struct sim_char plain_shape(const struct sim *sim, u16 code)
+/* The faces have no bold, so that is made from the 5x7 font. */
+static void choose_dots(struct sim_char *c, const struct size *size, bool bold)
+{
+	c->glyph = sim_font_glyph(c->unicode);
+	if (bold)
+		embolden(&c->glyph);
+	else if (size->face)
+		c->sized = sim_face_glyph(size->face, c->unicode);
+
+	if (!c->sized.columns) {
+		c->w = size->glyph_w;
+		c->h = size->glyph_h;
+	}
+}
+
+static struct sim_char unmagnified(const struct sim *sim, u16 code, bool bold)
 {
 	const struct size *size = &sizes[size_of(sim, code)];
 	int pitch = sim->gu3000.state.modes.pitch;
@@ -133,8 +156,8 @@ static struct sim_char plain_shape(const struct sim *sim, u16 code)
 		.unicode = SIM_UNKNOWN_CHAR,
 		.cell_w = size->w,
 		.cell_h = size->h,
-		.w = address ? size->w : size->glyph_w,
-		.h = address ? size->h : size->glyph_h,
+		.w = size->w,
+		.h = size->h,
 		.blank_w = sizes[setting[GU3000_FONT]].w,
 	};
 
@@ -142,12 +165,14 @@ static struct sim_char plain_shape(const struct sim *sim, u16 code)
 		c.glyph = (struct sim_glyph){ .w = size->w, .h = size->h };
 		for (int x = 0; x < size->w; x++)
 			c.glyph.columns[x] = gu3000_load(sim, address + x);
+		if (bold)
+			embolden(&c.glyph);
 		c.unicode = sim_font_recognise(&c.glyph);
 	} else if (!address) {
 		if (code <= 0xff)
 			c.unicode = gu7000_to_unicode(code, setting[GU3000_INTERNATIONAL],
 						      code < 0x80 ? 0 : setting[GU3000_CODE_PAGE]);
-		c.glyph = sim_font_glyph(c.unicode);
+		choose_dots(&c, size, bold);
 		if (pitch && code <= 0xff)
 			make_proportional(&c, size, pitch);
 	}
@@ -157,8 +182,8 @@ static struct sim_char plain_shape(const struct sim *sim, u16 code)
 /* A dot-unit text is not @styled: it is neither magnified nor bold. */
 static struct sim_char shape(const struct sim *sim, u16 code, bool styled)
 {
-	struct sim_char c = plain_shape(sim, code);
 	const u8 *setting = settings_of(sim);
+	struct sim_char c = unmagnified(sim, code, styled && setting[GU3000_BOLD]);
 
 	if (styled) {
 		c.cell_w *= setting[GU3000_MAGNIFY_X];
@@ -167,8 +192,6 @@ static struct sim_char shape(const struct sim *sim, u16 code, bool styled)
 		c.w *= setting[GU3000_MAGNIFY_X];
 		c.cell_h *= setting[GU3000_MAGNIFY_Y];
 		c.h *= setting[GU3000_MAGNIFY_Y];
-		if (setting[GU3000_BOLD])
-			embolden(&c.glyph);
 	}
 	c.line_h = c.cell_h;
 	return c;

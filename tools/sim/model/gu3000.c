@@ -14,8 +14,6 @@
 #define AREA_US		1000
 #define AREA_BYTE_US	12
 
-_Static_assert((int)GU3000_TIMERS <= (int)SIM_TIMERS, "a GU-3000 needs more timers");
-
 static int memory_width(const struct sim_info *info)
 {
 	if (info->height <= 16)
@@ -102,15 +100,15 @@ u32 gu3000_run(struct sim *sim, u8 byte)
 {
 	struct gu3000_state *gu = &sim->gu3000.state;
 	const struct gu3000_window *window;
+	struct sim_rect cursor;
 
 	gu->us = 0;
 	gu3000_take_time(sim, BYTE_US);
 	gu3000_parse(sim, byte);
 
 	window = gu3000_window(sim);
-	if (gu->modes.cursor_on || sim->glass.cursor.w)
-		sim_glass_set_cursor(sim, (struct sim_rect){ window->x, window->y,
-							     gu->modes.cursor_on, 8 });
+	cursor = (struct sim_rect){ window->x, window->y, gu->modes.cursor_on, 8 };
+	sim_glass_set_cursor(sim, cursor);
 	return gu->us;
 }
 

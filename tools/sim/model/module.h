@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the three families share: the receiver, the clock and the glass. */
+/* What the families share: the receiver, the clock and the glass. */
 #ifndef SIM_MODULE_H
 #define SIM_MODULE_H
 
