@@ -34,12 +34,15 @@ compiler:
 validator: compiler
 	@$(TOP)/tools/need dt-schema yamllint
 
-# The lookup table of the "model" parameter.
+# The lookup tables of the "model" parameter.
 $(OUT)/models.h: $(MODEL_LIST) Makefile
 	@mkdir -p $(@D)
 	@table=$$(sed -n "s/^NVFD_MODEL(\"\([^\"]*\)\".*/\1='noritake,\1'/p" $< | \
 		paste -s -d ,) && \
 	echo "#define COMPATIBLE_BY_MODEL \"compatible{$$table}\"" >$@
+	@table=$$(sed -n "s/^NVFD_MODEL(\"\([^\"]*\)\".*/\1='dropped@102'/p" $< | \
+		sed '/-3[19]00/s/dropped/fragment/' | paste -s -d ,) && \
+	echo "#define RDY_FRAGMENT_BY_MODEL \"name{$$table}\"" >>$@
 
 $(OUT)/%.dtbo: %.dtso $(wildcard *.dtsi *.h) $(OUT)/models.h | compiler
 	@mkdir -p $(@D)

@@ -8,6 +8,8 @@ static const char * const family_names[] = {
 	[VFD_FAMILY_GU7000] = "gu7000",
 	[VFD_FAMILY_CU_T] = "cu-t",
 	[VFD_FAMILY_GU_D] = "gu-d",
+	[VFD_FAMILY_GU3000] = "gu3000",
+	[VFD_FAMILY_GU3000_DMA] = "gu3000-dma",
 };
 
 static const char * const link_names[] = {
@@ -29,13 +31,29 @@ static unsigned int family_of(const struct board *board)
 		return VFD_FAMILY_K61X;
 	if (is_gu_d(board))
 		return VFD_FAMILY_GU_D;
+	if (is_gu3000(board))
+		return is_dma(board) ? VFD_FAMILY_GU3000_DMA : VFD_FAMILY_GU3000;
 	return is_gu7000(board) ? VFD_FAMILY_GU7000 : VFD_FAMILY_CU_T;
+}
+
+static unsigned int gu3000_features_of(const struct board *board)
+{
+	bool serial = board_link_is(board, "uart");
+
+	return VFD_FEATURE_GRAPHICS |
+	       has_busy_line(board) * VFD_FEATURE_BUSY_LINE |
+	       (serial && !board_has(board, "writeonly")) * VFD_FEATURE_REPLIES |
+	       serial * VFD_FEATURE_BUFFERED |
+	       !is_dma(board) * VFD_FEATURE_GPIO;
 }
 
 static unsigned int features_of(const struct board *board)
 {
 	/* A GU-7000's serial ports always have a buffer. */
 	bool buffers = is_gu7000(board) ? !board_link_is(board, "parallel") : is_buffered(board);
+
+	if (is_gu3000(board))
+		return gu3000_features_of(board);
 
 	return is_graphic(board) * VFD_FEATURE_GRAPHICS |
 	       has_busy_line(board) * VFD_FEATURE_BUSY_LINE |
@@ -94,8 +112,10 @@ DISPLAY_TEST(model, shows_a_scene_and_raw_text)
 		ASSERT_GLASS(d, &scene.picture);
 	}
 	backlight_set(d, "brightness", 2);
-	raw_show_text(d, "Hello");
-	ASSERT_TEXT(d, "Hello");
+	if (!is_dma(d->board)) {
+		raw_show_text(d, "Hello");
+		ASSERT_TEXT(d, "Hello");
+	}
 	EXPECT_TRUE(WITHIN(1000, sim_brightness(d->board) < 100));
 	EXPECT_EQ(0, attr_number(d, "statistics/recoveries"));
 }

@@ -61,7 +61,7 @@ _vfdctl_offer_operand() {
 	gpio/*) _vfdctl_offer "$(echo PA{0..7})" ;;
 	doctor/*)
 		_vfdctl_offer "link busy receive-mode checksum identity text area-write baseline"
-		_vfdctl_offer "symbols self-test pacing scroll glyphs keys touch"
+		_vfdctl_offer "symbols self-test pacing scroll graphic-dma glyphs keys touch"
 		;;
 	esac
 }

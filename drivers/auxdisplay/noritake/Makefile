@@ -32,9 +32,9 @@ noritake-vfd-y += term/keyboard.o term/layout.o term/raster.o term/term.o term/t
 noritake-vfd-y += family/models.o
 include $(sort $(wildcard $(dir $(lastword $(MAKEFILE_LIST)))family/*/Makefile))
 
-noritake-vfd-y += link/blackout.o link/busy.o link/check.o link/config.o link/guard.o \
-		  link/inbox.o link/link.o link/pace.o link/packet.o link/pump.o link/reply.o \
-		  link/resync.o link/send.o link/trace.o link/wire.o
+noritake-vfd-y += link/blackout.o link/burst.o link/busy.o link/check.o link/config.o \
+		  link/guard.o link/inbox.o link/link.o link/pace.o link/packet.o link/pump.o \
+		  link/query.o link/reply.o link/resync.o link/send.o link/trace.o link/wire.o
 
 noritake-vfd-y += core/canvas.o core/console.o core/health.o core/job.o core/light.o \
 		  core/paint.o core/port.o core/port-eeprom.o core/port-poll.o core/power.o \

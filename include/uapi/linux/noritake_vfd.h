@@ -14,7 +14,9 @@
 #define VFD_FAMILY_K61X			1
 #define VFD_FAMILY_GU7000		2
 #define VFD_FAMILY_CU_T			3
+#define VFD_FAMILY_GU3000		4
 #define VFD_FAMILY_GU_D			5
+#define VFD_FAMILY_GU3000_DMA		6	/* a GU-3000 in Graphic DMA mode */
 
 #define VFD_LINK_SPI			0
 #define VFD_LINK_I2C			1

@@ -7,6 +7,7 @@
 
 #include "family/cu-t/cu-t.h"
 #include "family/gu-d/gu-d.h"
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 
@@ -26,6 +27,7 @@ FIXTURE_VARIANT(each_family) {
 FIXTURE_VARIANT_ADD(each_family, k61x) { &nvfd_k61x };
 FIXTURE_VARIANT_ADD(each_family, gu7000) { &nvfd_gu7000 };
 FIXTURE_VARIANT_ADD(each_family, gu_d) { &nvfd_gu_d };
+FIXTURE_VARIANT_ADD(each_family, gu3000) { &nvfd_gu3000 };
 FIXTURE_VARIANT_ADD(each_family, cu_t) { &nvfd_cu_t };
 
 FIXTURE_SETUP(each_family)

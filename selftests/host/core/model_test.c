@@ -41,9 +41,13 @@ FIXTURE_TEARDOWN(models)
 static int simulate(struct sim *sim, const struct nvfd_model *model, enum sim_link link)
 {
 	const struct nvfd_family *family = nvfd_family_of(model);
+	unsigned int height = family->max_height;
+
+	while (family->has_size && !family->has_size(family->max_width, height))
+		height -= family->height_step;
 
 	return sim_init(sim, model->name, link, model->width ? 0 : family->max_width,
-			model->width ? 0 : family->max_height);
+			model->width ? 0 : height);
 }
 
 #define for_each_model(model) \

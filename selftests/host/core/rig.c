@@ -131,6 +131,8 @@ void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *m
 	if (!model->width) {
 		width = any_size(dice, family->min_size, family->max_width, 1);
 		height = any_size(dice, family->min_size, family->max_height, family->height_step);
+		while (family->has_size && !family->has_size(width, height))
+			height -= family->height_step;
 	}
 	rig_create(model->name, width, height, link, mode);
 

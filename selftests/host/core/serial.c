@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/receiver.h"
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "rig.h"
@@ -198,6 +199,10 @@ static int trial_submit(struct nvfd_receiver *rx, const struct nvfd_batch *batch
 		nvfd_parse(&p, batch->bytes[i]);
 		unsuitable |= nvfd_parser_worst_us(&p) > LONGEST_US;
 	}
+
+	/* After these a GU-3000 has another baud rate or command set, or runs by itself. */
+	unsuitable |= rig_family == &nvfd_gu3000 &&
+		      batch->effects & (NVFD_FX_EEPROM | NVFD_FX_MACRO);
 
 	/* The checksum is worked out by the queue, which the guest's tests cover. */
 	unsuitable |= batch->effects & NVFD_FX_SUM_QUERY;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framers and link are the driver's; what joins them follows its raw queue. */
 #include "base/framer.h"
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "rig.h"
@@ -53,6 +54,12 @@ static bool stores_wild_macro(const struct nvfd_parser *p, const u8 *bytes, size
 	return len != 3 + p->data_seen || !macro_is_plain(bytes + 3, p->data_seen);
 }
 
+/* After these a GU-3000 has another baud rate or command set, or runs by itself. */
+static bool takes_gu3000_away(const struct nvfd_parser *p)
+{
+	return rig_family == &nvfd_gu3000 && p->effects & (NVFD_FX_EEPROM | NVFD_FX_MACRO);
+}
+
 static void check_answer(struct session *s, u16 effects)
 {
 	u8 status;
@@ -77,7 +84,7 @@ static size_t send_command(struct session *s, const struct writer *writer,
 
 	len = nvfd_parse_command(p, bytes, len);
 	REQUIRE(!p->pending && !p->fault);
-	if (stores_wild_macro(p, bytes, len))
+	if (stores_wild_macro(p, bytes, len) || takes_gu3000_away(p))
 		return 0;
 
 	if (nvfd_claims_glass(p) && !s->modes_stated) {

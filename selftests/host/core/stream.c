@@ -11,6 +11,7 @@
  */
 #include <stdlib.h>
 
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "stream.h"
@@ -55,6 +56,26 @@ static const char *const gu_d_forms[] = {
 	"1f 4b 10-18 s?", "1f 4b 11 00-21", "1f 4b 18 00-03", "1f 4b 70 00-04 s?",
 	"1f 28 70 01 00-01 ??", "1f 28 70 10 00-01 ??", "1f 28 70 20 00-01", "1f 28 65 04 3e-41",
 	"1f 28 65 40 20 ?? ??", "1f 28 65 40 02-51", "1f 3a 00 00", "1f 3a 02 00-02 41 42", NULL
+};
+
+/* Beside these, a GU-3000 gets the GU-7000's forms. */
+static const char *const gu3000_forms[] = {
+	"18-19", "1c ??", "1c 7c 4d d0 4d 4f 44 45 49 4e", "1f 05", "1f 1f 28 65 01 49 4e",
+	"1f 28 1f 28 65 01 49 4e", "1f 3a s? 00 **", "1f 58 00-19", "1f 6d 00-02", "1b 74 ff",
+	"1b 26 01-04 41 41-42 00-11 ** s? **", "1f 28 61 02 s?", "1f 28 61 12 00-04 00-01 ??",
+	"1f 28 61 13 00-04 00-01 ?? 00-21", "1f 28 61 14 00-01 ?? 00-21", "1f 28 61 40 0f-12 s?",
+	"1f 28 64 10 00-02 x? 00 y? 00", "1f 28 64 11 00-03 00-02 x? 00 y? 00 x? 00 y? 00",
+	"1f 28 64 20 x? 00 y? 00 00-03 s? 00 00 s? 00 s? 00 s? 00 s? 00 s? 00 01",
+	"1f 28 65 01 49 4e", "1f 28 65 00-41 ?? **", "1f 28 65 21 00-07",
+	"1f 28 65 18 s? 00 00 2f-32 ?? 00-04 00 **",
+	"1f 28 65 19 s? 00 00 2f-32 ?? 00-04 00 2f-32 ?? 00-04 00",
+	"1f 28 66 01 ?? 00-10 00 s? 00 00 **",
+	"1f 28 66 10 00-03 ?? 00-10 00 s? 00 s? 00 s? 00 01",
+	"1f 28 66 90 00-02 ?? 00 00 s? 00 s? 00 s? 00 01 00-02",
+	"1f 28 67 01 00-05", "1f 28 67 01 02 1f 28 67 02 01 80-ff ?? 80-ff ??",
+	"1f 28 67 02 00-02", "1f 28 67 04-05 s?", "1f 28 67 0f 00-04", "1f 28 67 41 00-02",
+	"1f 28 67 10-15 ec 3f-50 ** ** **", "1f 28 67 10-15 fe a0-b1 ** ** **",
+	"1f 28 70 01 00-02 ??", "1f 28 70 10 00-02 ??", NULL
 };
 
 static const char *const cu_t_forms[] = {
@@ -115,6 +136,8 @@ static const char *const *choose_forms(struct dice *dice, const struct nvfd_mode
 		return k61x_forms;
 	if (!family->planner)
 		return cu_t_forms;
+	if (family == &nvfd_gu3000)
+		return one_in(dice, 2) ? gu3000_forms : gu7000_forms;
 	if (!(model->series->flags & GU7000_HAS_FLASH) || one_in(dice, 2))
 		return gu7000_forms;
 

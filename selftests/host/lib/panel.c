@@ -86,7 +86,7 @@ void encode_scribble(struct nvfd_buf *out, const struct nvfd_model *model, unsig
 	if (family == &nvfd_k61x) {
 		nvfd_emit(out, 0x13, x / 2, y / 2, x, y);
 		nvfd_emit(out, 0x13, x, y, model->width - 1, model->height - 1);
-	} else if (family == &nvfd_gu7000 || family->extends == &nvfd_gu7000) {
+	} else if (family->planner) {
 		nvfd_emit(out, 0x1f, '$', x, x >> 8, y / 8, 0);
 		nvfd_emit(out, 0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, dots);
 		nvfd_emit(out, 0x1b, '&', 1, 0x80, 0x80, 5, 1, 2, 3, 4, 5);

@@ -113,6 +113,16 @@ bool is_gu7000(const struct board *board)
 	return strstr(board->model, "-7") || is_gu_d(board);
 }
 
+bool is_gu3000(const struct board *board)
+{
+	return strstr(board->model, "-3100") || strstr(board->model, "-3900");
+}
+
+bool is_dma(const struct board *board)
+{
+	return board_has(board, "dma");
+}
+
 bool is_cu_t(const struct board *board)
 {
 	return !strncmp(board->model, "cu", 2);

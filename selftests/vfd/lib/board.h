@@ -32,6 +32,9 @@ bool is_k61x_a8(const struct board *board);
 bool is_gu_d(const struct board *board);
 bool has_touch(const struct board *board);
 bool is_gu7000(const struct board *board);
+bool is_gu3000(const struct board *board);
+/* A GU-3000 in Graphic DMA mode. */
+bool is_dma(const struct board *board);
 bool is_cu_t(const struct board *board);
 bool is_graphic(const struct board *board);
 bool is_buffered(const struct board *board);

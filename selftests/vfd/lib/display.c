@@ -62,6 +62,16 @@ static void restore_attributes(const struct display *d)
 	attr_set(d, "threshold", "128");
 }
 
+static void raw_blank_first_page(const struct display *d)
+{
+	unsigned int size = d->width * d->height / 8;
+	uint8_t command[8 + MAX_WIDTH * MAX_HEIGHT / 8] = {
+		0x02, 'D', 0xff, 'F', 0, 0, size, size >> 8,
+	};
+
+	raw_once(d, command, 8 + size);
+}
+
 /* VFD_IOC_RESET would do too, but at the price of thousands of filler bytes. */
 static void make_blank(const struct display *d)
 {
@@ -77,7 +87,9 @@ static void make_blank(const struct display *d)
 	}
 	if (is_k61x(d->board))
 		raw_once(d, BYTES("\x19\x1b\x42"));
-	else if (is_gu7000(d->board))
+	else if (is_dma(d->board))
+		raw_blank_first_page(d);
+	else if (is_gu7000(d->board) || is_gu3000(d->board))
 		raw_once(d, BYTES("\x1b\x40"));
 	else
 		raw_once(d, BYTES("\x1b\x49"));

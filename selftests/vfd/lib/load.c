@@ -47,11 +47,18 @@ struct bytes load_command(const struct board *board, unsigned int writer)
 		{ BYTES("\x1f\x28\x66\x11\x06\x00\x01\x00\x01writer") },
 		{ BYTES("\x1f\x28\x66\x11\x06\x00\x01\x00\x01second") },
 	};
+	static const struct bytes dma[] = {
+		{ BYTES("\x02\x44\xff\x46\x00\x00\x06\x00writer") },
+		{ BYTES("\x02\x44\xff\x46\x00\x00\x06\x00second") },
+	};
 	static const struct bytes cu_t[] = {
 		{ BYTES("\x1b\x43\xf0left.") }, { BYTES("\x1b\x43\xf1right") },
 	};
 
-	return (is_k61x(board) ? k61x : is_gu7000(board) ? gu7000 : cu_t)[writer];
+	if (is_dma(board))
+		return dma[writer];
+
+	return (is_k61x(board) ? k61x : is_cu_t(board) ? cu_t : gu7000)[writer];
 }
 
 static bool write_split(const struct display *d, int fd, unsigned int writer)

@@ -88,7 +88,7 @@ struct bytes home_command(const struct board *board)
 {
 	if (is_k61x(board))
 		return (struct bytes){ BYTES("\x10\x00\x07") };
-	if (is_gu7000(board))
+	if (is_gu7000(board) || is_gu3000(board))
 		return (struct bytes){ BYTES("\x1f\x24\x00\x00\x00\x00") };
 	return (struct bytes){ BYTES("\x1b\x48\x00") };
 }
@@ -102,7 +102,7 @@ void raw_show_text(const struct display *d, const char *text)
 	if (is_k61x(d->board))
 		write_all(fd, clear, sizeof(clear));
 	else
-		write_all(fd, is_gu7000(d->board) ? "\x0c" : "\x0e", 1);
+		write_all(fd, is_cu_t(d->board) ? "\x0e" : "\x0c", 1);
 	write_all(fd, home.data, home.count);
 	raw_send(fd, text, strlen(text));
 	close(fd);

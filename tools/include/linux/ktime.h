@@ -10,6 +10,7 @@
 
 #define ktime_t			s64
 #define ktime_add_ns(time, ns)	((time) + (s64)(ns))
+#define ktime_add_us(time, us)	ktime_add_ns(time, (s64)(us) * NSEC_PER_USEC)
 #define ktime_add_ms(time, ms)	ktime_add_ns(time, (ms) * NSEC_PER_MSEC)
 #define ktime_sub(a, b)		((a) - (b))
 #define ktime_after(a, b)	((a) > (b))

@@ -96,7 +96,7 @@ static int flash_or_blink(enum style usual_style)
 
 	if (model_has_windows(raw.model))
 		flash_k61x(&raw, &flash);
-	else if (model_family(raw.model) == VFD_FAMILY_GU7000)
+	else if (model_draws_like_gu7000(raw.model))
 		flash_gu7000(&raw, &flash);
 	else if (model_family(raw.model) == VFD_FAMILY_CU_T && usual_style == STYLE_BLANK)
 		blink_cu_t(&raw, &flash);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* glyph: user-defined characters of the GU-7000 and the CU-T. */
+/* glyph: user-defined characters of the GU-7000, the GU-3000 and the CU-T. */
 
 #include <string.h>
 
@@ -17,7 +17,7 @@
 
 static bool is_gu7000(const struct raw *raw)
 {
-	return model_family(raw->model) == VFD_FAMILY_GU7000;
+	return model_draws_like_gu7000(raw->model);
 }
 
 void glyph_define(struct raw *raw, u8 code, const struct picture *glyph)
@@ -97,8 +97,10 @@ static int run_glyph(char **operands)
 	raw_open(&raw);
 	model_require(raw.model, model_family(raw.model) != VFD_FAMILY_K61X,
 		      "user glyphs; store the image as a macro");
+	model_require(raw.model, nvfd_family_of(raw.model)->text, "user glyphs in this mode");
 	if (opt("wide"))
-		model_require(raw.model, is_gu7000(&raw), "wide glyphs");
+		model_require(raw.model, is_gu7000(&raw) &&
+			      model_family(raw.model) != VFD_FAMILY_GU3000, "wide glyphs");
 
 	if (opt("delete")) {
 		model_require(raw.model, is_gu7000(&raw), "way to delete a glyph but a reset");

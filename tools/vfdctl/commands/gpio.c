@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* gpio: the eight port lines of a K61x, through their gpiochip. */
+/* gpio: the module's port lines, through their gpiochip. */
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,14 +12,15 @@
 #include "device/display.h"
 #include "util/wait.h"
 
-#define LINES		8
+#define LINES_MAX	16
 
 enum action { ACTION_LIST, ACTION_GET, ACTION_SET, ACTION_INPUT, ACTION_WATCH };
 
 struct port {
 	struct display display;
 	int fd;
-	struct gpio_v2_line_info lines[LINES];
+	unsigned int count;
+	struct gpio_v2_line_info lines[LINES_MAX];
 };
 
 static void port_open(struct port *port)
@@ -28,7 +29,8 @@ static void port_open(struct port *port)
 
 	*port = (struct port){ .display = display_choose() };
 	port->fd = display_open(&port->display, NODE_GPIO, O_RDWR);
-	for (i = 0; i < LINES; i++) {
+	port->count = nvfd_family_of(&port->display.model)->port->lines;
+	for (i = 0; i < port->count; i++) {
 		port->lines[i].offset = i;
 		if (ioctl(port->fd, GPIO_V2_GET_LINEINFO_IOCTL, &port->lines[i]))
 			display_failed(&port->display, errno);
@@ -50,12 +52,12 @@ static unsigned int parse_line(const struct port *port, const char *text)
 {
 	unsigned int i;
 
-	for (i = 0; i < LINES; i++)
+	for (i = 0; i < port->count; i++)
 		if (*text && !strcmp(port->lines[i].name, text))
 			return i;
 
 	return parse_number("a line, unless it is named,",
-			    strncasecmp(text, "PA", 2) ? text : text + 2, 0, LINES - 1);
+			    strncasecmp(text, "PA", 2) ? text : text + 2, 0, port->count - 1);
 }
 
 /* Return: the lines that @names name, as a mask. */
@@ -78,7 +80,7 @@ static int request(const struct port *port, unsigned int mask, u64 flags, unsign
 	};
 	unsigned int i;
 
-	for (i = 0; i < LINES; i++) {
+	for (i = 0; i < port->count; i++) {
 		if (!(mask & BIT(i)))
 			continue;
 		if (is_used(port, i))
@@ -118,11 +120,11 @@ static void list_lines(const struct port *port)
 	unsigned int i;
 
 	printf("LINE  DIRECTION  LEVEL  %-16s USER\n", "NAME");
-	for (i = 0; i < LINES; i++) {
+	for (i = 0; i < port->count; i++) {
 		const struct gpio_v2_line_info *line = &port->lines[i];
 		int level = is_used(port, i) ? -1 : read_line(port, i);
 
-		printf("PA%u   %-10s %c      %-16s %s\n", i,
+		printf("PA%-3u %-10s %c      %-16s %s\n", i,
 		       is_output(port, i) ? "output" : "input",
 		       level < 0 ? '-' : '0' + level, *line->name ? line->name : "-",
 		       *line->consumer ? line->consumer : "-");
@@ -147,7 +149,7 @@ static void change(const struct port *port, unsigned int mask, bool output, unsi
 	unsigned int i;
 
 	close(request(port, mask, flags, levels));
-	for (i = 0; i < LINES; i++)
+	for (i = 0; i < port->count; i++)
 		if (mask & BIT(i) && is_output(port, i) != output)
 			note("PA%u is now an %s, which the module has written to its EEPROM", i,
 			     output ? "output" : "input");
@@ -179,7 +181,7 @@ static void watch_lines(const struct port *port, unsigned int mask)
 	struct gpio_v2_line_event event;
 	int fd;
 
-	for (i = 0; i < LINES; i++) {
+	for (i = 0; i < port->count; i++) {
 		if (mask & BIT(i) && is_output(port, i))
 			die(EXIT_FAILURE, "PA%u is an output; 'vfdctl gpio input %u' changes that",
 			    i, i);

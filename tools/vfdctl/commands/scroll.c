@@ -88,7 +88,13 @@ static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
 	gu7000_put_function(&raw->out, GU7000_FN_DEFINE_WINDOW);
 	emit(&raw->out, GU7000_WINDOW, 1);
 	emit16(&raw->out, a.x, a.y / 8, a.width, a.height / 8);
-	emit(&raw->out, GU7000_CMD_WINDOW + GU7000_WINDOW, GU7000_CMD_CLEAR);
+	if (model_family(raw->model) == VFD_FAMILY_GU3000) {
+		gu7000_put_function(&raw->out, GU3000_FN_WINDOW);
+		emit(&raw->out, GU7000_WINDOW);
+	} else {
+		emit(&raw->out, GU7000_CMD_WINDOW + GU7000_WINDOW);
+	}
+	emit(&raw->out, GU7000_CMD_CLEAR);
 	font_select(&raw->out, scroll->font);
 	emit(&raw->out, US, GU7000_US_MD3, US, GU7000_US_SCROLL_SPEED, 0);
 	/* Where a window counts its cursor from is not documented, so tab to its end. */
@@ -138,7 +144,7 @@ static int run_scroll(char **operands)
 
 	if (model_family(raw.model) == VFD_FAMILY_K61X)
 		scroll_k61x(&raw, &scroll);
-	else if (model_family(raw.model) == VFD_FAMILY_GU7000)
+	else if (model_draws_like_gu7000(raw.model))
 		scroll_gu7000(&raw, &scroll);
 	else
 		scroll_cu_t(&raw, &scroll);

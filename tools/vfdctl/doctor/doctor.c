@@ -22,7 +22,7 @@
 static const struct check *const checks[] = {
 	&link_check, &busy_check, &receive_mode_check, &checksum_check, &identity_check,
 	&text_check, &area_write_check, &baseline_check, &symbols_check, &self_test_check,
-	&pacing_check, &scroll_check, &glyphs_check, &keys_check, &touch_check,
+	&pacing_check, &scroll_check, &graphic_dma_check, &glyphs_check, &keys_check, &touch_check,
 };
 
 bool has_feature(const struct doctor *doctor, const char *feature)

@@ -58,7 +58,7 @@ extern const struct command doctor_command;
 
 extern const struct check link_check, busy_check, receive_mode_check, checksum_check, keys_check,
 	text_check, area_write_check, baseline_check, symbols_check, self_test_check, pacing_check,
-	scroll_check, glyphs_check, identity_check, touch_check;
+	scroll_check, graphic_dma_check, glyphs_check, identity_check, touch_check;
 
 PRINTF(3, 4) void conclude(struct doctor *doctor, enum verdict verdict, const char *format, ...);
 int ask(struct doctor *doctor, const char *question);

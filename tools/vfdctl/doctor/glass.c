@@ -76,11 +76,13 @@ static void check_text(struct doctor *doctor)
 			 wire_advice(doctor),
 			 has_feature(doctor, "busy-line") ?
 				" A busy line that never rises loses bytes too." : "",
+			 model_family(model) == VFD_FAMILY_GU3000 ?
+				"\nDIP switches 6 to 8 must be off, and 5 too for 38400 baud." :
 			 has_parity ? " Jumpers J0 to J2 set the rate and J3 and J4 the parity;\n"
 				      "all open is 19200 baud, even." : "");
 }
 
-const struct check text_check = { "text", .run = check_text };
+const struct check text_check = { "text", ~(1U << VFD_FAMILY_GU3000_DMA), .run = check_text };
 
 /*
  * Two wedges by area write, one in each byte orientation, and the same two by
@@ -259,14 +261,47 @@ static void check_pacing(struct doctor *doctor)
 	else if (answer == NO && has_feature(doctor, "busy-line"))
 		conclude(doctor, VERDICT_CHANGE,
 			 "Bytes are lost, so the busy line never rises: check busy-gpios and its\n"
-			 "wire. On the parallel link, PBUSY needs jumper JRB.");
+			 "wire.%s", model_family(model) == VFD_FAMILY_GU3000 ? "" :
+			 " On the parallel link, PBUSY needs jumper JRB.");
 	else if (answer == NO)
 		conclude(doctor, VERDICT_CHANGE,
 			 "The module is slower than the driver assumes. Wire its busy line and set\n"
 			 "busy-gpios or noritake,cts-busy (--cts-busy), or lower the baud rate.");
 }
 
-const struct check pacing_check = { "pacing", BIT(VFD_FAMILY_GU7000), .run = check_pacing };
+const struct check pacing_check = {
+	"pacing", BIT(VFD_FAMILY_GU7000) | BIT(VFD_FAMILY_GU3000), .run = check_pacing
+};
+
+/* The pattern goes to the hidden page, so it shows only if a flip works too. */
+static void check_graphic_dma(struct doctor *doctor)
+{
+	const struct nvfd_model *model = doctor->raw.model;
+	unsigned int i, size = gu3000_frame_bytes(model);
+	struct bytes *out = &doctor->raw.out;
+	int answer;
+
+	emit(out, GU3000_DMA_HEADER, GU3000_DMA_WRITE);
+	emit16(out, size, size);
+	for (i = 0; i < size; i++)
+		emit(out, i / gu7000_bands(model) % 2 ? 0x55 : 0xaa);
+	emit(out, GU3000_DMA_HEADER, GU3000_DMA_SHOW);
+	emit16(out, size);
+	answer = show_and_ask(doctor, "Is the whole glass an even, fine chequerboard?");
+	emit(out, GU3000_DMA_HEADER, GU3000_DMA_SHOW, 0, 0);
+	deliver(doctor);
+
+	if (answer == YES)
+		conclude(doctor, VERDICT_OK, "The module is in Graphic DMA mode, and keeps up.");
+	else if (answer == NO)
+		conclude(doctor, VERDICT_CHANGE,
+			 "If the glass shows characters, turn DIP switch 6 on and switch the module\n"
+			 "off and on. Otherwise check the model, the wires and the level shifter.");
+}
+
+const struct check graphic_dma_check = {
+	"graphic-dma", BIT(VFD_FAMILY_GU3000_DMA), .run = check_graphic_dma
+};
 
 static void put_scroll(struct bytes *out, const struct nvfd_model *model, unsigned int columns)
 {
@@ -316,7 +351,9 @@ static void check_scroll(struct doctor *doctor)
 			 "Scrolling moves the coordinates, so keep horizontal_scroll at 0.");
 }
 
-const struct check scroll_check = { "scroll", BIT(VFD_FAMILY_GU7000), .run = check_scroll };
+const struct check scroll_check = {
+	"scroll", BIT(VFD_FAMILY_GU7000) | BIT(VFD_FAMILY_GU3000), .run = check_scroll
+};
 
 /* Letters that the module has no room for, or has forgotten, show as themselves. */
 static void check_glyphs(struct doctor *doctor)

@@ -40,8 +40,12 @@ static bool ping(struct doctor *doctor)
 		emit(&doctor->raw.out, ESC, 'B');
 		break;
 	case VFD_FAMILY_GU7000:
+	case VFD_FAMILY_GU3000:
 		gu7000_put_function(&doctor->raw.out, GU7000_FN_WAIT);
 		emit(&doctor->raw.out, 0);
+		break;
+	case VFD_FAMILY_GU3000_DMA:
+		emit(&doctor->raw.out, GU3000_DMA_HEADER, GU3000_DMA_SYNC, 1);
 		break;
 	default:
 		emit(&doctor->raw.out, '\r');
@@ -170,6 +174,9 @@ static const char *open_line_causes(const struct doctor *doctor)
 		return "jumper JRB does not join C to B, which makes pin 3 PBUSY; busy-gpios\n"
 		       "(busy-pin) or read-gpios (read-pin) names another pin; or a wire or its\n"
 		       "level shifter is open";
+	if (model_family(doctor->raw.model) == VFD_FAMILY_GU3000 && on_link(doctor, "uart"))
+		return "the rate is too low ever to fill the module's buffer, which does no harm;\n"
+		       "or DTR does not reach CTS or busy-gpios (busy-pin)";
 	if (on_link(doctor, "uart"))
 		return "the wire or its level shifter is open; the port has no CTS pin, or it is\n"
 		       "not routed; or busy-gpios (busy-pin) names another pin";

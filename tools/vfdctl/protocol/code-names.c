@@ -9,6 +9,8 @@
 #define ROW(code, ...)		SPAN(code, 0, __VA_ARGS__)
 #define ESC			"\x1b"
 #define US			"\x1f"
+#define DMA			"\002D\377"
+#define LANGUAGES		"{Japanese|Korean|simplified Chinese|traditional Chinese}"
 #define CORNERS			"%d,%d to %d,%d"
 #define WIPES			"{cover right|cover left|cover down|cover up|uncover right|uncover left|uncover down|uncover up|cover horizontal|uncover horizontal|cover vertical|uncover vertical}"
 
@@ -141,6 +143,70 @@ static const struct code_name gu_d[] = {
 	{ }
 };
 
+/* Only what differs from the GU-7000. */
+static const struct code_name gu3000[] = {
+	SPAN(" ", 0xdf, "two-byte character"),
+	ROW("\x18", "clear line"),
+	ROW("\x19", "clear to end of line"),
+	ROW("\x1c|M\xd0", "rewrite firmware"),
+	ROW(US "\x05", "horizontal scroll mode, scrolling"),
+	ROW(US ":", "define RAM macro", "of %w bytes"),
+	ROW(US "X", "brightness", "%x"),
+	ROW(US "^", "run macro", "%x"),
+	ROW(US "m", "scroll for", "{speed|quality}"),
+	ROW(US "(a\x02", "wait", "%d ticks"),
+	ROW(US "(a\x12", "curtain", "direction %d, speed %d, fill %x"),
+	ROW(US "(a\x13", "spring", "direction %d, speed %d, from %w"),
+	ROW(US "(a\x14", "dissolve", "speed %d, from %w"),
+	ROW(US "(a\x40", "screen", "{power off|power on}"),
+	ROW(US "(d\x10", "dot", "{off|on} at %w,%w"),
+	ROW(US "(d\x11", "draw", "{line|box|filled box} {off|on}, %w,%w to %w,%w"),
+	ROW(US "(e\x01", "enter set-up mode"),
+	ROW(US "(e\x02", "leave set-up mode"),
+	ROW(US "(e\x03", "set memory switch", "%d"),
+	ROW(US "(e\x04", "read memory switch", "%d"),
+	ROW(US "(e\x10", "store image"),
+	ROW(US "(e\x11", "save glyphs", "type %d"),
+	ROW(US "(e\x12", "store macro", "%d, %w bytes"),
+	ROW(US "(e\x13", "store font", "%d"),
+	ROW(US "(e\x15", "store extension font"),
+	ROW(US "(e\x18", "store in general memory"),
+	ROW(US "(e\x19", "copy general memory"),
+	ROW(US "(e\x21", "restore glyphs", "type %d"),
+	ROW(US "(e\x28", "read general memory"),
+	ROW(US "(e\x40", "read status", "%x"),
+	ROW(US "(f\x01", "define RAM image"),
+	ROW(US "(f\x10", "show stored image", "from {RAM|flash|display memory}"),
+	ROW(US "(f\x90", "scroll stored image in", "from {RAM|flash}"),
+	ROW(US "(g\x01", "font", "{0|6x8|8x16|12x24|16x32}"),
+	ROW(US "(g\x02", "two-byte characters", "{off|on}"),
+	ROW(US "(g\x03", "language", LANGUAGES),
+	ROW(US "(g\x04", "character width", "%d"),
+	ROW(US "(g\x05", "extension font", "%d"),
+	ROW(US "(g\x0f", "language", LANGUAGES),
+	ROW(US "(g\x10", "define 16x16 glyph", "%x %x"),
+	ROW(US "(g\x11", "delete 16x16 glyph", "%x %x"),
+	ROW(US "(g\x14", "define 32x32 glyph", "%x %x"),
+	ROW(US "(g\x15", "delete 32x32 glyph", "%x %x"),
+	ROW(US "(g\x41", "bold", "{off|on}"),
+	ROW(US "(i\x10", "serial settings", "rate %d, parity {none|even|odd}"),
+	ROW(US "(i\x20", "macro end condition"),
+	ROW(US "(p\x01", "port outputs", "%d: %x"),
+	ROW(US "(p\x10", "port levels", "%d: %x"),
+	ROW(US "(p\x20", "read port", "%d"),
+	{ }
+};
+
+/* The parser gives every address as FF. */
+static const struct code_name gu3000_dma[] = {
+	ROW(DMA "B", "box write", "at %w, %w columns, %w bands"),
+	ROW(DMA "F", "write", "at %w, %w bytes"),
+	ROW(DMA "S", "show from", "%w"),
+	ROW(DMA "W", "wait for the refresh"),
+	ROW(DMA "X", "brightness", "%x"),
+	{ }
+};
+
 static const struct code_name cu_t[] = {
 	ROW("\x08", "backspace"),
 	ROW("\x09", "tab"),
@@ -169,10 +235,10 @@ static const struct code_name cu_t[] = {
 	{ }
 };
 
-static const struct code_name *find_row(const struct code_name *row,
-					const struct nvfd_parser *parser)
+static const struct code_name *find_in(const struct code_name *row,
+				       const struct nvfd_parser *parser)
 {
-	for (; row->name; row++) {
+	for (; row && row->name; row++) {
 		unsigned int last = row->len - 1;
 
 		if (row->len == parser->command->code_len &&
@@ -187,15 +253,19 @@ static const struct code_name *find_row(const struct code_name *row,
 /* Return: the row for the parser's current command, or NULL. */
 const struct code_name *code_name_find(const struct nvfd_parser *parser)
 {
-	static const struct code_name *const families[] = {
-		[VFD_FAMILY_K61X] = k61x, [VFD_FAMILY_GU7000] = gu7000, [VFD_FAMILY_CU_T] = cu_t,
-		[VFD_FAMILY_GU_D] = gu_d,
+	/* Each family's own names, and those that it shares with another. */
+	static const struct code_name *const families[][2] = {
+		[VFD_FAMILY_K61X] = { k61x },
+		[VFD_FAMILY_GU7000] = { gu7000 },
+		[VFD_FAMILY_CU_T] = { cu_t },
+		[VFD_FAMILY_GU_D] = { gu_d, gu7000 },
+		[VFD_FAMILY_GU3000] = { gu3000, gu7000 },
+		[VFD_FAMILY_GU3000_DMA] = { gu3000_dma },
 	};
-	const struct nvfd_family *family = nvfd_family_of(parser->model);
-	const struct code_name *row = NULL;
+	const struct code_name *const *tables = families[model_family(parser->model)];
 
-	for (; parser->command && family && !row; family = family->extends)
-		row = find_row(families[family->id], parser);
+	if (!parser->command)
+		return NULL;
 
-	return row;
+	return find_in(tables[0], parser) ?: find_in(tables[1], parser);
 }

@@ -5,6 +5,7 @@
 
 #include "family/cu-t/cu-t.h"
 #include "family/gu-d/gu-d.h"
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "util/bytes.h"

@@ -11,7 +11,7 @@
 bool is_character(const struct nvfd_parser *parser)
 {
 	return !parser->pending && !parser->fault && parser->head_len == 1 &&
-	       parser->head[0] >= ' ';
+	       parser->command && !parser->data_seen && parser->head[0] >= ' ';
 }
 
 const char *command_name(const struct nvfd_parser *parser)

@@ -31,6 +31,8 @@ static const struct nvfd_font k61x_mini = {
 
 const struct nvfd_font *font_default(const struct nvfd_model *model)
 {
+	model_require(model, nvfd_family_of(model)->text, "text commands in this mode");
+
 	return nvfd_font_next(model, NULL);
 }
 

@@ -7,7 +7,8 @@
 #include "term/text.h"
 #include "util/bytes.h"
 
-#define FLAG_FONT	{ "font", "mini|5x7|10x14|7x15", "the module's font (default 5x7)" }
+#define FLAG_FONT	{ "font", "mini|5x7|10x14|7x15|6x8|8x16|12x24|16x32", \
+			  "the module's font (default 5x7, or 6x8)" }
 
 const struct nvfd_font *font_default(const struct nvfd_model *model);
 const struct nvfd_font *font_from_options(const struct nvfd_model *model);

@@ -41,6 +41,8 @@ struct nvfd_model model_from_options(void)
 	if (size[1] % family->height_step)
 		usage_error("the height of a %s is a multiple of %u", model.name,
 			    family->height_step);
+	if (family->has_size && !family->has_size(size[0], size[1]))
+		usage_error("no %s has the size %ux%u", model.name, size[0], size[1]);
 	model.width = size[0];
 	model.height = size[1];
 
@@ -84,7 +86,7 @@ void model_check_serial(const struct nvfd_model *model, unsigned int baud, unsig
 	if (baud)
 		check_baud(model, baud);
 	if (parity)
-		model_require(model, nvfd_family_of(model)->parities & BIT(parity),
+		model_require(model, nvfd_parities_of(model) & BIT(parity),
 			      parity == VFD_PARITY_ODD ? "odd parity" : "even parity");
 	if (receive_mode && receive_mode != model->series->receive_mode)
 		model_require(model, model->series->flags & NVFD_HAS_PACKETS,

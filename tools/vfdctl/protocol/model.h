@@ -40,6 +40,12 @@ static inline bool model_has_graphics(const struct nvfd_model *model)
 	return nvfd_family_of(model)->planner;
 }
 
+/* The GU-7000's commands for the cursor, images, windows and blinking. */
+static inline bool model_draws_like_gu7000(const struct nvfd_model *model)
+{
+	return model_family(model) == VFD_FAMILY_GU7000 || model_family(model) == VFD_FAMILY_GU3000;
+}
+
 /* A K61x with windows, and the effects that go with them. */
 static inline bool model_has_windows(const struct nvfd_model *model)
 {

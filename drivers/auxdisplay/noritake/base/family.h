@@ -17,6 +17,7 @@ struct nvfd_planner_ops;
 struct nvfd_text_ops;
 
 #define NVFD_GUARD_MAX	16
+#define NVFD_BLANK_MAX	264
 
 /* Fixed commands. Empty where the family has no such thing. */
 struct nvfd_sequence {
@@ -40,11 +41,15 @@ static inline void nvfd_emit_sequence(struct nvfd_buf *out, const struct nvfd_se
  * @estimated: the worst-case times are guesses, so a busy line overrules them
  * @busy_may_mean_full: with the buffer on, the busy line may rise only when
  *	that is nearly full
+ * @flow_buffer: if not zero, the busy line says only whether a buffer of so many
+ *	bytes has room, and nothing about the module's work
  * @serial_settle_ns: the busy line may rise this long after a serial byte
  * @parallel_settle_ns: the busy line may rise this long after a strobe, and the
  *	data is held for as long
  * @strobe_ns: covers both the data set-up time and the strobe's width
  * @parallel_rest_ns: from the fall of the busy line to the next strobe
+ * @burst_gap_ns: if not zero, the least time between two strobes, and all that
+ *	the data bytes of a command need
  * @reset_pulse_us: how long the reset line is held
  * @ready_min_ms: from reset or power-up until the busy line can be believed
  * @ready_max_ms: from reset or power-up until the module is certainly ready
@@ -55,10 +60,12 @@ struct nvfd_timing {
 	u16 filler_us;
 	bool estimated;
 	bool busy_may_mean_full;
+	u16 flow_buffer;
 	u16 serial_settle_ns;
 	u16 parallel_settle_ns;
 	u16 strobe_ns;
 	u16 parallel_rest_ns;
+	u16 burst_gap_ns;
 	u16 reset_pulse_us;
 	u16 ready_min_ms;
 	u16 ready_max_ms;
@@ -136,12 +143,41 @@ struct nvfd_shadow_ops {
 };
 
 /**
- * struct nvfd_port_ops - the eight I/O lines, for a family that has them
+ * struct nvfd_query_ops - the return path of a family that has no checksum
+ * @heading_from: an answer begins by repeating its query from this byte on
+ * @heading_len: how many bytes it repeats
+ * @ping: the query with the shortest answer, which has one byte of data
+ * @width: asks for the width of the glass
+ * @height: asks for the height of the glass
+ * @decode_size: returns the dots that the @data of their answers give, or zero if unclear
+ */
+struct nvfd_query_ops {
+	u8 heading_from;
+	u8 heading_len;
+	struct nvfd_sequence ping;
+	struct nvfd_sequence width;
+	struct nvfd_sequence height;
+	unsigned int (*decode_size)(const u8 *data, size_t len);
+};
+
+/**
+ * struct nvfd_port_ops - the I/O lines, for a family that has them
+ * @lines: how many, up to 16; a bank is eight of them
+ * @takes_parallel_pins: the lines are those of the parallel link
+ * @output_lines: optional; returns a bit for each line that can be an output
+ * @set_bank: sets directions and levels in the module's RAM. NULL if the directions are
+ *	in its EEPROM; only then are the last three members used.
+ * @read_bank: with a bank's number after it, a query for its levels
  * @set_levels: with a byte after it, drives the outputs and switches the inputs' pull-ups
  * @set_inputs: with a byte after it, sets the directions; writes the EEPROM and drops the outputs
  * @scan_keys: makes the lines a key matrix; writes the EEPROM
  */
 struct nvfd_port_ops {
+	u8 lines;
+	bool takes_parallel_pins;
+	u16 (*output_lines)(const struct nvfd_model *model);
+	void (*set_bank)(struct nvfd_buf *out, u8 bank, u8 inputs, u8 levels);
+	struct nvfd_sequence read_bank;
 	struct nvfd_sequence set_levels;
 	struct nvfd_sequence set_inputs;
 	struct nvfd_sequence scan_keys;
@@ -190,6 +226,7 @@ struct nvfd_touch_ops {
  * @max_height: the greatest height of a model that is not listed
  * @height_step: the height is a multiple of this
  * @min_size: the least width and the least height
+ * @has_size: optional; whether a module can have a size that is within those limits
  * @parities: a bit for each VFD_PARITY_* that the modules can be set to
  * @parity: the VFD_PARITY_* that the modules leave the factory with
  * @status_read: on the parallel link, D7 reads as the busy flag
@@ -200,14 +237,19 @@ struct nvfd_touch_ops {
  * @extends: optional; a family whose commands these modules have too, after their own
  * @unescape: optional; returns false if *@byte only begins or continues an
  *	escape, otherwise leaves the value there
+ * @cancelled: optional; sees each unknown code and each command that a parameter
+ *	cancels, and may set &nvfd_parser.fault
  * @worst_us: see nvfd_parser_worst_us()
  * @lag_us: optional; how much later than usual the busy line may rise after
  *	the last byte
  * @reset: clears the glass and restores the power-on modes
+ * @blank: if @reset leaves the picture; emits one numbered @part of the commands that
+ *	darken it, of at most NVFD_BLANK_MAX bytes, and nothing after the last
  * @defaults: sets each mode to its power-on value
  * @literal: turns escapes off
  * @escaped: turns escapes on, as they are at power-up
  * @baseline: the modes in which the driver differs from @defaults
+ * @stall: occupies the module until a fast UART could have filled its buffer
  * @guard_eeprom: optional; appends to @out at most NVFD_GUARD_MAX bytes of
  *	commands to send ahead of the driver's own in @bytes, so that neither a
  *	lost byte nor a power cycle can make the first of those write the EEPROM.
@@ -218,10 +260,12 @@ struct nvfd_touch_ops {
  * @longest: returns the bytes that an unfinished command may be waiting for
  * @stop_effects: optional; stops effects without changing the picture
  * @rewind: optional; undoes the scrolling of display memory
+ * @leave_setup: optional; restarts a module that the stream has left in a mode with no picture
  * @needs_reset: optional; whether the stream has left something behind that
  *	would spoil another's picture, and that only @reset removes
  * @set_light: sets brightness, 0 to @max_brightness, and power
  * @replies: the return path; NULL if the modules only listen
+ * @queries: in place of @replies, a return path that has no checksum
  * @port: the I/O lines; NULL if the modules have none
  * @touch: the touch pads; NULL if the modules have none
  * @shadow: stands in for a power switch; NULL if @set_light has a real one
@@ -236,6 +280,7 @@ struct nvfd_family {
 	u8 max_height;
 	u8 height_step;
 	u8 min_size;
+	bool (*has_size)(unsigned int width, unsigned int height);
 	u8 parities;
 	u8 parity;
 	bool status_read;
@@ -246,24 +291,29 @@ struct nvfd_family {
 	unsigned int command_count;
 	const struct nvfd_family *extends;
 	bool (*unescape)(struct nvfd_parser *p, u8 *byte);
+	void (*cancelled)(struct nvfd_parser *p);
 	u32 (*worst_us)(const struct nvfd_parser *p);
 	u32 (*lag_us)(const struct nvfd_parser *p);
 
 	struct nvfd_sequence reset;
+	void (*blank)(struct nvfd_buf *out, const struct nvfd_model *model, unsigned int part);
 	struct nvfd_sequence defaults;
 	struct nvfd_sequence literal;
 	struct nvfd_sequence escaped;
 	struct nvfd_sequence baseline;
+	struct nvfd_sequence stall;
 	size_t (*guard_eeprom)(struct nvfd_buf *out, const struct nvfd_parser *module,
 			       const u8 *bytes, size_t len);
 	u8 (*filler)(const struct nvfd_model *model, unsigned int index);
 	unsigned int (*longest)(const struct nvfd_model *model);
 	void (*stop_effects)(struct nvfd_buf *out, const struct nvfd_model *model);
 	void (*rewind)(struct nvfd_buf *out, const struct nvfd_parser *module);
+	void (*leave_setup)(struct nvfd_buf *out, const struct nvfd_parser *module);
 	bool (*needs_reset)(const struct nvfd_parser *module);
 	void (*set_light)(struct nvfd_buf *out, u8 brightness, bool power);
 
 	const struct nvfd_replies *replies;
+	const struct nvfd_query_ops *queries;
 	const struct nvfd_port_ops *port;
 	const struct nvfd_touch_ops *touch;
 	const struct nvfd_shadow_ops *shadow;
@@ -279,6 +329,14 @@ static inline const struct nvfd_family *nvfd_family_of(const struct nvfd_model *
 static inline const struct nvfd_text_ops *nvfd_text_ops_of(const struct nvfd_model *model)
 {
 	return model->series->text ? model->series->text : nvfd_family_of(model)->text;
+}
+
+/* Return: a bit for each VFD_PARITY_* that @model can be set to. */
+static inline u8 nvfd_parities_of(const struct nvfd_model *model)
+{
+	const struct nvfd_family *family = nvfd_family_of(model);
+
+	return model->series->lacks_parity ? BIT(family->parity) : family->parities;
 }
 
 #endif /* NVFD_FAMILY_H */

@@ -46,9 +46,13 @@ struct nvfd_spi_framing {
  * @links: a bit for each VFD_LINK_* that the modules have
  * @doubtful_links: those of @links that the vendor says are absent, which are
  *	accepted with a warning
+ * @burst_heeds_busy: the busy line must be read even during a burst of data
+ * @lacks_parity: the UART has none of the family's parities but the factory's
+ * @graphic_dma: optional; the series that the modules become in Graphic DMA mode
  * @receive_mode: the factory's VFD_RECEIVE_* on serial links
  * @uart_burst: bytes that may be outstanding on a UART, well short of the
  *	receive buffer's capacity
+ * @uart_overshoot: if fewer, the bytes that may follow once the busy line has risen
  * @clocked_burst: bytes that may be outstanding on SPI and I2C
  * @spi_max_hz: the fastest clock by the datasheet
  * @spi_framing: optional; what precedes the bytes of each SPI frame
@@ -61,8 +65,12 @@ struct nvfd_series {
 	u8 flags;
 	u8 links;
 	u8 doubtful_links;
+	bool burst_heeds_busy;
+	bool lacks_parity;
+	const struct nvfd_series *graphic_dma;
 	u8 receive_mode;
 	u8 uart_burst;
+	u8 uart_overshoot;
 	u8 clocked_burst;
 	u32 spi_max_hz;
 	const struct nvfd_spi_framing *spi_framing;

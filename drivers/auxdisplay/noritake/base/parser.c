@@ -31,6 +31,7 @@ static void nvfd_parser_begin(struct nvfd_parser *p)
 	p->effects = 0;
 	p->mode = 0;
 	p->relies_on = 0;
+	p->answer_len = 0;
 	p->fault = NULL;
 }
 
@@ -110,6 +111,17 @@ static bool nvfd_param_in_range(const struct nvfd_parser *p)
 	return true;
 }
 
+/* Return: true, since the command ends here. */
+static bool nvfd_parser_cancel(struct nvfd_parser *p)
+{
+	const struct nvfd_family *family = nvfd_family_of(p->model);
+
+	if (family->cancelled)
+		family->cancelled(p);
+
+	return true;
+}
+
 /* Return: true if @byte ends the command. */
 static bool nvfd_parse_head(struct nvfd_parser *p, u8 byte)
 {
@@ -117,13 +129,13 @@ static bool nvfd_parse_head(struct nvfd_parser *p, u8 byte)
 
 	p->head[p->head_len++] = byte;
 	if (!p->command && !nvfd_look_up(p))
-		return true;
+		return nvfd_parser_cancel(p);
 
 	command = p->command;
 	if (!command)
 		return false;
 	if (!nvfd_param_in_range(p))
-		return true;
+		return nvfd_parser_cancel(p);
 	if (p->head_len < command->code_len + command->params)
 		return false;
 

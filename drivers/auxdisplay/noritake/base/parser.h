@@ -28,7 +28,7 @@
 #define NVFD_FX_PORT_LEVELS	BIT(11)
 #define NVFD_FX_PORT_INPUTS	BIT(12)
 #define NVFD_FX_REPORTS		BIT(13)	/* chooses how touches are reported unasked; 0 is never */
-/* The answer has the form that &nvfd_touch_ops.answer_form gives. */
+/* The answer is a message of &nvfd_touch_ops.answer_form, or has &nvfd_parser.answer_len. */
 #define NVFD_FX_MESSAGE_QUERY	BIT(14)
 
 #define NVFD_FX_QUERY		(NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY | NVFD_FX_MESSAGE_QUERY)
@@ -41,8 +41,8 @@
 #define NVFD_PARSER_PRIV_SIZE	64
 /* The most bytes in the code and the parameters of a command. */
 #define NVFD_HEAD_MAX		24
-/* The longest command: an image of 256x64 dots with each byte spelled as an escape. */
-#define NVFD_COMMAND_MAX	6400
+/* The longest command: a macro of 16 KiB, with its head. */
+#define NVFD_COMMAND_MAX	(16384 + NVFD_HEAD_MAX)
 
 /* Waits that a stream asks for are cut to this, which fits 32 bits of microseconds. */
 #define NVFD_LONGEST_WAIT_MS	(3600 * 1000)
@@ -127,6 +127,8 @@ struct nvfd_command {
  * @mode: the mode that the current command sets, or zero
  * @relies_on: a bit for each mode without which the command would be framed differently
  * @value: the last parameter, or what NVFD_FX_BRIGHTNESS and its kin have set
+ * @bank: which eight lines of the port @value is for
+ * @answer_len: the length of the answer to the current command, by &struct nvfd_query_ops
  * @fault: why nobody can tell how the module would take the command, or NULL
  * @decoded: the value that the last byte completed, or zero inside an escape
  * @busy_us: how long the last byte keeps the module busy, by the datasheet
@@ -150,6 +152,8 @@ struct nvfd_parser {
 	u8 mode;
 	u16 relies_on;
 	u8 value;
+	u8 bank;
+	u32 answer_len;
 	const char *fault;
 
 	u8 decoded;

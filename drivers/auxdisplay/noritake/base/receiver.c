@@ -232,10 +232,9 @@ void nvfd_receiver_answer(struct nvfd_receiver *rx, u16 query, int answer, bool 
 	const struct nvfd_replies *replies = nvfd_receiver_replies(rx);
 
 	if (answer >= 0) {
-		u8 prefix = query & NVFD_FX_SUM_QUERY ? replies->sum_prefix : replies->port_prefix;
-
-		if (buffered || rx->framing == NVFD_FRAMING_PACKETS)
-			rx->ops->reply(rx, prefix);
+		if (replies && (buffered || rx->framing == NVFD_FRAMING_PACKETS))
+			rx->ops->reply(rx, query & NVFD_FX_SUM_QUERY ? replies->sum_prefix :
+								       replies->port_prefix);
 		rx->ops->reply(rx, answer);
 	}
 

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -21,6 +22,8 @@
  * @read: optional; while it is active, the module drives the data lines
  * @inputs: how many data lines, from D0 up, are inputs
  * @levels: the byte on the data lines, while none is an input
+ * @gap_ends: the earliest time for the next strobe, if the family needs a gap
+ * @call_ns: the least time that ending a strobe has taken, up to a quarter of that gap
  */
 struct nvfd_parallel {
 	struct nvfd_bus bus;
@@ -29,6 +32,8 @@ struct nvfd_parallel {
 	struct gpio_desc *read;
 	unsigned int inputs;
 	u8 levels;
+	ktime_t gap_ends;
+	u32 call_ns;
 };
 
 static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
@@ -51,6 +56,29 @@ static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
 }
 
 /*
+ * The gap runs from an edge within one GPIO call to an edge within the next. The rest of
+ * the first call and the start of the second add up to a whole call, so most of the
+ * quickest call's time counts towards the gap. So does setting the data.
+ */
+static void nvfd_parallel_strobe_after_gap(struct nvfd_parallel *priv,
+					   const struct nvfd_timing *timing)
+{
+	ktime_t called_at, now;
+
+	while (ktime_before(ktime_get(), priv->gap_ends))
+		cpu_relax();
+
+	gpiod_set_value_cansleep(priv->strobe, 1);
+	ndelay(timing->strobe_ns);
+	called_at = ktime_get();
+	gpiod_set_value_cansleep(priv->strobe, 0);
+	now = ktime_get();
+
+	priv->call_ns = min_t(s64, priv->call_ns, ktime_sub(now, called_at));
+	priv->gap_ends = ktime_add_ns(now, timing->burst_gap_ns - priv->call_ns * 7 / 8);
+}
+
+/*
  * The link has no buffer, so the core sends one byte at a time. The data stays
  * on the lines until it sends the next, which covers every family's hold time.
  */
@@ -64,6 +92,11 @@ static int nvfd_parallel_write(struct nvfd_bus *bus, const u8 *bytes, size_t len
 	err = nvfd_parallel_drive(priv, *bytes);
 	if (err)
 		return err;
+
+	if (timing->burst_gap_ns) {
+		nvfd_parallel_strobe_after_gap(priv, timing);
+		return 1;
+	}
 
 	gpiod_set_value_cansleep(priv->strobe, 1);
 	ndelay(timing->strobe_ns);
@@ -201,6 +234,7 @@ static int nvfd_parallel_probe(struct platform_device *pdev)
 
 	priv->bus.ops = nvfd_parallel_may_sleep(priv) ? &nvfd_parallel_ops :
 							&nvfd_parallel_atomic_ops;
+	priv->call_ns = priv->bus.config.family->timing.burst_gap_ns / 4;
 	priv->bus.has_busy = priv->read;
 
 	return devm_nvfd_bus_register(&priv->bus);

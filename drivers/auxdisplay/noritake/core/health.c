@@ -204,6 +204,8 @@ static int nvfd_health_verify(struct nvfd_display *display, const struct nvfd_re
 	struct nvfd_link *link = &display->link;
 	int err;
 
+	if (display->config.queries)
+		return nvfd_query_identify(link);
 	if (!display->config.replies)
 		return 0;
 

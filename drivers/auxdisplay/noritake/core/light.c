@@ -67,6 +67,12 @@ int nvfd_light_restate(struct nvfd_display *display)
 
 int nvfd_light_switch_off(struct nvfd_display *display)
 {
+	/* Whoever drives the module next cannot tell that it is in set-up mode. */
+	int err = nvfd_send_leave_setup(&display->link);
+
+	if (err)
+		return err;
+
 	return nvfd_send_light(&display->link, READ_ONCE(display->light.brightness), false);
 }
 

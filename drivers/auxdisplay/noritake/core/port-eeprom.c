@@ -50,7 +50,7 @@ u8 nvfd_port_eeprom_stale(struct nvfd_display *display, const struct nvfd_port_s
 
 	if (display->config.keypad)
 		return eeprom->scanning ? 0 : U8_MAX;
-	if (!setup->directed)
+	if (!setup->directed || !nvfd_config_stores_port(&display->config))
 		return 0;
 	if (eeprom->scanning)
 		return U8_MAX;

@@ -88,7 +88,7 @@ int nvfd_port_read(struct nvfd_display *display)
 	int status, err;
 	u64 ticket;
 
-	if (!display->config.replies)
+	if (!nvfd_config_reads_port(&display->config))
 		return -EOPNOTSUPP;
 
 	/* An event handler asks about the status that the worker has just read. */
@@ -135,7 +135,7 @@ unsigned int nvfd_port_max_data(struct nvfd_display *display)
 	return max_t(u32, display->port.interval_us / byte_us, NVFD_MAX_DATA_LEAST);
 }
 
-static void nvfd_port_report(struct nvfd_display *display, u8 status, bool signalled)
+static void nvfd_port_report(struct nvfd_display *display, u16 status, bool signalled)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
 	enum nvfd_port_role role;
@@ -152,16 +152,47 @@ static void nvfd_port_report(struct nvfd_display *display, u8 status, bool signa
 	}
 }
 
-int nvfd_port_query(struct nvfd_display *display, u8 *status)
+static int nvfd_port_query_banks(struct nvfd_display *display, u16 *status)
+{
+	const struct nvfd_port_ops *ops = display->config.family->port;
+	unsigned int line;
+
+	*status = 0;
+	for (line = 0; line < ops->lines; line += NVFD_PORT_LINES) {
+		NVFD_BUF_ON_STACK(query, NVFD_SHORT_MAX);
+		u8 bank;
+		int err;
+
+		nvfd_emit_sequence(&query, &ops->read_bank);
+		nvfd_emit(&query, line / NVFD_PORT_LINES);
+		err = nvfd_query_ask(&display->link, query.data, query.len, &bank, sizeof(bank));
+		if (err)
+			return err;
+		*status |= bank << line;
+	}
+	*status &= GENMASK(ops->lines - 1, 0);
+
+	return 0;
+}
+
+int nvfd_port_query(struct nvfd_display *display, u16 *status)
 {
 	struct nvfd_link *link = &display->link;
+	u8 answer;
 	int err;
+
+	if (display->config.queries)
+		return nvfd_port_query_banks(display, status);
 
 	err = nvfd_link_send_sequence(link, &display->config.family->replies->port_query);
 	if (err)
 		return err;
+	err = nvfd_reply_await_port(link, &answer);
+	if (err)
+		return err;
 
-	return nvfd_reply_await_port(link, status);
+	*status = answer;
+	return 0;
 }
 
 /*
@@ -183,16 +214,19 @@ static u8 nvfd_port_floating_lines(struct nvfd_display *display)
 {
 	struct nvfd_port_setup setup = nvfd_port_setup(display);
 
-	return display->port.eeprom.scanning ? 0 : setup.inputs & ~setup.levels;
+	if (display->port.eeprom.scanning || !nvfd_config_stores_port(&display->config))
+		return 0;
+
+	return setup.inputs & ~setup.levels;
 }
 
 /* Reads until a @status is the same as the one before, the first of which is @expected. */
-static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 *status)
+static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u16 *status)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
 	int compared = ~nvfd_port_floating_lines(display);
 	unsigned int reads;
-	u8 unsteady = 0;
+	u16 unsteady = 0;
 	int err;
 
 	for (reads = 0; reads < NVFD_READS_MAX; reads++) {
@@ -224,11 +258,11 @@ static int nvfd_port_read_steady(struct nvfd_display *display, int expected, u8 
 }
 
 /* Return: @status, with the keys or buttons as they were if they have only just switched. */
-static u8 nvfd_port_debounce(struct nvfd_display *display, u8 status)
+static u16 nvfd_port_debounce(struct nvfd_display *display, u16 status)
 {
 	u8 contacts = display->config.keypad ? U8_MAX : nvfd_port_button_lines(display);
 	struct nvfd_port_poll *poll = &display->port.poll;
-	u8 switched = (status ^ poll->status) & contacts;
+	u16 switched = (status ^ poll->status) & contacts;
 	ktime_t now = ktime_get();
 
 	if (ktime_ms_delta(now, poll->switched_at) < NVFD_BOUNCE_MS)
@@ -242,7 +276,7 @@ static u8 nvfd_port_debounce(struct nvfd_display *display, u8 status)
 static int nvfd_port_poll(struct nvfd_display *display, int expected, bool signalled)
 {
 	struct nvfd_port_poll *poll = &display->port.poll;
-	u8 status;
+	u16 status;
 	int err;
 
 	poll->polled_at = ktime_get();
@@ -326,7 +360,7 @@ int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming)
 	int report, expected, err;
 	bool signalled;
 
-	if (!display->config.replies)
+	if (!nvfd_config_reads_port(&display->config))
 		return 0;
 
 	report = nvfd_port_take_reports(display);

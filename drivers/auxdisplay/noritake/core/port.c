@@ -26,9 +26,9 @@
 struct nvfd_port_change {
 	struct list_head node;
 	u64 ticket;
-	u8 mask;
-	u8 levels;
-	u8 inputs;
+	u16 mask;
+	u16 levels;
+	u16 inputs;
 	bool directs;
 	bool privileged;
 	bool begun;
@@ -47,7 +47,7 @@ struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display)
 	return setup;
 }
 
-static void nvfd_port_assign(u8 *bits, u8 mask, u8 values)
+static void nvfd_port_assign(u16 *bits, u16 mask, u16 values)
 {
 	*bits = (*bits & ~mask) | (values & mask);
 }
@@ -160,7 +160,7 @@ static int nvfd_port_submit(struct nvfd_display *display, struct nvfd_port_chang
  * Return: 0, -EBUSY while the module scans keys, or as nvfd_port_direct(). After
  * an error the levels are kept for when the module can take them.
  */
-int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels)
+int nvfd_port_drive(struct nvfd_display *display, u16 mask, u16 levels)
 {
 	struct nvfd_port_change change = { .mask = mask, .levels = levels };
 
@@ -177,7 +177,7 @@ int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels)
  * Return: 0, -EDQUOT if the budget of EEPROM writes is spent, or as
  * nvfd_job_wait_killable(). After -EDQUOT and -EIO the lines stay as they were.
  */
-int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels)
+int nvfd_port_direct(struct nvfd_display *display, u16 mask, u16 inputs, u16 levels)
 {
 	struct nvfd_port_change change = {
 		.mask = mask,
@@ -192,7 +192,7 @@ int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels
 }
 
 /* Return: the present levels of the lines in @mask, or a negative errno. */
-int nvfd_port_get(struct nvfd_display *display, u8 mask)
+int nvfd_port_get(struct nvfd_display *display, u16 mask)
 {
 	struct nvfd_port_setup setup;
 	int status = 0;
@@ -219,7 +219,7 @@ int nvfd_port_check_outputs(struct nvfd_display *display)
 {
 	struct nvfd_port_setup setup = nvfd_port_setup(display);
 	u8 low = ~(setup.inputs | setup.levels | nvfd_port_eeprom_stale(display, &setup));
-	u8 status;
+	u16 status;
 	int err;
 
 	if (!low || !setup.directed || !display->link.check.enabled ||
@@ -237,6 +237,24 @@ int nvfd_port_check_outputs(struct nvfd_display *display)
 	return 0;
 }
 
+/* For a module that keeps its directions in RAM. */
+static int nvfd_port_set_banks(struct nvfd_display *display, const struct nvfd_port_setup *setup)
+{
+	const struct nvfd_port_ops *ops = display->config.family->port;
+	unsigned int line;
+	int err = 0;
+
+	for (line = 0; line < ops->lines && !err; line += NVFD_PORT_LINES) {
+		NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
+
+		ops->set_bank(&commands, line / NVFD_PORT_LINES, setup->inputs >> line,
+			      setup->levels >> line);
+		err = nvfd_send(&display->link, commands.data, commands.len);
+	}
+
+	return err;
+}
+
 int nvfd_port_restate(struct nvfd_display *display)
 {
 	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
@@ -246,6 +264,8 @@ int nvfd_port_restate(struct nvfd_display *display)
 
 	if (!nvfd_config_has_port(&display->config))
 		return 0;
+	if (!nvfd_config_stores_port(&display->config))
+		return setup.driven ? nvfd_port_set_banks(display, &setup) : 0;
 
 	err = nvfd_port_eeprom_update(display, &setup);
 	if (err || !setup.driven || display->port.eeprom.scanning)
@@ -360,6 +380,12 @@ int nvfd_port_serve(struct nvfd_display *display, bool streaming)
 	int err;
 
 	WRITE_ONCE(display->port.started, true);
+	/* Nobody says whether a reset leaves directions alone that are not stored. */
+	if (display->port.resets != display->link.resets &&
+	    !nvfd_config_stores_port(&display->config) && nvfd_port_setup(display).driven)
+		nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
+	display->port.resets = display->link.resets;
+
 	if (ktime_get() >= nvfd_port_eeprom_due(display))
 		nvfd_job_ask(display, NVFD_JOB_PORT_WRITE);
 
@@ -376,29 +402,37 @@ int nvfd_port_serve(struct nvfd_display *display, bool streaming)
 
 ktime_t nvfd_port_due(struct nvfd_display *display)
 {
+	if (display->port.resets != display->link.resets)
+		return 0;
+
 	return min(nvfd_port_poll_due(display), nvfd_port_eeprom_due(display));
 }
 
 /* Takes over what a raw command sets, so that the gpiochip stays true. */
-void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value)
+void nvfd_port_observe(struct nvfd_display *display, const struct nvfd_parser *parser)
 {
+	unsigned int first = parser->bank * NVFD_PORT_LINES;
+	u16 mask = U8_MAX << first, value = parser->value << first;
+	bool stored = nvfd_config_stores_port(&display->config);
 	struct nvfd_port *port = &display->port;
+	u16 effects = parser->effects;
 
 	if (!(effects & (NVFD_FX_PORT_LEVELS | NVFD_FX_PORT_INPUTS | NVFD_FX_KEY_SCAN)))
 		return;
 
-	nvfd_port_eeprom_observe(display, effects, value);
+	if (stored)
+		nvfd_port_eeprom_observe(display, effects, value);
 
 	spin_lock(&port->lock);
-	if (effects & NVFD_FX_KEY_SCAN) {
+	if (effects & NVFD_FX_KEY_SCAN)
 		port->setup.directed = false;
-	} else {
-		/* New directions turn the inputs' pull-ups on and the outputs off. */
-		port->setup.levels = value;
+	else
 		port->setup.driven = true;
-	}
+	/* Directions that are stored turn the inputs' pull-ups on and the outputs off. */
+	if (effects & NVFD_FX_PORT_LEVELS || (effects & NVFD_FX_PORT_INPUTS && stored))
+		nvfd_port_assign(&port->setup.levels, mask, value);
 	if (effects & NVFD_FX_PORT_INPUTS)
-		port->setup.inputs = value;
+		nvfd_port_assign(&port->setup.inputs, mask, value);
 	spin_unlock(&port->lock);
 }
 
@@ -408,8 +442,12 @@ int devm_nvfd_port_init(struct nvfd_display *display)
 
 	spin_lock_init(&port->lock);
 	INIT_LIST_HEAD(&port->changes);
-	port->setup.inputs = display->config.stored_inputs;
-	port->setup.levels = display->config.stored_inputs;
+	if (nvfd_config_stores_port(&display->config)) {
+		port->setup.inputs = display->config.stored_inputs;
+		port->setup.levels = display->config.stored_inputs;
+	} else {
+		port->setup.inputs = U16_MAX;
+	}
 	nvfd_port_eeprom_init(display);
 
 	return devm_nvfd_port_poll_init(display);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The module's eight I/O lines, which serve as GPIOs, buttons or a key matrix. */
+/* The module's I/O lines, which serve as GPIOs, buttons or a key matrix. */
 #ifndef NVFD_PORT_H
 #define NVFD_PORT_H
 
@@ -9,12 +9,14 @@
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
+/* Commands deal with so many lines at a time, which is all that keys and buttons can use. */
 #define NVFD_PORT_LINES		8
 
 /* The module signals a change within 15 ms. The rest allows for the way here. */
 #define NVFD_SIGNAL_LAG_MS	40
 
 struct nvfd_display;
+struct nvfd_parser;
 
 /**
  * struct nvfd_port_setup - what the lines are to do
@@ -24,8 +26,8 @@ struct nvfd_display;
  * @directed: somebody has set a direction since the last key scan command
  */
 struct nvfd_port_setup {
-	u8 inputs;
-	u8 levels;
+	u16 inputs;
+	u16 levels;
 	bool driven;
 	bool directed;
 };
@@ -62,7 +64,7 @@ struct nvfd_port_eeprom {
  * @noise_at: when two reads of one poll last disagreed
  */
 struct nvfd_port_poll {
-	u8 status;
+	u16 status;
 	bool status_known;
 	atomic_t signalled;
 	bool key_down;
@@ -88,7 +90,7 @@ enum nvfd_port_role {
  * @button_lines: the lines that it uses as buttons
  */
 struct nvfd_port_consumer {
-	bool (*report)(struct nvfd_port_consumer *consumer, u8 status, bool signalled);
+	bool (*report)(struct nvfd_port_consumer *consumer, u16 status, bool signalled);
 	void (*interrupt)(struct nvfd_port_consumer *consumer);
 	u8 button_lines;
 };
@@ -99,6 +101,7 @@ struct nvfd_port_consumer {
  * @setup: includes every change that the worker has begun
  * @changes: the calls that are waiting for the worker, oldest first
  * @started: the module has been set up at least once
+ * @resets: &nvfd_link.resets as the worker last saw it
  * @consumers: by &enum nvfd_port_role
  * @listeners: how many users want to hear of changes
  * @interval_us: the longest that a slice of commands may keep a poll waiting
@@ -110,6 +113,7 @@ struct nvfd_port {
 	struct nvfd_port_setup setup;
 	struct list_head changes;
 	bool started;
+	unsigned int resets;
 
 	struct nvfd_port_consumer *consumers[NVFD_PORT_ROLES];
 	atomic_t listeners;
@@ -128,9 +132,9 @@ struct nvfd_port_consumer *nvfd_port_consumer(struct nvfd_display *display,
 u8 nvfd_port_button_lines(struct nvfd_display *display);
 void nvfd_port_listen(struct nvfd_display *display, int change);
 struct nvfd_port_setup nvfd_port_setup(struct nvfd_display *display);
-int nvfd_port_drive(struct nvfd_display *display, u8 mask, u8 levels);
-int nvfd_port_direct(struct nvfd_display *display, u8 mask, u8 inputs, u8 levels);
-int nvfd_port_get(struct nvfd_display *display, u8 mask);
+int nvfd_port_drive(struct nvfd_display *display, u16 mask, u16 levels);
+int nvfd_port_direct(struct nvfd_display *display, u16 mask, u16 inputs, u16 levels);
+int nvfd_port_get(struct nvfd_display *display, u16 mask);
 int nvfd_port_read(struct nvfd_display *display);
 unsigned int nvfd_port_max_data(struct nvfd_display *display);
 
@@ -142,7 +146,7 @@ int nvfd_port_restate(struct nvfd_display *display);
 void nvfd_port_interrupt(struct nvfd_display *display);
 void nvfd_port_refresh_status(struct nvfd_display *display);
 void nvfd_port_forget_stored(struct nvfd_display *display);
-void nvfd_port_observe(struct nvfd_display *display, u16 effects, u8 value);
+void nvfd_port_observe(struct nvfd_display *display, const struct nvfd_parser *parser);
 
 /* port-eeprom.c, for port.c */
 void nvfd_port_eeprom_init(struct nvfd_display *display);
@@ -155,7 +159,7 @@ void nvfd_port_eeprom_observe(struct nvfd_display *display, u16 effects, u8 valu
 
 /* port-poll.c, for port.c */
 int devm_nvfd_port_poll_init(struct nvfd_display *display);
-int nvfd_port_query(struct nvfd_display *display, u8 *status);
+int nvfd_port_query(struct nvfd_display *display, u16 *status);
 int nvfd_port_poll_serve(struct nvfd_display *display, bool streaming);
 ktime_t nvfd_port_poll_due(struct nvfd_display *display);
 

@@ -290,6 +290,8 @@ void nvfd_bus_receive(struct nvfd_bus *bus, const u8 *bytes, size_t len)
 		trace_nvfd_receive(bus->link->wire.id, bytes, len);
 		if (bus->config.touch)
 			nvfd_inbox_receive(&nvfd_bus_display(bus)->touch.inbox, bytes, len);
+		else if (bus->config.queries)
+			nvfd_query_receive(bus->link, bytes, len);
 		else
 			nvfd_reply_receive(bus->link, bytes, len);
 	}

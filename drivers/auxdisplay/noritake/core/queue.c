@@ -337,6 +337,32 @@ static int nvfd_queue_answer(struct nvfd_display *display, struct nvfd_client *c
 	return nvfd_check_filter_error(&display->link, err);
 }
 
+/* Passes on an answer of &struct nvfd_query_ops byte by byte, since it may have any length. */
+static int nvfd_queue_relay(struct nvfd_display *display, struct nvfd_client *client)
+{
+	const struct nvfd_query_ops *ops = display->config.family->queries;
+	const struct nvfd_parser *asker = &display->queue.parser;
+	struct nvfd_link *link = &display->link;
+	unsigned int i;
+	int err;
+
+	err = nvfd_query_await(link, asker);
+	for (i = 0; i < asker->answer_len && !err; i++) {
+		u8 byte;
+
+		if (i < ops->heading_len)
+			byte = asker->head[ops->heading_from + i];
+		else
+			err = nvfd_query_next(link, &byte);
+		if (!err)
+			nvfd_client_answer(display, client, asker->effects, byte);
+	}
+	if (err)
+		nvfd_client_answer(display, client, asker->effects, err);
+
+	return nvfd_check_filter_error(link, err);
+}
+
 static void nvfd_client_count(struct nvfd_client *client, struct nvfd_link *link,
 			      const u8 *bytes, size_t len)
 {
@@ -399,6 +425,7 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 	struct nvfd_parser *parser = &queue->parser;
 	const u8 *bytes = chunk->bytes + queue->sent;
 	struct nvfd_modes modes = parser->modes;
+	bool relayed;
 	size_t len;
 	int err;
 
@@ -408,6 +435,16 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 	if (parser->effects & NVFD_FX_CLEARS_SUM)
 		chunk->client->summing = false;
 
+	relayed = parser->answer_len && display->config.queries;
+	if (relayed && nvfd_query_prepare(&display->link, parser->answer_len) &&
+	    parser->effects & NVFD_FX_QUERY) {
+		atomic_long_inc(&display->stats.dropped_commands);
+		dev_warn_ratelimited(&display->dev,
+				     "dropped a query: unsent answers would stop the module\n");
+		nvfd_client_answer(display, chunk->client, parser->effects, -ENODATA);
+		return 0;
+	}
+
 	if (nvfd_claims_glass(parser)) {
 		err = nvfd_queue_claim_glass(display, &modes);
 		if (err)
@@ -415,7 +452,7 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 	}
 
 	nvfd_light_observe(display, parser->effects, parser->value);
-	nvfd_port_observe(display, parser->effects, parser->value);
+	nvfd_port_observe(display, parser);
 	nvfd_touch_observe(display, parser->effects);
 	if (parser->effects & NVFD_FX_RESET)
 		nvfd_queue_subscribe(queue, chunk->client, 0);
@@ -423,6 +460,8 @@ static int nvfd_queue_send_command(struct nvfd_display *display)
 		nvfd_queue_subscribe(queue, chunk->client, parser->value);
 
 	err = nvfd_link_command(&display->link, parser, &modes, bytes, len);
+	if (relayed && !err)
+		return nvfd_queue_relay(display, chunk->client);
 	/* A module that is writing its flash memory must be sent nothing, even into its buffer. */
 	if (!err && (parser->effects & (NVFD_FX_EEPROM | NVFD_FX_QUERY)) == NVFD_FX_EEPROM)
 		return nvfd_link_drain(&display->link);

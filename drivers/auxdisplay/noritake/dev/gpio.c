@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PA0 to PA7 as a gpiochip. Edges are found by comparing one status with the next. */
+/* The module's I/O lines as a gpiochip. Edges are found by comparing one status with the next. */
 
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
@@ -32,8 +32,8 @@ struct nvfd_gpio {
 	unsigned long rising;
 	unsigned long falling;
 	unsigned long watched;
-	u8 status;
-	u8 baseline;
+	u16 status;
+	u16 baseline;
 };
 
 static struct nvfd_display *nvfd_gpio_display(struct gpio_chip *chip)
@@ -49,12 +49,15 @@ static int nvfd_gpio_get_direction(struct gpio_chip *chip, unsigned int line)
 }
 
 /*
- * The port has neither open drain nor open source. Told so, gpiolib would emulate
- * them by turning the line around, which writes the EEPROM at every change of level.
- * It takes no refusal here, so agree, and refuse in nvfd_gpio_direction_output().
+ * The port has neither open drain nor open source. Told so, gpiolib emulates them by
+ * turning the line around, which on some modules writes the EEPROM at every change of level.
+ * It takes no refusal here, so for those agree, and refuse in nvfd_gpio_direction_output().
  */
 static int nvfd_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsigned long config)
 {
+	if (!nvfd_config_stores_port(&nvfd_gpio_display(chip)->config))
+		return -ENOTSUPP;
+
 	switch (pinconf_to_config_param(config)) {
 	case PIN_CONFIG_DRIVE_OPEN_DRAIN:
 	case PIN_CONFIG_DRIVE_OPEN_SOURCE:
@@ -68,28 +71,36 @@ static int nvfd_gpio_set_config(struct gpio_chip *chip, unsigned int line, unsig
 static int nvfd_gpio_direction_input(struct gpio_chip *chip, unsigned int line)
 {
 	/* On an input, the level switches the pull-up. */
-	u8 pull_up = gpiochip_line_is_open_source(chip, line) ? 0 : U8_MAX;
+	u16 pull_up = gpiochip_line_is_open_source(chip, line) ? 0 : U16_MAX;
 
-	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), U8_MAX, pull_up);
+	return nvfd_port_direct(nvfd_gpio_display(chip), BIT(line), U16_MAX, pull_up);
 }
 
 static int nvfd_gpio_direction_output(struct gpio_chip *chip, unsigned int line, int value)
 {
 	struct nvfd_display *display = nvfd_gpio_display(chip);
+	const struct nvfd_config *config = &display->config;
+	const struct nvfd_port_ops *ops = config->family->port;
 
-	if (gpiochip_line_is_open_drain(chip, line) || gpiochip_line_is_open_source(chip, line)) {
+	if (ops->output_lines && !(ops->output_lines(&config->model) & BIT(line))) {
+		dev_warn_ratelimited(&display->dev, "line %u of a %s can only be an input\n",
+				     line, config->model.name);
+		return -EOPNOTSUPP;
+	}
+	if (nvfd_config_stores_port(config) &&
+	    (gpiochip_line_is_open_drain(chip, line) || gpiochip_line_is_open_source(chip, line))) {
 		dev_warn_ratelimited(&display->dev,
 				     "PA%u cannot be open drain or open source: each change of level would write the EEPROM\n",
 				     line);
 		return -EOPNOTSUPP;
 	}
 
-	return nvfd_port_direct(display, BIT(line), 0, value ? U8_MAX : 0);
+	return nvfd_port_direct(display, BIT(line), 0, value ? U16_MAX : 0);
 }
 
 static int nvfd_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
-	return nvfd_port_drive(nvfd_gpio_display(chip), BIT(line), value ? U8_MAX : 0);
+	return nvfd_port_drive(nvfd_gpio_display(chip), BIT(line), value ? U16_MAX : 0);
 }
 
 static int nvfd_gpio_set_multiple(struct gpio_chip *chip, unsigned long *mask, unsigned long *bits)
@@ -124,7 +135,7 @@ static int nvfd_gpio_init_valid_mask(struct gpio_chip *chip, unsigned long *vali
 	return 0;
 }
 
-static bool nvfd_gpio_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
+static bool nvfd_gpio_report(struct nvfd_port_consumer *consumer, u16 status, bool signalled)
 {
 	struct nvfd_gpio *gpio = container_of(consumer, struct nvfd_gpio, consumer);
 	unsigned long watched, events;
@@ -136,7 +147,7 @@ static bool nvfd_gpio_report(struct nvfd_port_consumer *consumer, u8 status, boo
 	gpio->status = status;
 	gpio->baseline = watched;
 
-	for_each_set_bit(line, &events, NVFD_PORT_LINES)
+	for_each_set_bit(line, &events, gpio->chip.ngpio)
 		handle_nested_irq(irq_find_mapping(gpio->chip.irq.domain, line));
 
 	return false;
@@ -232,7 +243,7 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	chip->parent = dev;
 	chip->owner = THIS_MODULE;
 	chip->base = -1;
-	chip->ngpio = NVFD_PORT_LINES;
+	chip->ngpio = display->config.family->port->lines;
 	chip->can_sleep = true;
 	chip->init_valid_mask = nvfd_gpio_init_valid_mask;
 	/* Some kernels heed that mask only on a chip that has this. */
@@ -247,7 +258,7 @@ int devm_nvfd_gpio_register(struct nvfd_display *display)
 	chip->set = NVFD_GPIO_SETTER(nvfd_gpio_set);
 	chip->set_multiple = NVFD_GPIO_SETTER(nvfd_gpio_set_multiple);
 
-	if (display->config.replies) {
+	if (nvfd_config_reads_port(&display->config)) {
 		gpio_irq_chip_set_chip(&chip->irq, &nvfd_gpio_irq_chip);
 		chip->irq.handler = handle_simple_irq;
 		chip->irq.default_type = IRQ_TYPE_NONE;

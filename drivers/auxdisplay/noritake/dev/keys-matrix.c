@@ -239,7 +239,7 @@ static void nvfd_matrix_restart(struct nvfd_keys *keys, u8 status)
 }
 
 /* Return: true while a key may be down, so that the status must be polled. */
-bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
+bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u16 status, bool signalled)
 {
 	struct nvfd_keys *keys = to_nvfd_keys(consumer);
 	struct nvfd_matrix *matrix = &keys->matrix;

@@ -28,7 +28,7 @@ static void nvfd_button_release(struct nvfd_keys *keys, unsigned int line)
 }
 
 /* A button pulls its line low. Return: true if one is down. */
-static bool nvfd_buttons_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled)
+static bool nvfd_buttons_report(struct nvfd_port_consumer *consumer, u16 status, bool signalled)
 {
 	struct nvfd_keys *keys = to_nvfd_keys(consumer);
 	unsigned long changed = (status ^ keys->levels) & consumer->button_lines;

@@ -108,7 +108,7 @@ int nvfd_keymap_set(struct input_dev *input, const struct input_keymap_entry *en
 		    unsigned int *old_keycode);
 
 /* keys-matrix.c, for the worker */
-bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u8 status, bool signalled);
+bool nvfd_matrix_report(struct nvfd_port_consumer *consumer, u16 status, bool signalled);
 void nvfd_matrix_interrupt(struct nvfd_port_consumer *consumer);
 
 #endif /* NVFD_KEYS_H */

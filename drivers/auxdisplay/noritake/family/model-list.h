@@ -8,6 +8,7 @@
 #ifndef NVFD_MODEL
 #include "cu-t/cu-t.h"
 #include "gu-d/gu-d.h"
+#include "gu3000/gu3000.h"
 #include "gu7000/gu7000.h"
 #include "k61x/k61x.h"
 #else
@@ -16,6 +17,9 @@ NVFD_MODEL("gu180x32d-k612a8",	k612a8_uart,	180, 32, 0)
 NVFD_MODEL("gu240x64d-k612a8",	k612a8,		240, 64, 0)
 NVFD_MODEL("gu256x64d-7000",	gu7000,		256, 64, 512)
 NVFD_MODEL("cu20045scpb-t31a",	cu_t,		20, 4, 0)
+NVFD_MODEL("gu256x128e-3900b",	gu3900b,	256, 128, 512)
+NVFD_MODEL("gu256x128e-3900",	gu3900,		256, 128, 512)
+NVFD_MODEL("gu256x128e-3100",	gu3900,		256, 128, 512)
 
 /* Known from the documents of sibling models. */
 NVFD_MODEL("gu128x64d-k610a8",	k610a8,		128, 64, 0)
@@ -40,6 +44,16 @@ NVFD_MODEL("gu140x32f-7003b",	gu7003b,	140, 32, 256)
 NVFD_MODEL("cu20025scpb-t20a",	cu_t,		20, 2, 0)
 NVFD_MODEL("cu20026scpb-t20a",	cu_t,		20, 2, 0)
 NVFD_MODEL("cu40026scpb-t20a",	cu_t,		40, 2, 0)
+NVFD_MODEL("gu128x128d-3900b",	gu3900b,	128, 128, 256)
+NVFD_MODEL("gu256x32d-3900b",	gu3900b,	256, 32, 1024)
+NVFD_MODEL("gu256x64c-3900b",	gu3900b,	256, 64, 512)
+NVFD_MODEL("gu256x64d-3900b",	gu3900b,	256, 64, 512)
+NVFD_MODEL("gu256x64e-3900b",	gu3900b,	256, 64, 512)
+NVFD_MODEL("gu256x64f-3900b",	gu3900b,	256, 64, 512)
+NVFD_MODEL("gu256x128c-3900b",	gu3900b,	256, 128, 512)
+NVFD_MODEL("gu256x128d-3900b",	gu3900b,	256, 128, 512)
+NVFD_MODEL("gu384x32l-3900b",	gu3900b,	384, 32, 1024)
+NVFD_MODEL("gu512x32h-3900b",	gu3900b,	512, 32, 1024)
 
 /* Known from the software specification of their series. */
 NVFD_MODEL("gu128x32d-d903s",	gu_d,		128, 32, 512)
@@ -70,6 +84,9 @@ NVFD_MODEL("gu-7002",		gu7002,		0, 0, 0)
 NVFD_MODEL("gu-7900",		gu7900,		0, 0, 0)
 NVFD_MODEL("gu-7900b",		gu7900b,	0, 0, 0)
 NVFD_MODEL("gu-7903",		gu7903,		0, 0, 0)
+NVFD_MODEL("gu-3100",		gu3900,		0, 0, 0)
+NVFD_MODEL("gu-3900",		gu3900,		0, 0, 0)
+NVFD_MODEL("gu-3900b",		gu3900b,	0, 0, 0)
 NVFD_MODEL("cu-t",		cu_t,		0, 0, 0)
 
 #undef NVFD_MODEL

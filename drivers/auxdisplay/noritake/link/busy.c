@@ -38,7 +38,8 @@ bool nvfd_busy_signals_each_byte(const struct nvfd_wire *wire)
 	const struct nvfd_busy *busy = &wire->busy;
 
 	return busy->irq && busy->state == NVFD_BUSY_WORKING && !busy->misses && !busy->unseen &&
-	       wire->pace.depth == 1 && !wire->pace.byte_ns && !nvfd_busy_is_ambiguous(wire);
+	       wire->pace.depth == 1 && !wire->pace.byte_ns && !nvfd_busy_is_ambiguous(wire) &&
+	       !wire->timing->burst_gap_ns;
 }
 
 static void nvfd_busy_seen(struct nvfd_wire *wire)
@@ -261,7 +262,8 @@ static int nvfd_busy_settle(struct nvfd_wire *wire)
 /* Return: 1 if the line was busy and has fallen, 0 if it was low, or an errno. */
 static int nvfd_busy_outlast(struct nvfd_wire *wire)
 {
-	ktime_t due = max(nvfd_pace_idle_at(&wire->pace), ktime_get());
+	ktime_t due = max3(nvfd_pace_idle_at(&wire->pace), nvfd_wire_backlog_end(wire),
+			   ktime_get());
 	unsigned int limit_ms = wire->open_ended ? NVFD_OPEN_ENDED_MS : NVFD_STUCK_MS;
 	int ret;
 
@@ -308,6 +310,28 @@ static int nvfd_busy_follow(struct nvfd_wire *wire)
 	return ret < 0 ? ret : !ret;
 }
 
+/*
+ * For a line that says only whether the buffer has room. On the parallel link it also
+ * pulses after each byte, so there an interrupt that stays away shows a broken wire.
+ */
+static int nvfd_busy_await_room(struct nvfd_wire *wire)
+{
+	ktime_t risen = ktime_add_ns(nvfd_pace_arrived_at(&wire->pace), wire->busy.settle_ns);
+	struct nvfd_busy *busy = &wire->busy;
+	int ret;
+
+	if (wire->unconfirmed) {
+		ret = nvfd_busy_sample_at(wire, risen);
+		if (ret < 0)
+			return ret;
+		if (!ret && busy->irq && !wire->pace.byte_ns && ++busy->unseen > NVFD_UNSEEN_MAX)
+			nvfd_busy_retest(wire);
+	}
+
+	ret = nvfd_busy_outlast(wire);
+	return min(ret, 0);
+}
+
 /**
  * nvfd_busy_await_ready() - wait until the busy line has no objection to another byte
  * @wire: the wire, which has such a line
@@ -320,6 +344,8 @@ int nvfd_busy_await_ready(struct nvfd_wire *wire)
 	struct nvfd_busy *busy = &wire->busy;
 	int err;
 
+	if (wire->timing->flow_buffer)
+		return nvfd_busy_await_room(wire);
 	if (!wire->unconfirmed)
 		return nvfd_busy_follow(wire);
 

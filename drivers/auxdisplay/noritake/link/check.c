@@ -109,6 +109,10 @@ int nvfd_check_probe(struct nvfd_link *link)
 /* Return: @err, or zero if it is only a wrong or missing answer where none is counted on. */
 int nvfd_check_filter_error(const struct nvfd_link *link, int err)
 {
+	/* A query's timeout means that answers have stopped, and is a fault. */
+	if (link->config->queries)
+		return err == -ENODATA ? 0 : err;
+
 	/* A packet without a receipt has not been executed, whatever it held. */
 	if (link->check.enabled || (err == -ETIMEDOUT && nvfd_link_uses_packets(link)))
 		return err;

@@ -82,9 +82,30 @@ static int nvfd_read_size(struct nvfd_config *config, struct device *dev)
 				     "%s needs a height from %u to %u in steps of %u\n",
 				     model->name, family->min_size, family->max_height,
 				     family->height_step);
+	if (family->has_size && !family->has_size(width, height))
+		return dev_err_probe(dev, -EINVAL, "no %s has the size %ux%u\n",
+				     model->name, width, height);
 
 	model->width = width;
 	model->height = height;
+	return 0;
+}
+
+static int nvfd_read_command_set(struct nvfd_config *config, struct device *dev)
+{
+	const struct nvfd_series *dma = config->model.series->graphic_dma;
+
+	if (!device_property_read_bool(dev, "noritake,graphic-dma"))
+		return 0;
+	if (!dma)
+		return dev_err_probe(dev, -EINVAL, "%s has no Graphic DMA mode\n",
+				     config->model.name);
+	if (!(dma->links & BIT(config->link)))
+		return dev_err_probe(dev, -EINVAL, "%s has no Graphic DMA mode on the %s link\n",
+				     config->model.name, nvfd_link_names[config->link]);
+
+	config->model.series = dma;
+	config->family = dma->family;
 	return 0;
 }
 
@@ -142,7 +163,7 @@ static int nvfd_read_uart(struct nvfd_config *config, struct device *dev)
 			       ARRAY_SIZE(nvfd_parity_names), &config->parity);
 	if (err)
 		return err;
-	if (!(config->family->parities & BIT(config->parity)))
+	if (!(nvfd_parities_of(&config->model) & BIT(config->parity)))
 		return dev_err_probe(dev, -EINVAL, "%s cannot use %s parity\n",
 				     config->model.name, nvfd_parity_names[config->parity]);
 
@@ -154,10 +175,14 @@ static int nvfd_read_receive_mode(struct nvfd_config *config, struct device *dev
 	const struct nvfd_series *series = config->model.series;
 	bool parallel = config->link == VFD_LINK_PARALLEL;
 	u8 usual = parallel ? VFD_RECEIVE_UNBUFFERED : series->receive_mode;
+	bool two_way = !parallel && !device_property_read_bool(dev, "noritake,write-only");
 	int err;
 
-	config->replies = config->family->replies && !parallel &&
-			  !device_property_read_bool(dev, "noritake,write-only");
+	config->replies = config->family->replies && two_way;
+	config->queries = config->family->queries && two_way;
+	if (config->family->queries && config->auto_send)
+		return dev_err_probe(dev, -EINVAL, "%s has no use for noritake,auto-send\n",
+				     config->model.name);
 
 	config->receive_mode = usual;
 	err = nvfd_read_choice(dev, "noritake,receive-mode", nvfd_receive_names,
@@ -191,6 +216,9 @@ static int nvfd_read_port(struct nvfd_config *config, struct device *dev)
 	if (outputs > U8_MAX)
 		return dev_err_probe(dev, -EINVAL,
 				     "noritake,port-outputs names a line beyond PA7\n");
+	if (outputs && config->family->port && !nvfd_config_stores_port(config))
+		return dev_err_probe(dev, -EINVAL, "%s has no use for noritake,port-outputs\n",
+				     config->model.name);
 	config->stored_inputs = ~outputs;
 
 	return 0;
@@ -227,7 +255,7 @@ static int nvfd_read_keys(struct nvfd_config *config, struct device *dev)
 		return 0;
 
 	what = config->buttons ? "buttons" : "a keypad";
-	if (!config->family->port)
+	if (!nvfd_config_stores_port(config))
 		return dev_err_probe(dev, -EINVAL, "%s has no port for %s\n",
 				     config->model.name, what);
 	if (!nvfd_config_has_port(config))
@@ -269,6 +297,9 @@ int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char 
 		return dev_err_probe(dev, -EINVAL, "noritake,ready-delay-ms is over %u\n",
 				     NVFD_READY_DELAY_MAX_MS);
 
+	err = nvfd_read_command_set(config, dev);
+	if (err)
+		return err;
 	err = nvfd_read_size(config, dev);
 	if (err)
 		return err;

@@ -23,6 +23,7 @@ struct device;
  * @poll_interval_ms: the time between reads of the port, or zero to suit the link
  * @stored_inputs: the port's directions, as the module's EEPROM is said to hold them
  * @replies: the module's answers can reach us
+ * @queries: like @replies, for a family that has &struct nvfd_query_ops
  * @cts_busy: the UART's CTS is the busy line
  * @auto_send: the module reports changes of its port unasked
  * @keypad: the port is a key matrix
@@ -45,6 +46,7 @@ struct nvfd_config {
 	u32 poll_interval_ms;
 	u8 stored_inputs;
 	bool replies;
+	bool queries;
 	bool cts_busy;
 	bool auto_send;
 	bool keypad;
@@ -64,13 +66,25 @@ int nvfd_config_read(struct nvfd_config *config, struct device *dev, const char 
 
 static inline bool nvfd_config_can_answer(const struct nvfd_config *config)
 {
-	return config->replies || config->touch;
+	return config->replies || config->queries || config->touch;
 }
 
-/* The parallel link takes the port's pins. */
 static inline bool nvfd_config_has_port(const struct nvfd_config *config)
 {
-	return config->family->port && config->link != VFD_LINK_PARALLEL;
+	const struct nvfd_port_ops *port = config->family->port;
+
+	return port && !(port->takes_parallel_pins && config->link == VFD_LINK_PARALLEL);
+}
+
+/* Whether the port's directions are in the module's EEPROM. */
+static inline bool nvfd_config_stores_port(const struct nvfd_config *config)
+{
+	return config->family->port && !config->family->port->set_bank;
+}
+
+static inline bool nvfd_config_reads_port(const struct nvfd_config *config)
+{
+	return config->family->port && (config->replies || config->queries);
 }
 
 #endif /* NVFD_CONFIG_H */

@@ -34,6 +34,8 @@ static void nvfd_link_note_command(struct nvfd_link *link)
 		nvfd_link_forget_sum(link);
 	if (module->effects & NVFD_FX_MACRO)
 		nvfd_link_forget_modes(link);
+	if (module->effects & NVFD_FX_RESET)
+		link->resets++;
 	/* Nobody has shown whether a reset turns hex escapes on again. */
 	if (module->effects & NVFD_FX_RESET)
 		module->modes.of[NVFD_MODE_ESCAPES] = (struct nvfd_setting){ };
@@ -49,6 +51,7 @@ struct nvfd_byte_time nvfd_link_byte_time(const struct nvfd_parser *module)
 		.worst_us = nvfd_parser_worst_us(module),
 		.lag_us = family->lag_us ? family->lag_us(module) : 0,
 		.open_ended = module->effects & NVFD_FX_MACRO,
+		.is_data = module->data_seen,
 		.in_command = module->pending,
 	};
 }
@@ -277,5 +280,6 @@ void nvfd_link_init(struct nvfd_link *link, const struct nvfd_config *config)
 	link->module = link->own;
 	link->literal = link->own.modes.of[NVFD_MODE_ESCAPES];
 	INIT_KFIFO(link->received);
+	INIT_KFIFO(link->query.received);
 	INIT_KFIFO(link->reports);
 }

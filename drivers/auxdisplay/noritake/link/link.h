@@ -19,6 +19,7 @@
 #include "../base/family.h"
 #include "../base/glass.h"
 #include "check.h"
+#include "query.h"
 #include "wire.h"
 
 /* Room for the few commands that one of the family's encoders emits. */
@@ -92,11 +93,13 @@ struct nvfd_blackout {
  * @own: a parser that has seen only the driver's own commands, and has their modes
  * @literal: the setting that turns escapes off
  * @transient: the last command started something that any byte would end
+ * @resets: counts the commands that have reset the module
  * @short_timeout: do not wait long for answers, since none may come
  * @sum: what the module's checksum should be
  * @check: when to ask for that checksum
  * @packet: the packet being filled, in packet mode
  * @blackout: the dark state of a module with no power switch
+ * @query: the return path, if the module has no checksum
  * @received: bytes from a UART; filled by the bus, emptied by the link's thread
  * @prefix: the last byte taken from @received, if it announced another
  * @reports: port status that the module sent unasked
@@ -109,12 +112,14 @@ struct nvfd_link {
 	struct nvfd_parser own;
 	struct nvfd_setting literal;
 	bool transient;
+	unsigned int resets;
 	bool short_timeout;
 
 	struct nvfd_sum sum;
 	struct nvfd_check check;
 	struct nvfd_packet packet;
 	struct nvfd_blackout blackout;
+	struct nvfd_query query;
 	DECLARE_KFIFO(received, u8, 64);
 	u8 prefix;
 	DECLARE_KFIFO(reports, u8, 16);
@@ -156,6 +161,7 @@ void nvfd_link_restarted(struct nvfd_link *link);
 int nvfd_send_unchecked(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_send(struct nvfd_link *link, const u8 *bytes, size_t len);
 int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass);
+int nvfd_send_leave_setup(struct nvfd_link *link);
 int nvfd_send_light(struct nvfd_link *link, u8 brightness, bool power);
 
 /* guard.c */

@@ -16,6 +16,7 @@
  * @worst_us: what to allow if the module cannot be asked
  * @lag_us: how much later than usual the busy line may rise
  * @open_ended: even @worst_us is a guess, so be patient with the busy line
+ * @is_data: the byte follows its command's parameters
  * @in_command: the byte leaves its command unfinished
  */
 struct nvfd_byte_time {
@@ -23,6 +24,7 @@ struct nvfd_byte_time {
 	u32 worst_us;
 	u16 lag_us;
 	bool open_ended;
+	bool is_data;
 	bool in_command;
 };
 

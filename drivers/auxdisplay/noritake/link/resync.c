@@ -20,6 +20,10 @@
 /* The pause between two questions to a module that may be starting. */
 #define NVFD_ASK_AGAIN_MS	100
 
+/* Below this rate the wire is slower than the module, whatever the busy line says. */
+#define NVFD_PROOF_BAUD		38400
+#define NVFD_PROOF_SPARE	8
+
 /* Whether the module's menu chooses the receive mode, and the module can be asked. */
 static bool nvfd_mode_is_askable(const struct nvfd_config *config)
 {
@@ -70,6 +74,60 @@ static int nvfd_probe_mode(struct nvfd_link *link, u8 mode)
 	return err;
 }
 
+/* Return: 1 if a little filler is enough for the module to answer, 0 if not, or an errno. */
+static int nvfd_resync_shortcut(struct nvfd_link *link)
+{
+	int err;
+
+	if (!link->config->queries)
+		return 0;
+
+	err = nvfd_link_fill(link, 0, NVFD_HEAD_MAX);
+	if (err)
+		return err;
+
+	return nvfd_query_ping(link);
+}
+
+/*
+ * A line that rises only when the buffer is nearly full would never show that it works,
+ * and the worst-case times would apply for good. So stall the module and fill its buffer,
+ * but by so little that nothing is lost if the line is not connected.
+ */
+static int nvfd_resync_prove_busy(struct nvfd_link *link)
+{
+	const struct nvfd_family *family = link->config->family;
+	const struct nvfd_model *model = &link->config->model;
+	const struct nvfd_sequence *stall = &family->stall;
+	struct nvfd_wire *wire = &link->wire;
+	struct nvfd_byte_time time;
+	ktime_t done_at = ktime_get();
+	unsigned int i;
+	int err;
+
+	if (!stall->len || wire->busy.state != NVFD_BUSY_UNTESTED ||
+	    link->config->baud < NVFD_PROOF_BAUD)
+		return 0;
+
+	err = nvfd_link_drain(link);
+	for (i = 0; i < family->timing.flow_buffer - NVFD_PROOF_SPARE && !err; i++) {
+		u8 byte = i < stall->len ? stall->bytes[i] : family->filler(model, i);
+
+		nvfd_link_track(link, byte, &time);
+		done_at = ktime_add_us(max(done_at, ktime_get()), time.worst_us);
+		err = nvfd_wire_put(wire, byte, &(struct nvfd_byte_time){
+			.in_command = time.in_command,
+		});
+	}
+	if (err)
+		return err;
+	err = nvfd_link_drain(link);
+	if (err)
+		return err;
+
+	return nvfd_wire_sleep_until(wire, done_at);
+}
+
 /* Brings a module that has started to the beginning of a command. */
 static int nvfd_resync_end_command(struct nvfd_link *link, const struct nvfd_resync *how)
 {
@@ -80,12 +138,17 @@ static int nvfd_resync_end_command(struct nvfd_link *link, const struct nvfd_res
 	if (how->method != NVFD_RESYNC_FILLER) {
 		dev_dbg(wire->dev, "the module has just started, so it needs no filler\n");
 		nvfd_link_restarted(link);
-		return 0;
+		err = nvfd_resync_shortcut(link);
+		return min(err, 0);
 	}
 
 	err = nvfd_wire_sleep_until(wire, ktime_add_ms(ktime_get(), how->pause_ms));
 	if (err)
 		return err;
+
+	err = nvfd_resync_shortcut(link);
+	if (err)
+		return min(err, 0);
 
 	/* Plain filler ends an unfinished packet too. */
 	if (link->module_mode == VFD_RECEIVE_PACKET)
@@ -194,8 +257,11 @@ int nvfd_resync(struct nvfd_link *link, const struct nvfd_resync *how)
 	ret = nvfd_resync_await_start(link, how, since);
 	if (ret)
 		return min(ret, 0);
+	ret = nvfd_resync_end_command(link, how);
+	if (ret)
+		return ret;
 
-	return nvfd_resync_end_command(link, how);
+	return nvfd_resync_prove_busy(link);
 }
 
 /* Return: the VFD_RECEIVE_* in which the module answers, or the error of the expected one. */

@@ -65,6 +65,47 @@ static int nvfd_send_own_modes(struct nvfd_link *link)
 	return err;
 }
 
+/* Ends a set-up mode that raw commands have begun. */
+int nvfd_send_leave_setup(struct nvfd_link *link)
+{
+	NVFD_BUF_ON_STACK(command, NVFD_SHORT_MAX);
+	const struct nvfd_family *family = link->config->family;
+	int err;
+
+	if (family->leave_setup)
+		family->leave_setup(&command, &link->module);
+	if (!command.len)
+		return 0;
+
+	link->resets++;
+	err = nvfd_send(link, command.data, command.len);
+	if (err)
+		return err;
+
+	/* The module loses whatever it gets while it restarts. */
+	return nvfd_link_drain(link);
+}
+
+static int nvfd_send_reset(struct nvfd_link *link)
+{
+	NVFD_BUF_ON_STACK(commands, NVFD_BLANK_MAX);
+	const struct nvfd_family *family = link->config->family;
+	unsigned int part;
+	int err;
+
+	for (part = 0; family->blank; part++) {
+		nvfd_buf_clear(&commands);
+		family->blank(&commands, &link->config->model, part);
+		if (!commands.len)
+			break;
+		err = nvfd_send(link, commands.data, commands.len);
+		if (err)
+			return err;
+	}
+
+	return nvfd_link_send_sequence(link, &family->reset);
+}
+
 /* Puts the module into the state that @glass describes, and keeps its picture if possible. */
 int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass)
 {
@@ -72,11 +113,15 @@ int nvfd_send_restore(struct nvfd_link *link, enum nvfd_glass glass)
 	bool blank = glass == NVFD_GLASS_BLANK;
 	int err;
 
+	err = nvfd_send_leave_setup(link);
+	if (err)
+		return err;
+
 	if (glass < NVFD_GLASS_FOREIGN)
 		return nvfd_send_own_modes(link);
 
 	if (blank || (family->needs_reset && family->needs_reset(&link->module)))
-		err = nvfd_link_send_sequence(link, &family->reset);
+		err = nvfd_send_reset(link);
 	else
 		err = nvfd_link_rewind(link);
 	if (err)

@@ -180,6 +180,26 @@ static unsigned int nvfd_wire_span(const struct nvfd_wire *wire, unsigned int en
 	return min(end - wire->sent, NVFD_BUS_MAX_WRITE - nvfd_wire_slot(wire->sent));
 }
 
+static int nvfd_wire_send_data(struct nvfd_wire *wire, unsigned int from, unsigned int len)
+{
+	int err = nvfd_burst_write(wire, from, &len);
+	const struct nvfd_byte_time *last = &wire->times[from + len - 1];
+
+	nvfd_wire_count_sent(wire, wire->bytes + from, len);
+	nvfd_pace_sent_when_idle(&wire->pace, last, ktime_get());
+	nvfd_wire_expect(wire, last, 1);
+	wire->sent += len;
+
+	return nvfd_wire_count_error(wire, err);
+}
+
+/* Return: how many bytes may follow a look at the busy line. */
+static unsigned int nvfd_wire_unasked_max(const struct nvfd_wire *wire)
+{
+	return min_not_zero(wire->pace.depth,
+			    (unsigned int)wire->bus->config.model.series->uart_overshoot);
+}
+
 /* Sends as many of the staged bytes as may go back to back. */
 static int nvfd_wire_send_burst(struct nvfd_wire *wire)
 {
@@ -188,11 +208,13 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire)
 	int err;
 
 	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
-		len = min(len, wire->pace.depth);
+		len = min(len, nvfd_wire_unasked_max(wire));
 
 	err = nvfd_wire_await_room(wire, len);
 	if (err)
 		return err;
+	if (nvfd_burst_takes(wire, wire->times + from))
+		return nvfd_wire_send_data(wire, from, nvfd_wire_span(wire, wire->staged));
 
 	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
 	WRITE_ONCE(wire->busy.fell, false);
@@ -331,7 +353,7 @@ void nvfd_wire_complete(struct nvfd_wire *wire)
 /* Return: when the module will have finished all that was flushed or submitted. */
 ktime_t nvfd_wire_idle_at(const struct nvfd_wire *wire)
 {
-	ktime_t idle_at = nvfd_pace_idle_at(&wire->pace);
+	ktime_t idle_at = max(nvfd_pace_idle_at(&wire->pace), nvfd_wire_backlog_end(wire));
 	unsigned int i;
 
 	if (!wire->pump.started)
@@ -345,6 +367,19 @@ ktime_t nvfd_wire_idle_at(const struct nvfd_wire *wire)
 	return idle_at;
 }
 
+/* While the busy line guards the buffer, the worst case says only when the work will be done. */
+static void nvfd_wire_defer_work(struct nvfd_wire *wire, struct nvfd_byte_time *time)
+{
+	u32 plain_us = min_t(u32, time->worst_us, wire->timing->filler_us);
+	ktime_t now = ktime_get();
+
+	wire->backlog_end = ktime_add_us(max(wire->backlog_end, now), time->worst_us);
+	if (time->worst_us > plain_us)
+		wire->long_work_end = ktime_add_us(max(wire->long_work_end, now),
+						   time->worst_us - plain_us);
+	time->worst_us = time->typical_us;
+}
+
 /* Stages a byte, after sending earlier ones if there is no room for it. */
 int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *time)
 {
@@ -356,7 +391,11 @@ int nvfd_wire_put(struct nvfd_wire *wire, u8 byte, const struct nvfd_byte_time *
 	}
 
 	wire->bytes[nvfd_wire_slot(wire->staged)] = byte;
-	wire->times[nvfd_wire_slot(wire->staged++)] = *time;
+	wire->times[nvfd_wire_slot(wire->staged)] = *time;
+	if (wire->timing->flow_buffer && wire->busy.state == NVFD_BUSY_WORKING &&
+	    time->worst_us > time->typical_us)
+		nvfd_wire_defer_work(wire, &wire->times[nvfd_wire_slot(wire->staged)]);
+	wire->staged++;
 	return 0;
 }
 
@@ -372,7 +411,7 @@ int nvfd_wire_drain(struct nvfd_wire *wire)
 	if (err)
 		return err;
 
-	return nvfd_wire_sleep_until(wire, nvfd_pace_idle_at(&wire->pace));
+	return nvfd_wire_sleep_until(wire, nvfd_wire_idle_at(wire));
 }
 
 /* Once the module is idle, sends @out and takes the byte that it clocks out. */
@@ -468,7 +507,8 @@ int nvfd_wire_set_format(struct nvfd_wire *wire, u32 baud, u8 parity)
 /* The module is in step. Prices bytes by what has been learnt about it so far. */
 void nvfd_wire_start_over(struct nvfd_wire *wire)
 {
-	bool has_busy = nvfd_busy_is_usable(&wire->busy);
+	bool has_busy = wire->timing->flow_buffer ? wire->busy.state == NVFD_BUSY_WORKING :
+						    nvfd_busy_is_usable(&wire->busy);
 	bool buffered = wire->pace.depth > 1;
 	bool overlapped = buffered || wire->pace.byte_ns;
 	u32 wire_ns = wire->bus->byte_ns;

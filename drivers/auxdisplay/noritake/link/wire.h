@@ -41,6 +41,9 @@ struct gpio_desc;
  * @open_ended: one of the unconfirmed bytes may take any time, as a macro may
  * @lag_us: how much later than usual the busy line may rise for the unconfirmed bytes
  * @typical_at: when the module has probably finished all that was sent
+ * @backlog_end: when a module that is paced by its buffer's room will have done all
+ *	that was staged, at its slowest
+ * @long_work_end: like @backlog_end, but counting only the time beyond that of plain bytes
  * @pace: the module's backlog at its slowest
  * @pump: sends bytes from the busy line's interrupt
  * @staged: counts the bytes that are put into @bytes
@@ -68,6 +71,8 @@ struct nvfd_wire {
 	bool open_ended;
 	u32 lag_us;
 	ktime_t typical_at;
+	ktime_t backlog_end;
+	ktime_t long_work_end;
 
 	struct nvfd_pace pace;
 	struct nvfd_pump pump;
@@ -81,6 +86,15 @@ struct nvfd_wire {
 static inline unsigned int nvfd_wire_slot(unsigned int number)
 {
 	return number % NVFD_BUS_MAX_WRITE;
+}
+
+/* Return: when the module has emptied a buffer that the busy line has kept from overflowing. */
+static inline ktime_t nvfd_wire_backlog_end(const struct nvfd_wire *wire)
+{
+	u32 full_us = wire->timing->flow_buffer * wire->timing->filler_us;
+
+	return min(wire->backlog_end,
+		   ktime_add_us(max(wire->long_work_end, wire->pace.sent_at), full_us));
 }
 
 /* Makes every wait fail, or lets them work again. Any thread, any context. */
@@ -132,5 +146,9 @@ int nvfd_wire_drain(struct nvfd_wire *wire);
 int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_time *time, u8 *in);
 int nvfd_wire_read(struct nvfd_wire *wire, u8 *bytes, size_t len);
 int nvfd_wire_reset(struct nvfd_wire *wire);
+
+/* burst.c */
+bool nvfd_burst_takes(const struct nvfd_wire *wire, const struct nvfd_byte_time *time);
+int nvfd_burst_write(struct nvfd_wire *wire, unsigned int from, unsigned int *len);
 
 #endif /* NVFD_WIRE_H */

@@ -175,6 +175,8 @@ static void text_recover(struct nvfd_text *text, enum nvfd_glass glass)
 		nvfd_emit_sequence(text->out, &text->font->select);
 		nvfd_emit_sequence(text->out, &text->font->tables->select);
 		text->state.table = 0;
+		/* Each size of font may have user glyphs of its own. */
+		text->state.glyphs_defined = 0;
 		if (glass != NVFD_GLASS_BLANK)
 			text->ops->clear(text);
 		nvfd_screen_fill_rows(shown, 0, shown->rows, ' ');

@@ -7,6 +7,7 @@
 #define NVFD_GU7000_DRAW_H
 
 #include "../../plan/bands.h"
+#include "../../plan/motion.h"
 #include "../../plan/planner.h"
 #include "gu7000.h"
 
@@ -41,6 +42,26 @@ struct gu7000_state {
 	bool cursor_known;
 	unsigned int x;
 	unsigned int band;
+};
+
+/**
+ * struct gu7000_planner - the state of the planner
+ * @state: the module's state
+ * @byte_us: the link time of a plain byte
+ * @clear_cost: how much longer a clear, or a scroll by a band, takes than a plain byte
+ * @request: the update that is being planned
+ * @top: the first row of the pane that is being planned
+ * @motion: the pane, on its way to the new picture
+ * @cover: working memory
+ */
+struct gu7000_planner {
+	struct gu7000_state state;
+	u32 byte_us;
+	unsigned int clear_cost;
+	const struct nvfd_plan_request *request;
+	unsigned int top;
+	struct nvfd_motion motion;
+	struct nvfd_band_cover cover;
 };
 
 void nvfd_gu7000_forget(struct gu7000_state *state);

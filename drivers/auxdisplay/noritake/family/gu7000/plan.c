@@ -7,7 +7,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../../plan/motion.h"
 #include "../../plan/planner.h"
 #include "draw.h"
 
@@ -27,26 +26,6 @@
 /* An image is not worth cutting if it takes less time than this, or has fewer bytes. */
 #define GU7000_BRIEF_US		15000
 #define GU7000_BRIEF_BYTES	(8 * GU7000_HEADER_BYTES)
-
-/**
- * struct gu7000_planner - the state of the planner
- * @state: the module's state
- * @byte_us: the link time of a plain byte
- * @clear_cost: how much longer a clear, or a scroll by a band, takes than a plain byte
- * @request: the update that is being planned
- * @top: the first row of the pane that is being planned
- * @motion: the pane, on its way to the new picture
- * @cover: working memory
- */
-struct gu7000_planner {
-	struct gu7000_state state;
-	u32 byte_us;
-	unsigned int clear_cost;
-	const struct nvfd_plan_request *request;
-	unsigned int top;
-	struct nvfd_motion motion;
-	struct nvfd_band_cover cover;
-};
 
 static void gu7000_init_longhand(void *planner, const struct nvfd_model *model,
 				 const struct nvfd_cost_model *costs)

@@ -5,12 +5,11 @@
  */
 
 #include "../../term/text-unicode.h"
-#include "../../term/text.h"
 #include "gu7000.h"
+#include "text.h"
 
 #define GU7000_GLYPH_WIDTH	5
 #define GU7000_GLYPH_HEIGHT	7
-#define GU7000_FIRST_GLYPH	0x80
 
 /* The shades and box drawing that the PC code pages have from B0 on. */
 #define GU7000_PC_BOXES \
@@ -80,7 +79,7 @@ static const struct nvfd_char_run gu7000_pc850[] = {
 #define GU7000_CODE_PAGE(number) NVFD_SEQUENCE(GU7000_CMD_ESC, GU7000_ESC_CODE_PAGE, number)
 
 /* The other four code pages add nothing to these. */
-static const struct nvfd_char_table gu7000_tables[] = {
+const struct nvfd_char_table nvfd_gu7000_tables[] = {
 	{ GU7000_CODE_PAGE(0), gu7000_pc437 },
 	{ GU7000_CODE_PAGE(16), gu7000_wpc1252 },
 	{ GU7000_CODE_PAGE(17), gu7000_pc866 },
@@ -96,12 +95,12 @@ static const struct nvfd_char_table gu7000_tables[] = {
 		      GU7000_CMD_US, GU7000_US_FUNCTION, GU7000_GROUP_FONT, GU7000_FONT_SIZE, x, y)
 
 static const struct nvfd_font gu7000_fonts[] = {
-	{ "5x7", 6, 8, gu7000_tables, .select = GU7000_MAGNIFY(1, 1) },
-	{ "5x14", 6, 16, gu7000_tables, .select = GU7000_MAGNIFY(1, 2) },
-	{ "10x7", 12, 8, gu7000_tables, .select = GU7000_MAGNIFY(2, 1) },
-	{ "10x14", 12, 16, gu7000_tables, .select = GU7000_MAGNIFY(2, 2) },
-	{ "15x14", 18, 16, gu7000_tables, .select = GU7000_MAGNIFY(3, 2) },
-	{ "20x14", 24, 16, gu7000_tables, .select = GU7000_MAGNIFY(4, 2) },
+	{ "5x7", 6, 8, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(1, 1) },
+	{ "5x14", 6, 16, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(1, 2) },
+	{ "10x7", 12, 8, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(2, 1) },
+	{ "10x14", 12, 16, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(2, 2) },
+	{ "15x14", 18, 16, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(3, 2) },
+	{ "20x14", 24, 16, nvfd_gu7000_tables, .select = GU7000_MAGNIFY(4, 2) },
 	{ }
 };
 
@@ -120,13 +119,13 @@ static void gu7000_use_downloads(struct nvfd_text *text, bool on)
 	text->state.modes = on;
 }
 
-static void gu7000_move(struct nvfd_text *text, struct nvfd_position to)
+void nvfd_gu7000_move(struct nvfd_text *text, struct nvfd_position to)
 {
 	gu7000_emit_cursor(text->out, to.column * text->font->width,
 			   to.row * text->font->height / NVFD_BYTE_DOTS);
 }
 
-static void gu7000_show_cursor(struct nvfd_text *text, bool shown)
+void nvfd_gu7000_show_cursor(struct nvfd_text *text, bool shown)
 {
 	nvfd_emit(text->out, GU7000_CMD_US, GU7000_US_SHOW_CURSOR, shown);
 }
@@ -144,7 +143,7 @@ static void gu7000_define_glyph(struct nvfd_text *text, u8 slot, u32 ch)
 			  nvfd_block_column(ch, x, GU7000_GLYPH_WIDTH, GU7000_GLYPH_HEIGHT) >> 8);
 }
 
-static void gu7000_put(struct nvfd_text *text, u32 cell, u8 code)
+void nvfd_gu7000_put(struct nvfd_text *text, u32 cell, u8 code)
 {
 	if (cell & NVFD_CELL_DRAWN)
 		code += GU7000_FIRST_GLYPH;
@@ -157,7 +156,7 @@ static void gu7000_put(struct nvfd_text *text, u32 cell, u8 code)
 	nvfd_emit(text->out, code);
 }
 
-static void gu7000_clear(struct nvfd_text *text)
+void nvfd_gu7000_clear_text(struct nvfd_text *text)
 {
 	gu7000_set_reverse(text, false);
 	nvfd_emit(text->out, GU7000_CMD_CLEAR);
@@ -165,13 +164,13 @@ static void gu7000_clear(struct nvfd_text *text)
 	text->state.cursor_known = true;
 }
 
-static void gu7000_scroll(struct nvfd_text *text, unsigned int rows)
+void nvfd_gu7000_scroll(struct nvfd_text *text, unsigned int rows)
 {
 	gu7000_set_reverse(text, false);
 	gu7000_emit_scroll_up(text->out, rows);
 }
 
-static void gu7000_clear_corner(struct nvfd_text *text, unsigned int x, unsigned int y)
+void nvfd_gu7000_clear_corner(struct nvfd_text *text, unsigned int x, unsigned int y)
 {
 	unsigned int width = text->model->width - x;
 	unsigned int bands = (text->model->height - y) / NVFD_BYTE_DOTS;
@@ -190,11 +189,11 @@ const struct nvfd_text_ops nvfd_gu7000_text = {
 	.fonts = gu7000_fonts,
 	.reverse = true,
 	.home = GU7000_CMD_HOME,
-	.move = gu7000_move,
-	.show_cursor = gu7000_show_cursor,
+	.move = nvfd_gu7000_move,
+	.show_cursor = nvfd_gu7000_show_cursor,
 	.define_glyph = gu7000_define_glyph,
-	.put = gu7000_put,
-	.clear = gu7000_clear,
-	.scroll = gu7000_scroll,
-	.clear_corner = gu7000_clear_corner,
+	.put = nvfd_gu7000_put,
+	.clear = nvfd_gu7000_clear_text,
+	.scroll = nvfd_gu7000_scroll,
+	.clear_corner = nvfd_gu7000_clear_corner,
 };

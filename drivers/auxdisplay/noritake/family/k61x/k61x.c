@@ -328,6 +328,8 @@ static const struct nvfd_replies k61x_replies = {
 };
 
 static const struct nvfd_port_ops k61x_port = {
+	.lines = 8,
+	.takes_parallel_pins = true,
 	.set_levels = NVFD_SEQUENCE(0x1b, 'O'),
 	.set_inputs = NVFD_SEQUENCE(0x1b, 'D'),
 	.scan_keys = NVFD_SEQUENCE(0x1b, 'K'),
