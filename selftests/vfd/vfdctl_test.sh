@@ -492,13 +492,22 @@ test_doctor_finds_wrong_sums() {
 	report_says 'sums differently'
 }
 
+test_doctor_touch() {
+	{ sleep 2; sim_control press 1 7; } &
+	vfdctl doctor identity touch >out 2>err
+	sim_control release
+	same ok "$(verdicts identity)"
+	same ok "$(verdicts touch)"
+	report_says 'row 1 and column 7'
+}
+
 tests_for_display() {
 	case $(board_name) in
 	*openbusy*) echo doctor_finds_an_open_line && return ;;
 	*sim.receive_mode*) echo doctor_names_the_mode && return ;;
 	*sim.checksum_broken*) echo doctor_finds_wrong_sums && return ;;
 	esac
-	if vfd_node keys >/dev/null && ! has keypad; then
+	if vfd_node keys >/dev/null && ! has keypad && ! has touch; then
 		echo buttons
 		return
 	fi
@@ -512,6 +521,7 @@ tests_for_display() {
 		echo text_font power show show_in_any_mode animation screenshot flash_and_blink
 	! has busy-line || echo doctor_busy doctor_finds_a_stuck_line
 	! has gpio || echo gpio
+	! has touch || echo doctor_touch
 	! has keypad || echo keys doctor_keys
 	[ "$family" != k61x ] || [ "$(attribute link)" = uart ] || echo serial
 }

@@ -22,7 +22,7 @@ static unsigned int ask(const u8 *query, size_t len)
 
 	sim_feed(rig.sim, query, len);
 	sim_settle(rig.sim);
-	while ((byte = sim_transmit(rig.sim, sim_now(rig.sim))) >= 0)
+	while ((byte = sim_reply(rig.sim, sim_now(rig.sim))) >= 0)
 		found = (found ? NVFD_MESSAGE_NOISE : 0) | nvfd_splitter_put(&splitter, byte);
 
 	return found;

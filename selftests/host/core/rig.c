@@ -139,6 +139,9 @@ void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *m
 	for (size_t i = 0; i < ARRAY_SIZE(readings); i++) {
 		const char *value = readings[i].values[roll(dice, 4)];
 
+		/* A -T23A's sheet settles how many glyphs it holds. */
+		if (model->series->text && !strcmp(readings[i].name, "user_glyphs"))
+			continue;
 		REQUIRE(!sim_set_option(rig.sim, readings[i].name, value ?: readings[i].values[0]));
 	}
 }

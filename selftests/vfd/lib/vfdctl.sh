@@ -142,6 +142,8 @@ run_on_all_displays() {
 	for simulated in /sys/kernel/debug/vfd-sim/*/; do
 		DISPLAY_INDEX=$(basename "$simulated")
 		name=$(basename "$(vfd_dir)") model=$(attribute model) family=$(attribute family)
+		# A GU-D has all of a GU-7000's commands.
+		[ "$family" != gu-d ] || family=gu7000
 		width=$(attribute width) height=$(attribute height)
 		export VFDCTL_DEVICE="$name"
 		for test in ${VFDCTL_TESTS:-$(tests_for_display)}; do

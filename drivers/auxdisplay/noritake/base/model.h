@@ -8,6 +8,7 @@
 #include <linux/types.h>
 
 struct nvfd_family;
+struct nvfd_sequence;
 struct nvfd_text_ops;
 
 /* What tells the series of a family apart. */
@@ -59,6 +60,7 @@ struct nvfd_spi_framing {
  * @gap_us: the pause after each byte of such a frame, and after each frame or I2C message
  * @bauds: the baud rates, the factory's first, ending in zero
  * @text: optional; takes the place of &nvfd_family.text
+ * @defaults: optional; like &nvfd_family.defaults, for the modes that only this series has
  */
 struct nvfd_series {
 	const struct nvfd_family *family;
@@ -77,6 +79,7 @@ struct nvfd_series {
 	u8 gap_us;
 	const u32 *bauds;
 	const struct nvfd_text_ops *text;
+	const struct nvfd_sequence *defaults;
 };
 
 /**

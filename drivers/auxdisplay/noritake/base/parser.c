@@ -207,6 +207,8 @@ static void nvfd_parser_load_defaults(struct nvfd_parser *p)
 	struct nvfd_parser fresh = { .model = p->model };
 
 	nvfd_parse_sequence(&fresh, &family->defaults);
+	if (p->model->series->defaults)
+		nvfd_parse_sequence(&fresh, p->model->series->defaults);
 	if (p->reset_escapes)
 		nvfd_parse_sequence(&fresh, &family->escaped);
 	else

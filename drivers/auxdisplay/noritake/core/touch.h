@@ -37,7 +37,6 @@ enum nvfd_touch_contact {
  * @expiry: releases pads of which nothing more is heard
  * @watching: @inbox is open; this and the rest are the worker's
  * @contact: whether the module answers
- * @configured: the module has been told how soon to report a touch
  * @asked_at: when the last query was sent
  * @answer_due: when its answer must have come, or zero if none is awaited
  * @seen: the last of @changes that the worker has seen
@@ -54,7 +53,6 @@ struct nvfd_touch {
 
 	bool watching;
 	enum nvfd_touch_contact contact;
-	bool configured;
 	ktime_t asked_at;
 	ktime_t answer_due;
 	u32 seen;

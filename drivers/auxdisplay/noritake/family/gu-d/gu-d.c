@@ -55,12 +55,6 @@ static void gu_d_start_ram_macro(struct nvfd_parser *p)
 		p->effects |= NVFD_FX_EEPROM;
 }
 
-/* It may choose a font, which only a reset undoes. */
-static void gu_d_start_macro(struct nvfd_parser *p)
-{
-	gu7000_priv(p)->has_other_font = true;
-}
-
 static void gu_d_start_status(struct nvfd_parser *p)
 {
 	if (!nvfd_gu_d_status_len(p->value))
@@ -99,8 +93,7 @@ static const struct nvfd_command gu_d_commands[] = {
 	{ NVFD_CODE(0x1f, 0x3a), .params = 2, NVFD_RANGES({ 0, GU_D_RAM_MACRO_MAX, .wide = true }),
 	  .start = gu_d_start_ram_macro },
 	{ NVFD_CODE(0x1f, 0x5e), .params = 3,
-	  .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO | NVFD_FX_TRANSIENT,
-	  .start = gu_d_start_macro },
+	  .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO | NVFD_FX_TRANSIENT },
 
 	/* Set-up mode: enter it, and leave it by a restart */
 	{ NVFD_CODE(0x1f, 0x28, 0x65, 0x01), .params = 2, NVFD_RANGES({ 'I', 'I' }, { 'N', 'N' }),
@@ -134,6 +127,7 @@ const struct nvfd_family nvfd_gu_d = {
 	.commands = gu_d_commands,
 	.command_count = ARRAY_SIZE(gu_d_commands),
 	.extends = &nvfd_gu7000,
+	.cancelled = nvfd_gu7000_cancelled,
 	.touch = &nvfd_gu_d_touch,
 };
 
@@ -149,7 +143,8 @@ static const struct nvfd_spi_framing gu_d_spi_framing = {
 
 const struct nvfd_series nvfd_series_gu_d = {
 	.family = &nvfd_gu_d,
-	.flags = GU7000_HAS_DOT_IMAGE | GU7000_HAS_FLASH | NVFD_SPI_MODE_3,
+	.flags = GU7000_HAS_DOT_IMAGE | GU7000_HAS_FLASH | GU7000_IS_STRICT | NVFD_SPI_MODE_3,
+	.defaults = &nvfd_gu7900_defaults,
 	.links = NVFD_OVER_SPI | NVFD_OVER_I2C | NVFD_OVER_UART,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 32,

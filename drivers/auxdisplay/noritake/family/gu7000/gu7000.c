@@ -20,6 +20,7 @@
 #define GU7000_CONTINUE		0xffff
 
 #define GU7000_LARGE_FONT	2
+#define GU7000_LARGE_CELLS	3	/* that a character of 8x16 dots covers */
 #define GU7000_JAPANESE		0
 /* How the two commands begin that unlock a flash memory. The second is the GU-D's. */
 #define GU7000_REWRITE_CODE	0x1c7c4dd0
@@ -44,6 +45,8 @@ enum gu7000_mode {
 	/* The language says which bytes begin a two-byte character. */
 	GU7000_LANGUAGE = NVFD_MODE_ESCAPES,
 };
+
+#define GU7000_TWO_BYTE_MODES	(BIT(GU7000_FONT) | BIT(GU7000_TWO_BYTE) | BIT(GU7000_LANGUAGE))
 
 static unsigned int gu7000_memory_width(const struct nvfd_model *model)
 {
@@ -106,8 +109,8 @@ static void gu7000_start_tab(struct nvfd_parser *p)
 
 static void gu7000_take_character_time(struct nvfd_parser *p)
 {
-	/* A character of 8x16 dots covers three cells. */
-	unsigned int cells = nvfd_mode_value(p, GU7000_FONT) == GU7000_LARGE_FONT ? 3 : 1;
+	bool large = nvfd_mode_value(p, GU7000_FONT) == GU7000_LARGE_FONT;
+	unsigned int cells = large ? GU7000_LARGE_CELLS : 1;
 
 	p->busy_us += GU7000_CHARACTER_US * cells * gu7000_magnification_x(p) *
 		      nvfd_mode_value(p, GU7000_MAGNIFICATION);
@@ -138,11 +141,6 @@ static void gu7000_start_rewrite(struct nvfd_parser *p)
 	gu7000_priv(p)->servicing = true;
 }
 
-static void gu7000_start_font(struct nvfd_parser *p)
-{
-	gu7000_priv(p)->has_other_font = true;
-}
-
 static bool gu7000_is_first_of_two(const struct nvfd_parser *p, u8 code)
 {
 	if (nvfd_mode_value(p, GU7000_FONT) != GU7000_LARGE_FONT ||
@@ -167,7 +165,7 @@ static void gu7000_start_character(struct nvfd_parser *p)
 {
 	gu7000_guard_data(p, p->value);
 	if (p->value >= 0x80)
-		p->relies_on = BIT(GU7000_FONT) | BIT(GU7000_TWO_BYTE) | BIT(GU7000_LANGUAGE);
+		p->relies_on = GU7000_TWO_BYTE_MODES;
 	p->data_left = gu7000_is_first_of_two(p, p->value);
 
 	/* On a -79xx, 1C 7C begins the command that unlocks the flash memory. */
@@ -181,7 +179,10 @@ static void gu7000_start_character(struct nvfd_parser *p)
 static void gu7000_start_initialise(struct nvfd_parser *p)
 {
 	*gu7000_priv(p) = (struct gu7000_priv){ .origin = gu7000_priv(p)->origin };
-	p->modes.of[GU7000_LANGUAGE] = (struct nvfd_setting){ };
+	/* The parser leaves this one mode alone in a reset. */
+	if (p->model->series->flags & GU7000_HAS_FLASH)
+		p->modes.of[GU7000_LANGUAGE] =
+			(struct nvfd_setting){ 5, { 0x1f, 0x28, 0x67, 0x0f, GU7000_JAPANESE } };
 }
 
 static void gu7000_start_line_mode(struct nvfd_parser *p)
@@ -224,6 +225,16 @@ static bool gu7000_window_fits(const struct nvfd_parser *p)
 	       nvfd_param16(p, 8) + nvfd_param16(p, 12) <= gu7000_bands(p->model);
 }
 
+static void gu7000_note_window(struct nvfd_parser *p)
+{
+	struct gu7000_priv *priv = gu7000_priv(p);
+	u8 window = p->head[4];
+
+	priv->defined |= BIT(window);
+	priv->window_width[window] = nvfd_param16(p, 10);
+	priv->window_bands[window] = nvfd_param16(p, 12);
+}
+
 /* Position and size are parameters too, but follow only when a window is defined. */
 static void gu7000_window_data(struct nvfd_parser *p, u8 byte)
 {
@@ -239,7 +250,7 @@ static void gu7000_window_data(struct nvfd_parser *p, u8 byte)
 			      nvfd_param16(p, p->head_len - 2)))
 		p->data_left = 0;
 	else if (!p->data_left && gu7000_window_fits(p))
-		gu7000_priv(p)->defined |= BIT(p->head[4]);
+		gu7000_note_window(p);
 }
 
 /* &nvfd_parser.value counts the glyphs to come. Each begins with its width. */
@@ -266,26 +277,70 @@ static void gu7000_start_image(struct nvfd_parser *p)
 	p->data_left = nvfd_param16(p, 4) * nvfd_param16(p, 6);
 }
 
+/*
+ * Some modules cancel a command whose position is outside the current window, and execute
+ * the rest of it. Of a window that another writer has defined, only the corner is certain.
+ */
+static void gu7000_check_position(struct nvfd_parser *p)
+{
+	const struct gu7000_priv *priv = gu7000_priv(p);
+	unsigned int window = nvfd_mode_value(p, GU7000_WINDOW) & 7;
+	unsigned int x = nvfd_param16(p, 4), y = nvfd_param16(p, 6);
+
+	if (!(p->model->series->flags & GU7000_IS_STRICT))
+		return;
+
+	p->relies_on |= BIT(GU7000_WINDOW);
+	if (!window)
+		return;
+
+	if ((x && x != GU7000_CONTINUE && x >= priv->window_width[window]) ||
+	    (y >= NVFD_BYTE_DOTS && y / NVFD_BYTE_DOTS >= priv->window_bands[window]))
+		p->fault = "the position is outside the window that this file has defined";
+}
+
+/* The module may have cancelled the command sooner than the parser, at its position. */
+void nvfd_gu7000_cancelled(struct nvfd_parser *p)
+{
+	if (p->head_len >= 8 && p->head[1] == GU7000_US_FUNCTION &&
+	    p->head[2] == GU7000_FN_DOT_IMAGE >> 8)
+		gu7000_check_position(p);
+}
+
 static void gu7000_start_dot_image(struct nvfd_parser *p)
 {
+	gu7000_check_position(p);
 	p->data_left = nvfd_param16(p, 8) * DIV_ROUND_UP(nvfd_param16(p, 10), 8);
 }
 
 static void gu7000_start_dot_text(struct nvfd_parser *p)
 {
+	gu7000_check_position(p);
 	p->data_left = p->value;
+	p->relies_on |= GU7000_TWO_BYTE_MODES;
+	/* From here on: whether the last byte began a two-byte character. */
+	p->value = false;
 }
 
 /* This text is never magnified, and does not scroll. */
 static void gu7000_dot_text_data(struct nvfd_parser *p, u8 byte)
 {
+	bool large = nvfd_mode_value(p, GU7000_FONT) == GU7000_LARGE_FONT;
+
 	gu7000_guard_data(p, byte);
-	p->busy_us += GU7000_CHARACTER_US;
+	p->busy_us += GU7000_CHARACTER_US * (large ? 2 * GU7000_LARGE_CELLS : 1);
+	if (p->value && byte < ' ')
+		p->fault = "a two-byte character ends in a control code";
+
+	p->value = !p->value && gu7000_is_first_of_two(p, byte);
+	if (p->value && !p->data_left)
+		p->fault = "the text ends within a two-byte character";
 }
 
 /* Allow for a copy to take as long as its bytes would as image data. */
 static void gu7000_start_dot_copy(struct nvfd_parser *p)
 {
+	gu7000_check_position(p);
 	p->busy_us += nvfd_param16(p, 18) * DIV_ROUND_UP(nvfd_param16(p, 20), 8) * GU7000_BYTE_US;
 }
 
@@ -400,6 +455,9 @@ static const struct nvfd_command gu7000_commands[] = {
 
 	/* Display actions: wait, scroll, blink, power and screen saver */
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x01), .params = 1, .start = gu7000_start_wait },
+	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x10), .params = 5, DRAWS, .needs = GU7000_IS_STRICT,
+	  NVFD_RANGES(POSITION(memory_bytes), { 1, U16_MAX, .wide = true }),
+	  .start = gu7000_start_scroll },
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x10), .params = 5, DRAWS,
 	  NVFD_RANGES(POSITION(memory_bytes)), .start = gu7000_start_scroll },
 	{ NVFD_CODE(0x1f, 0x28, 0x61, 0x11), .params = 4, DRAWS,
@@ -408,10 +466,9 @@ static const struct nvfd_command gu7000_commands[] = {
 	  .start = gu7000_start_screen_saver },
 
 	/* Font, two-byte characters and their language */
-	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x01), SETS(GU7000_FONT, 1, 2), .needs = GU7000_HAS_FLASH,
-	  .start = gu7000_start_font },
-	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x02), SETS(GU7000_TWO_BYTE, 0, 1), .needs = GU7000_HAS_FLASH,
-	  .start = gu7000_start_font },
+	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x01), SETS(GU7000_FONT, 1, 2), .needs = GU7000_HAS_FLASH },
+	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x02), SETS(GU7000_TWO_BYTE, 0, 1),
+	  .needs = GU7000_HAS_FLASH },
 	{ NVFD_CODE(0x1f, 0x28, 0x67, 0x0f), SETS(GU7000_LANGUAGE, 0, 3),
 	  .needs = GU7000_HAS_FLASH },
 	/* Character width and magnification */
@@ -477,9 +534,7 @@ void nvfd_gu7000_rewind(struct nvfd_buf *out, const struct nvfd_parser *module)
 
 bool nvfd_gu7000_needs_reset(const struct nvfd_parser *module)
 {
-	const struct gu7000_priv *priv = gu7000_priv(module);
-
-	return priv->has_glyphs || priv->origin_unknown || priv->has_other_font;
+	return gu7000_priv(module)->has_glyphs || gu7000_priv(module)->origin_unknown;
 }
 
 void nvfd_gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power)
@@ -500,6 +555,10 @@ const struct nvfd_family nvfd_gu7000 = {
 	.commands = gu7000_commands,
 	.command_count = ARRAY_SIZE(gu7000_commands),
 };
+
+const struct nvfd_sequence nvfd_gu7900_defaults =
+	NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x01, 1, 0x1f, 0x28, 0x67, 0x02, 0,
+		      0x1f, 0x28, 0x67, 0x0f, GU7000_JAPANESE);
 
 static const u32 gu7000_bauds[] = { 38400, 9600, 19200, 115200, 0 };
 
@@ -558,6 +617,7 @@ const struct nvfd_series nvfd_series_gu7002 = {
 const struct nvfd_series nvfd_series_gu7900 = {
 	.family = &nvfd_gu7000,
 	.flags = GU7000_HAS_FLASH,
+	.defaults = &nvfd_gu7900_defaults,
 	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 8,
@@ -567,6 +627,7 @@ const struct nvfd_series nvfd_series_gu7900 = {
 const struct nvfd_series nvfd_series_gu7900b = {
 	.family = &nvfd_gu7000,
 	.flags = GU7000_HAS_FLASH | GU7000_HAS_DOT_IMAGE,
+	.defaults = &nvfd_gu7900_defaults,
 	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 8,
@@ -576,6 +637,7 @@ const struct nvfd_series nvfd_series_gu7900b = {
 const struct nvfd_series nvfd_series_gu7903 = {
 	.family = &nvfd_gu7000,
 	.flags = GU7000_HAS_FLASH | NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST | NVFD_SPI_NO_CS,
+	.defaults = &nvfd_gu7900_defaults,
 	.links = NVFD_OVER_SPI | NVFD_OVER_UART,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 8,

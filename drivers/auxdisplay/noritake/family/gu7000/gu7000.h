@@ -10,6 +10,8 @@
 #define GU7000_HAS_DOT_IMAGE	NVFD_FAMILY_FLAG(0)
 /* A series flag: the -79xx have larger fonts and stored images, in a flash memory. */
 #define GU7000_HAS_FLASH	NVFD_FAMILY_FLAG(1)
+/* A series flag: a scroll by no steps, or a position outside the window, cancels a command. */
+#define GU7000_IS_STRICT	NVFD_FAMILY_FLAG(2)
 
 #define GU7000_BYTE_US		152
 #define GU7000_BLIND_BYTE_US	260
@@ -99,7 +101,8 @@ struct gu7000_priv {
 	u8 scrolling;		/* a bit for each window that is in MD2 or MD3 */
 	bool has_glyphs;	/* a user glyph has been defined */
 	bool flash_prefix;	/* 1C has come, and since then no character but 7C */
-	bool has_other_font;	/* a font or a two-byte mode has been chosen */
+	u16 window_width[5];	/* by window, as last defined */
+	u8 window_bands[5];	/* by window, as last defined */
 	bool servicing;		/* the module is in a mode for writing its flash */
 	u32 recent_data;	/* the last four bytes of text or image data */
 };
@@ -121,6 +124,7 @@ static inline unsigned int gu7000_one_value(const struct nvfd_model *model)
 #define GU7000_ZERO_WORD	{ .wide = true, .count = gu7000_one_value }
 #define GU7000_ANY_WORD		{ 0, U16_MAX, .wide = true }
 
+void nvfd_gu7000_cancelled(struct nvfd_parser *p);
 u32 nvfd_gu7000_worst_us(const struct nvfd_parser *p);
 u8 nvfd_gu7000_filler(const struct nvfd_model *model, unsigned int index);
 unsigned int nvfd_gu7000_longest(const struct nvfd_model *model);
@@ -174,6 +178,7 @@ extern const struct nvfd_series nvfd_series_gu7002;
 extern const struct nvfd_series nvfd_series_gu7900;
 extern const struct nvfd_series nvfd_series_gu7900b;
 extern const struct nvfd_series nvfd_series_gu7903;
+extern const struct nvfd_sequence nvfd_gu7900_defaults;
 extern const struct nvfd_text_ops nvfd_gu7000_text;
 extern const struct nvfd_planner_ops nvfd_gu7000_planner;
 
