@@ -24,6 +24,9 @@ names gu-7003,width=256,height=64 GU256X64C-7003
 names gu-7000b,width=140,height=16 GU140X16J-7000B
 names gu-7002,width=128,height=32 GU128X32D-7002
 names gu-7900b,width=128,height=64 GU128X64F-7900BX
+names gu256x128e-3900b GU256X128E-3900B
+names gu-3900b,width=320,height=32 GU320X32D-3900B
+names gu-3100,width=256,height=64 GU256X64D-3100
 names gu128x32d-d903s GU128X32DD903S
 names cu20045scpb-t23a CU20045SCPBT23A
 names cu40026-tw200a 'CU40026 TW200A'

@@ -171,7 +171,8 @@ static void check_size(const char *number, const struct part *part)
 
 	if (min(part->width, part->height) < family->min_size ||
 	    part->width > family->max_width || part->height > family->max_height ||
-	    part->height % family->height_step)
+	    part->height % family->height_step ||
+	    (family->has_size && !family->has_size(part->width, part->height)))
 		refuse(number, value_printf("it knows no size of %ux%u in that series",
 					    part->width, part->height).text);
 }
