@@ -137,8 +137,8 @@ ktime_t nvfd_touch_due(struct nvfd_display *display)
 /* Sends a query, and does not wait for its answer. */
 static int nvfd_touch_ask(struct nvfd_display *display)
 {
-	const struct nvfd_touch_ops *ops = display->config.family->touch;
 	NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
+	const struct nvfd_touch_ops *ops = display->config.family->touch;
 	struct nvfd_touch *touch = &display->touch;
 	int err;
 

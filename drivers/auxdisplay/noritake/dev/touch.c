@@ -201,7 +201,8 @@ static int nvfd_pads_register_keys(struct nvfd_pads *pads, struct device *dev)
 		err = matrix_keypad_build_keymap(NULL, NULL, pads->rows, pads->columns,
 						 pads->keymap, input);
 		if (err)
-			return dev_err_probe(dev, err, "linux,keymap does not fit %u rows of %u pads\n",
+			return dev_err_probe(dev, err,
+					     "linux,keymap does not fit %u rows of %u pads\n",
 					     pads->rows, pads->columns);
 	} else {
 		nvfd_pads_use_default_keys(pads);
