@@ -19,13 +19,15 @@ static u64 nvfd_cost_command(const struct nvfd_cost_model *costs, struct nvfd_pa
 	u64 total = 0;
 
 	while (!done && *bytes < end) {
-		u32 us;
+		u32 us, count;
 
 		done = nvfd_parse(p, *(*bytes)++);
 		us = costs->blind ? nvfd_parser_worst_us(p) : p->busy_us;
-		total += nvfd_cost_step(costs, costs->wire_us, us);
-		wire_us += costs->wire_us;
-		busy_us += us;
+		count = 1 + nvfd_parse_plain_data(p, end - *bytes);
+		*bytes += count - 1;
+		total += (u64)count * nvfd_cost_step(costs, costs->wire_us, us);
+		wire_us += count * costs->wire_us;
+		busy_us += count * us;
 	}
 
 	return costs->buffered ? nvfd_cost_step(costs, wire_us, busy_us) : total;

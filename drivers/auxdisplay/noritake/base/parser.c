@@ -236,14 +236,33 @@ bool nvfd_parse(struct nvfd_parser *p, u8 byte)
 	return true;
 }
 
+/*
+ * Passes over up to @len data bytes that are just like the last, and leaves the final one.
+ * Return: how many.
+ */
+size_t nvfd_parse_plain_data(struct nvfd_parser *p, size_t len)
+{
+	if (!p->pending || !p->data_seen || p->command->data ||
+	    nvfd_family_of(p->model)->escaped.len)
+		return 0;
+
+	len = min_t(size_t, len, p->data_left - 1);
+	p->data_left -= len;
+	p->data_seen += len;
+
+	return len;
+}
+
 /* Return: the bytes taken, which stop short of @len only at the end of a command. */
 size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len)
 {
 	size_t taken = 0;
 
-	while (taken < len)
+	while (taken < len) {
 		if (nvfd_parse(p, bytes[taken++]))
 			break;
+		taken += nvfd_parse_plain_data(p, len - taken);
+	}
 
 	return taken;
 }

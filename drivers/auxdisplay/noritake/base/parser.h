@@ -165,6 +165,7 @@ void nvfd_parser_power_up(struct nvfd_parser *p, const struct nvfd_model *model)
 void nvfd_parser_abandon(struct nvfd_parser *p);
 void nvfd_parser_drop_escape(struct nvfd_parser *p);
 bool nvfd_parse(struct nvfd_parser *p, u8 byte);
+size_t nvfd_parse_plain_data(struct nvfd_parser *p, size_t len);
 size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len);
 void nvfd_parse_all(struct nvfd_parser *p, const u8 *bytes, size_t len);
 u32 nvfd_parser_worst_us(const struct nvfd_parser *p);

@@ -58,7 +58,7 @@ static int nvfd_parallel_drive(struct nvfd_parallel *priv, unsigned long byte)
 /*
  * The gap runs from an edge within one GPIO call to an edge within the next. The rest of
  * the first call and the start of the second add up to a whole call, so most of the
- * quickest call's time counts towards the gap. So does setting the data.
+ * quickest call's time counts towards the gap, and towards the strobe's width.
  */
 static void nvfd_parallel_strobe_after_gap(struct nvfd_parallel *priv,
 					   const struct nvfd_timing *timing)
@@ -69,13 +69,14 @@ static void nvfd_parallel_strobe_after_gap(struct nvfd_parallel *priv,
 		cpu_relax();
 
 	gpiod_set_value_cansleep(priv->strobe, 1);
-	ndelay(timing->strobe_ns);
+	if (!priv->gap_ends || priv->call_ns < 2 * timing->strobe_ns)
+		ndelay(timing->strobe_ns);
 	called_at = ktime_get();
 	gpiod_set_value_cansleep(priv->strobe, 0);
 	now = ktime_get();
 
 	priv->call_ns = min_t(s64, priv->call_ns, ktime_sub(now, called_at));
-	priv->gap_ends = ktime_add_ns(now, timing->burst_gap_ns - priv->call_ns * 7 / 8);
+	priv->gap_ends = ktime_add_ns(now, timing->burst_gap_ns - priv->call_ns * 15 / 16);
 }
 
 /*
