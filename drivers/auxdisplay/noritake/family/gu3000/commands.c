@@ -11,6 +11,7 @@
 #include "gu3000.h"
 
 #define GU3000_CHARACTER_US	50	/* and as much again for each 6x8 dots that it covers */
+#define GU3000_DRAW_US		200	/* setting about a dot or a copy */
 #define GU3000_SWEEP_US		5000	/* clearing, scrolling or filling a window */
 #define GU3000_INITIALISE_US	30000
 #define GU3000_RESTART_MS	500
@@ -169,7 +170,10 @@ static void gu3000_second_byte(struct nvfd_parser *p, u8 byte)
 {
 	if (byte < ' ')
 		p->fault = "a two-byte character is cut short by a control code";
-	p->busy_us += gu3000_character_us(p);
+
+	/* The character is two cells wide. */
+	p->busy_us += 2 * gu3000_character_us(p);
+	gu3000_start_tab(p);
 	gu3000_start_tab(p);
 }
 
@@ -284,13 +288,21 @@ static void gu3000_glyph_data(struct nvfd_parser *p, u8 byte)
 	p->data_left = byte * p->head[2] + !!p->value;
 }
 
-/* Nobody says where the definition of a code that is out of range ends. */
+/* Nobody says where a command ends whose code is out of range. */
+static void gu3000_check_wide_code(struct nvfd_parser *p)
+{
+	u16 first = gu3000_priv(p)->language ? 0xfea1 : 0xec40;
+	u16 code = p->head[4] << 8 | p->head[5];
+
+	if (code < first || code >= first + 16)
+		p->fault = "no two-byte character can be defined at that code";
+}
+
 static void gu3000_start_wide_glyph(struct nvfd_parser *p)
 {
 	gu3000_start_lasting(p);
+	gu3000_check_wide_code(p);
 	p->data_left = p->head[3] == 0x10 ? 32 : 128;
-	if (p->head[4] != 0xec && p->head[4] != 0xfe)
-		p->fault = "no two-byte character can be defined at that code";
 }
 
 static void gu3000_start_image(struct nvfd_parser *p)
@@ -322,14 +334,35 @@ static void gu3000_dot_text_data(struct nvfd_parser *p, u8 byte)
 	p->busy_us += gu3000_character_us(p);
 }
 
+static u32 gu3000_image_ram_bytes(const struct nvfd_model *model)
+{
+	return gu3000_is_b(model) ? 4096 : 1024;
+}
+
+/* After an address that is out of range, the module would execute the other parameters. */
+static void gu3000_check_source(struct nvfd_parser *p, unsigned int offset)
+{
+	u32 address = gu3000_param24(p, offset + 1);
+	u32 ends[] = {
+		gu3000_image_ram_bytes(p->model),
+		address < 0x10000 ? 0x8000 : 0x50000,	/* flash */
+		gu3000_memory_bytes(p->model),
+	};
+
+	if (address >= ends[p->head[offset]])
+		p->fault = "the stored image lies outside its memory";
+}
+
 /* Allow for a copy to take as long as its bytes would as image data. */
 static void gu3000_start_copy(struct nvfd_parser *p)
 {
+	gu3000_check_source(p, 4);
 	p->busy_us += nvfd_param16(p, 10) * nvfd_param16(p, 12) * GU3000_BYTE_US;
 }
 
 static void gu3000_start_dot_copy(struct nvfd_parser *p)
 {
+	gu3000_check_source(p, 8);
 	p->busy_us += nvfd_param16(p, 18) * DIV_ROUND_UP(nvfd_param16(p, 20), NVFD_BYTE_DOTS) *
 		      GU3000_BYTE_US;
 }
@@ -338,12 +371,13 @@ static void gu3000_start_image_scroll(struct nvfd_parser *p)
 {
 	unsigned int columns = nvfd_param16(p, 10);
 
+	gu3000_check_source(p, 4);
 	gu3000_add_ticks(p, p->value > 1 ? columns * (p->value - 1) : DIV_ROUND_UP(columns, 2));
 }
 
 static void gu3000_start_ram_image(struct nvfd_parser *p)
 {
-	u32 size = gu3000_is_b(p->model) ? 4096 : 1024;
+	u32 size = gu3000_image_ram_bytes(p->model);
 
 	p->data_left = gu3000_param24(p, 7);
 	if (!p->data_left || gu3000_param24(p, 4) + p->data_left > size)
@@ -474,7 +508,11 @@ static void gu3000_read_switch_data(struct nvfd_parser *p, u8 byte)
 
 static void gu3000_start_read_memory(struct nvfd_parser *p)
 {
-	gu3000_ask(p, gu3000_param24(p, 4));
+	u32 len = gu3000_param24(p, 4);
+
+	if (!len || len > 0x1000)
+		p->fault = "one read takes from 1 to 4096 bytes";
+	gu3000_ask(p, len);
 }
 
 /* The module writes its flash memory once it has all of the command. */
@@ -524,8 +562,9 @@ static void gu3000_start_extension_font(struct nvfd_parser *p)
 static void gu3000_start_store(struct nvfd_parser *p)
 {
 	u32 len = gu3000_param24(p, 4);
+	bool has_source = p->head[3] == 0x18 || p->head[11] == 0x30 || p->head[11] == 0x31;
 
-	if (gu3000_is_b(p->model) && p->head[7] == 0x30 && len &&
+	if (gu3000_is_b(p->model) && p->head[7] == 0x30 && len && has_source &&
 	    gu3000_param24(p, 8) + len <= 0x400)
 		p->effects = 0;
 	gu3000_expect_flash_data(p, p->head[3] == 0x18 ? len : 0);
@@ -561,7 +600,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 		      SIZE(memory_width), SIZE(rows), { 1, 1 }),
 	  .start = gu3000_start_dot_image },
 	/* Dot; line or box; a stored image, and text, at any dot */
-	{ FUNCTION(0x64, 0x10), .params = 5, DRAWS,
+	{ FUNCTION(0x64, 0x10), .params = 5, DRAWS, .busy_us = GU3000_DRAW_US,
 	  NVFD_RANGES({ 0, 1 }, POSITION(memory_width), POSITION(rows)) },
 	{ FUNCTION(0x64, 0x11), .params = 10, DRAWS, .busy_us = GU3000_SWEEP_US,
 	  NVFD_RANGES({ 0, 2 }, { 0, 1 }, POSITION(memory_width), POSITION(rows),
@@ -569,7 +608,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ FUNCTION(0x64, 0x20), .params = 19, DRAWS, ONLY_B,
 	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 0, 2 }, ANY_24_BITS, ANY_WORD,
 		      ANY_WORD, ANY_WORD, SIZE(memory_width), SIZE(rows), { 1, 1 }),
-	  .start = gu3000_start_dot_copy },
+	  .busy_us = GU3000_DRAW_US, .start = gu3000_start_dot_copy },
 	{ FUNCTION(0x64, 0x30), .params = 6, DRAWS, ONLY_B,
 	  NVFD_RANGES({ .wide = true, .count = gu3000_memory_width, .special = U16_MAX },
 		      POSITION(rows), { 0, 1 }),
@@ -578,7 +617,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ FUNCTION(0x66, 0x01), .params = 6, .start = gu3000_start_ram_image },
 	{ FUNCTION(0x66, 0x10), .params = 11, DRAWS,
 	  NVFD_RANGES({ 0, 2 }, ANY_24_BITS, ANY_WORD, SIZE(memory_width), SIZE(bands), { 1, 1 }),
-	  .start = gu3000_start_copy },
+	  .busy_us = GU3000_DRAW_US, .start = gu3000_start_copy },
 	{ FUNCTION(0x66, 0x90), .params = 12, DRAWS,
 	  NVFD_RANGES({ 0, 1 }, ANY_24_BITS, ANY_WORD, { 1, U16_MAX, .wide = true }, SIZE(bands),
 		      { 1, 1 }, { 0, 31 }),
@@ -595,10 +634,9 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ NVFD_CODE(0x1b, 0x3f), .params = 2, DRAWS, NVFD_RANGES(GLYPH_SIZE, { 0x20, 0xff }) },
 	/* The same for two-byte characters of 16 and of 32 dots; restore the saved ones */
 	{ FUNCTION(0x67, 0x10), .params = 2, DRAWS, .start = gu3000_start_wide_glyph },
-	{ FUNCTION(0x67, 0x11), .params = 2, DRAWS, NVFD_RANGES({ 0xec, 0xfe }, { 0x40, 0xb0 }) },
+	{ FUNCTION(0x67, 0x11), .params = 2, DRAWS, .start = gu3000_check_wide_code },
 	{ FUNCTION(0x67, 0x14), .params = 2, DRAWS, ONLY_B, .start = gu3000_start_wide_glyph },
-	{ FUNCTION(0x67, 0x15), .params = 2, DRAWS, ONLY_B,
-	  NVFD_RANGES({ 0xec, 0xfe }, { 0x40, 0xb0 }) },
+	{ FUNCTION(0x67, 0x15), .params = 2, DRAWS, ONLY_B, .start = gu3000_check_wide_code },
 	{ FUNCTION(0x65, 0x21), .params = 1, DRAWS, NVFD_RANGES({ 1, 6 }),
 	  .busy_us = GU3000_SWEEP_US, .start = gu3000_start_lasting },
 	/* Character sets */
@@ -676,7 +714,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	/* Macros: define one in RAM, run one, say what ends one */
 	{ NVFD_CODE(0x1f, 0x3a), .params = 2, NVFD_RANGES({ 0, GU3000_MACRO_MAX, .wide = true }),
 	  .start = gu3000_start_ram_macro },
-	{ NVFD_CODE(0x1f, 0x5e), .params = 3, NVFD_RANGES({ 0, 0x84 }),
+	{ NVFD_CODE(0x1f, 0x5e), .params = 3,
 	  .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO | NVFD_FX_TRANSIENT },
 	/* A macro that only one byte can end, or another baud rate, cuts the driver off. */
 	{ FUNCTION(0x69, 0x20), .params = 3, GUARDED, .start = gu3000_start_lasting },
