@@ -53,6 +53,18 @@ TEST(invalid_utf8_loses_nothing_after_it)
 	EXPECT_STREQ("� x", after("\xc3\033[Cx"));
 }
 
+TEST(can_takes_back_half_a_character)
+{
+	EXPECT_STREQ("ab", after("a\xe2\x82\030b"));
+}
+
+TEST(soft_reset_restores_the_modes_and_keeps_the_cursor)
+{
+	EXPECT_STREQ("aqc", after("abc\b\b\033[4h\033(0\033)0\016\033[!pq"));
+	EXPECT_STREQ("a|b|c|d", after("\033[2;3r\033[?6h\033[!p\033[Ha\r\nb\r\nc\r\nd"));
+	EXPECT_STREQ("0123456789|x", after("\033[?7l0123456789\033[!px"));
+}
+
 TEST(overlong_forms_and_surrogates_are_invalid)
 {
 	EXPECT_STREQ("��[2J", after("\xc0\x9b[2J"));

@@ -40,6 +40,12 @@ static ssize_t height_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(height);
 
+static ssize_t rotation_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_nvfd_display(dev)->config.rotation);
+}
+static DEVICE_ATTR_RO(rotation);
+
 static ssize_t features_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	/* In the order of the VFD_FEATURE_* bits. */
@@ -211,6 +217,7 @@ static struct attribute *nvfd_display_attrs[] = {
 	&dev_attr_link.attr,
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
+	&dev_attr_rotation.attr,
 	&dev_attr_features.attr,
 	&dev_attr_busy_line.attr,
 	&dev_attr_receive_mode.attr,

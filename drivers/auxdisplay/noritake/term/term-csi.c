@@ -346,12 +346,27 @@ static void term_answer(const struct nvfd_term *term, const struct nvfd_token *c
 	nvfd_buf_put(answers, (const u8 *)text, len);
 }
 
+/* Unlike the sequences for each of these modes, this leaves the cursor as it is. */
+static void term_soft_reset(struct nvfd_term *term)
+{
+	struct nvfd_term_state *state = &term->state;
+
+	state->rendition = (struct nvfd_rendition){ };
+	state->top = 0;
+	state->bottom = term->screen.rows - 1;
+	state->origin_mode = false;
+	state->no_wrap = false;
+	state->insert_mode = false;
+}
+
 void nvfd_term_csi(struct nvfd_term *term, const struct nvfd_token *csi,
 		   struct nvfd_buf *answers)
 {
 	const struct nvfd_term_state *state = &term->state;
 	int count = term_count(csi, 0);
 
+	if (csi->intermediate == '!' && csi->code == 'p')	/* DECSTR */
+		term_soft_reset(term);
 	if (csi->intermediate || (csi->marker && csi->code != 'h' && csi->code != 'l'))
 		return;
 	if (term_movement(term, csi) || term_editing(term, csi))

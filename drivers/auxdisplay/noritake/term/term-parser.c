@@ -160,8 +160,9 @@ static enum nvfd_token_kind term_parse_csi(struct nvfd_term_parser *p, u8 byte)
 /* Whether @byte cannot belong to what has been begun, and so cuts it short. */
 static bool term_interrupts(const struct nvfd_term_parser *p, u8 byte)
 {
+	/* CAN is how a program takes back what another has left unfinished. */
 	if (p->state == TERM_UTF8)
-		return byte < p->lowest || byte > p->highest;
+		return byte != TERM_CAN && (byte < p->lowest || byte > p->highest);
 
 	return (p->state == TERM_ESCAPE || p->state == TERM_CSI) && byte > TERM_DEL;
 }

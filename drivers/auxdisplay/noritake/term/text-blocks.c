@@ -42,6 +42,8 @@ bool nvfd_block_dot(u32 ch, unsigned int x, unsigned int y,
 		return y < text_eighths(1, height);
 	case 0x2595:		/* right eighth */
 		return x >= width - text_eighths(1, width);
+	case NVFD_TWO_BARS:	/* upper and lower eighths */
+		return y < text_eighths(1, height) || y >= height - text_eighths(1, height);
 	default:
 		return text_quadrants[ch - 0x2596] & BIT(2 * lower + right);
 	}

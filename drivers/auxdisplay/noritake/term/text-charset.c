@@ -63,7 +63,7 @@ static bool text_in_font(const struct nvfd_font *font, u32 ch)
 /* A module's font, with the set of block elements that may be drawn if the font lacks them. */
 struct text_means {
 	const struct nvfd_text *text;
-	u32 drawable_blocks;
+	u64 drawable_blocks;
 };
 
 static u32 text_cell_for(const void *context, u32 ch)
@@ -85,7 +85,7 @@ static u32 text_cell_for(const void *context, u32 ch)
 }
 
 static void text_resolve_cells(struct nvfd_text *text, const struct nvfd_screen *screen,
-			       u32 drawable_blocks)
+			       u64 drawable_blocks)
 {
 	struct text_means means = { text, drawable_blocks };
 	struct nvfd_repertoire repertoire = { text_cell_for, &means, text->ops->reverse };
@@ -105,13 +105,13 @@ static void text_resolve_cells(struct nvfd_text *text, const struct nvfd_screen 
 }
 
 /* Return: as many of the wanted blocks as there are user glyphs, those on show first. */
-static u32 text_ration_glyphs(const struct nvfd_text *text)
+static u64 text_ration_glyphs(const struct nvfd_text *text)
 {
-	u32 granted = text->wanted_blocks & text->shown_blocks;
+	u64 granted = text->wanted_blocks & text->shown_blocks;
 	unsigned int i;
 
-	for (i = 0; i < NVFD_BLOCKS && hweight32(granted) < nvfd_text_glyph_count(text->ops); i++)
-		granted |= text->wanted_blocks & BIT(i);
+	for (i = 0; i < NVFD_BLOCKS && hweight64(granted) < nvfd_text_glyph_count(text->ops); i++)
+		granted |= text->wanted_blocks & BIT_ULL(i);
 
 	return granted;
 }
@@ -122,9 +122,9 @@ void nvfd_text_resolve(struct nvfd_text *text, const struct nvfd_screen *screen)
 	const struct nvfd_text_ops *ops = text->ops;
 
 	text->shown_blocks = text->wanted_blocks;
-	text_resolve_cells(text, screen, U32_MAX);
+	text_resolve_cells(text, screen, GENMASK_ULL(NVFD_BLOCKS - 1, 0));
 	if (ops->live_glyphs) {
-		u32 granted = text_ration_glyphs(text);
+		u64 granted = text_ration_glyphs(text);
 
 		if (granted != text->wanted_blocks)
 			text_resolve_cells(text, screen, granted);
@@ -154,7 +154,7 @@ static enum text_glyph_worth text_glyph_worth(const struct nvfd_text *text, u32 
 /* Return: the user glyph that is for @ch, or else the one best spared. */
 static unsigned int text_find_glyph(const struct nvfd_text *text, u32 ch)
 {
-	const u16 *glyph = text->state.glyph;
+	const u32 *glyph = text->state.glyph;
 	unsigned int i, spare = 0;
 
 	for (i = 0; i < nvfd_text_glyph_count(text->ops); i++) {

@@ -13,14 +13,18 @@
 /* The most characters that stand in for one. */
 #define NVFD_FORM_MAX		6
 
-/* The block elements */
+/* The block elements: the 32 from U+2580 on, and one with two bars for large digits. */
 #define NVFD_FIRST_BLOCK	0x2580
-#define NVFD_BLOCKS		32
+#define NVFD_TWO_BARS		0x1fb80
+#define NVFD_BLOCKS		33
 
 /* Return: the bit of @ch in a set of block elements, or zero if it is none. */
-static inline u32 nvfd_block_bit(u32 ch)
+static inline u64 nvfd_block_bit(u32 ch)
 {
-	return ch - NVFD_FIRST_BLOCK < NVFD_BLOCKS ? BIT(ch - NVFD_FIRST_BLOCK) : 0;
+	if (ch == NVFD_TWO_BARS)
+		return BIT_ULL(NVFD_BLOCKS - 1);
+
+	return ch - NVFD_FIRST_BLOCK < NVFD_BLOCKS - 1 ? BIT_ULL(ch - NVFD_FIRST_BLOCK) : 0;
 }
 
 /* The bit for row @y in a column of a drawn character, which is at most 16 dots high. */

@@ -101,7 +101,7 @@ struct nvfd_text_state {
 	bool reversed;
 	u8 table;
 	u8 modes;
-	u16 glyph[NVFD_USER_GLYPHS];
+	u32 glyph[NVFD_USER_GLYPHS];
 	u8 glyphs_defined;
 };
 
@@ -137,8 +137,8 @@ struct nvfd_text {
 
 	struct nvfd_buf *out;
 	struct nvfd_screen wanted;
-	u32 wanted_blocks;
-	u32 shown_blocks;
+	u64 wanted_blocks;
+	u64 shown_blocks;
 	u8 barred_tables;
 
 	struct nvfd_screen shown;
