@@ -10,7 +10,7 @@
  *   trace/	the driver's trace events, decoded into words
  *   device/	a display's device nodes, sysfs attributes and kernel log
  *   fonts/	text as dots, in the system's fonts
- *   formats/	image files, and bytes written as text
+ *   formats/	image files, text in cells, and bytes written as text
  *   protocol/	the modules' models, fonts and command codes
  *   cli/	options, operands and help
  *   util/	buffers, file input, messages and waits
@@ -35,7 +35,7 @@ static const struct {
 	SECTION("Content", &text_command, &show_command, &clear_command, &brightness_command,
 		&screenshot_command),
 	SECTION("Keypad and port", &keys_command, &gpio_command),
-	SECTION("The module's own effects", &scroll_command, &flash_command, &blink_command,
+	SECTION("Effects", &scroll_command, &flash_command, &blink_command,
 		&wipe_command, &fade_command, &stop_command, &glyph_command),
 	SECTION("The EEPROM of a K61x", &macro_command, &splash_command, &eeprom_command,
 		&serial_command),

@@ -39,7 +39,8 @@ _vfdctl_offer_value() {
 	case $command/$1/$2 in
 	*/DISPLAY) _vfdctl_offer "$(_vfdctl_column list)" ;;
 	*/-m/* | */--model/*) _vfdctl_offer "$(_vfdctl_column models)" ;;
-	text/--font/*) _vfdctl_offer_fonts ;;
+	text/--font/* | scroll/--font/*) _vfdctl_offer_fonts ;;
+	*/--encoding/*) _vfdctl_offer "$(iconv -l | tr -d / | tr '[:upper:]' '[:lower:]')" ;;
 	*/WHERE) _vfdctl_offer "left center right top middle bottom" ;;
 	*/RATE) _vfdctl_offer "600 1200 2400 4800 9600 19200 38400 57600 76800 115200" ;;
 	*/FILE) _filedir ;;

@@ -11,7 +11,7 @@ SANITIZE := -O1 -g -Werror -fsanitize=address,undefined -fno-sanitize-recover=al
 
 check:
 	@$(TOP)/tools/need gcc libc6-dev netpbm gifsicle bash-completion groff-base \
-		fonts-dejavu-core librsvg2-common webp webp-pixbuf-loader
+		fonts-dejavu-core librsvg2-common webp webp-pixbuf-loader xxd bsdextrautils
 	@$(MAKE) -s -C $(TOP)/tools/vfdctl BUILD=$(OUT) CFLAGS='$(SANITIZE)'
 	@status=0; for test in ./*_test.sh; do $$test $(VFDCTL) || status=1; done; exit $$status
 

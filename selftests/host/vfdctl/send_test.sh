@@ -81,9 +81,6 @@ iconv -t UTF-16 <<<$'41\n\n4G' >file
 fails 2 "file:3: '4G'" send --dry-run "$K61X" --file file
 fails 2 'every byte is in quotes' send --dry-run "$K61X" <<<'["1b", "0x42"]'
 fails 2 'input:2: every byte is in quotes' send --dry-run "$K61X" <<<$'# a title\n"1B","7"'
-fails 2 'a dump with offsets' decode "$K61X" <<<'00000000: 4142  AB'
-fails 2 'a dump with offsets' decode "$K61X" <<<'00000000  41 42  |AB|'
-fails 2 'a dump with offsets' decode "$K61X" < <(printf AB | od -tx1)
 fails 2 "operand 2: 'zz'" send --dry-run "$K61X" 41 zz
 fails 2 'no bytes in standard input' send --dry-run "$K61X"
 fails 2 'missing: No such file' send --dry-run "$K61X" --file missing

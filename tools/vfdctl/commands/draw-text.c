@@ -2,6 +2,7 @@
 /* The part of "text" that draws on the framebuffer, in the system's fonts. */
 
 #include <fcntl.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "commands/draw-text.h"
@@ -28,7 +29,7 @@ static bool names_system_font(const char *name)
 /* Whether the options ask for the system's fonts rather than the terminal. */
 bool draw_text_wanted(void)
 {
-	if (!opt("size") && !opt("area") && !opt("align") && !opt("dry-run") &&
+	if (!opt("size") && !opt("area") && !opt("align") && !opt("big") && !opt("dry-run") &&
 	    !(opt("font") && names_system_font(opt("font"))))
 		return false;
 
@@ -39,20 +40,32 @@ bool draw_text_wanted(void)
 	return true;
 }
 
-static void draw_dry(const char *utf8)
+/* With @tail, lines are dropped from the start of @text until its end shows. */
+static struct picture set_text(struct bytes *text, bool tail, struct area area)
+{
+	const u8 *newline;
+
+	while (tail && (newline = memchr(text->data, '\n', text->len)) &&
+	       !typeset_holds_end((char *)text->data, area.width, area.height))
+		bytes_drop(text, newline + 1 - text->data);
+
+	return typeset((char *)text->data, area.width, area.height);
+}
+
+static void draw_dry(struct bytes *text, bool tail)
 {
 	struct area area = area_within(AREA_LIMIT, AREA_LIMIT);
 	struct picture picture;
 
 	if (!opt("area"))
 		usage_error("--dry-run needs --area");
-	picture = typeset(utf8, area.width, area.height);
+	picture = set_text(text, tail, area);
 	picture_print(&picture);
 	free(picture.dots);
 }
 
-/* Replaces what is in --area with @utf8, and returns once the glass shows it. */
-void draw_text(const char *utf8)
+/* Replaces what is in --area with @text, and returns once the glass shows it. */
+void draw_text(struct bytes *text, bool tail)
 {
 	struct display display;
 	struct picture picture;
@@ -60,14 +73,14 @@ void draw_text(const char *utf8)
 	struct fb fb;
 
 	if (opt("dry-run")) {
-		draw_dry(utf8);
+		draw_dry(text, tail);
 		return;
 	}
 
 	display = display_choose();
 	fb = fb_open(&display, O_RDWR);
 	area = area_within(fb.var.xres, fb.var.yres);
-	picture = typeset(utf8, area.width, area.height);
+	picture = set_text(text, tail, area);
 	fb_draw_area(&fb, &picture, area);
 	fb_sync(&fb);
 	free(picture.dots);

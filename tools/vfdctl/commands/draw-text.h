@@ -4,11 +4,12 @@
 #define VFDCTL_DRAW_TEXT_H
 
 #include "cli/cli.h"
+#include "util/bytes.h"
 
 /* The command adds its own --font to these. */
 extern const struct flag draw_text_flags[];
 
 bool draw_text_wanted(void);
-void draw_text(const char *utf8);
+void draw_text(struct bytes *text, bool tail);
 
 #endif /* VFDCTL_DRAW_TEXT_H */

@@ -5,7 +5,7 @@
 
 #include "commands/commands.h"
 #include "commands/glyph.h"
-#include "util/input.h"
+#include "formats/text.h"
 
 /* The GU-7000 has a second size, which fills the gaps between characters. */
 #define WIDE_WIDTH	7
@@ -42,7 +42,7 @@ void glyph_define(struct raw *raw, u8 code, const struct picture *glyph)
 
 static void parse_rows(struct picture *glyph, char **operands)
 {
-	struct bytes text = input_words(operands);
+	struct bytes text = text_read(operands);
 	char *row = strtok((char *)text.data, ROW_SEPARATORS);
 	unsigned int x, y;
 

@@ -135,11 +135,53 @@ static _Noreturn void die_unbound(unsigned int scancode)
 	die_errno("cannot bind scan code 0x%02x", scancode);
 }
 
+static bool repeats_keys(int fd)
+{
+	unsigned int delay_and_period[2];
+
+	return !ioctl(fd, EVIOCGREP, delay_and_period);
+}
+
+/* The grab keeps the key from the console, and gets it even if keys_to says "terminal". */
+static int read_key(unsigned int timeout_s)
+{
+	struct display display = display_choose();
+	int fd = display_open(&display, NODE_KEYS, O_RDONLY);
+	s64 deadline = deadline_after(timeout_s);
+	struct key_event press, event;
+
+	if (ioctl(fd, EVIOCGRAB, 1)) {
+		if (errno == EBUSY)
+			die(EXIT_FAILURE, "another program has grabbed the keys");
+		display_failed(&display, errno);
+	}
+
+	do {
+		if (!keypad_next(&display, fd, deadline, &press))
+			return EXIT_FAILURE;
+	} while (press.action != KEY_ACTION_PRESS || press.keycode == KEY_RESERVED);
+	puts(key_name(press.keycode).text);
+	fflush(stdout);
+
+	/* Without the grab, a key that is still held would repeat on the console. */
+	while (repeats_keys(fd) && keypad_next(&display, fd, NO_DEADLINE, &event))
+		if (event.action == KEY_ACTION_RELEASE && event.keycode == press.keycode)
+			break;
+	close(fd);
+
+	return EXIT_SUCCESS;
+}
+
 static int run_keys(char **operands)
 {
 	struct session s = { .timeout_s = opt_number("timeout", 0, 86400, 0) };
 	unsigned int i, seen = 0, count = opt_number("count", 0, U16_MAX, 0);
 	bool hwdb = opt_choice("format", 0);
+
+	if (opt("read") && (operands[0] || opt("count") || opt("format") || opt("apply")))
+		usage_error("--read takes no keys, and no other option but --timeout");
+	if (opt("read"))
+		return read_key(s.timeout_s);
 
 	for (i = 0; operands[i]; i++)
 		key_by_name(operands[i]);
@@ -185,7 +227,8 @@ const struct command keys_command = {
 	.operands = "[KEY]...",
 	.summary = "show scan codes and print a keymap; asks for each KEY named",
 	.max_operands = ANY_NUMBER,
-	FLAGS({ "count", "N", "end after N presses", 'c' },
+	FLAGS({ "read", NULL, "only print the name of the next key, for a script" },
+	      { "count", "N", "end after N presses", 'c' },
 	      { "timeout", "SECONDS", "end when no key is pressed for this long", 't' },
 	      { "format", "devicetree|hwdb", "of the keymap (default devicetree)" },
 	      { "apply", NULL, "also bind the keys now, until the driver is reloaded" }),

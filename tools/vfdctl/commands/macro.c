@@ -7,9 +7,9 @@
 #include "device/raw.h"
 #include "formats/picture.h"
 #include "formats/script.h"
+#include "formats/text.h"
 #include "protocol/area.h"
 #include "protocol/font.h"
-#include "util/input.h"
 
 #define MACRO_LAST		7
 #define MACRO_MAX		255
@@ -146,7 +146,7 @@ const struct command macro_command = {
 static struct bytes draw_text(const struct nvfd_model *model, char **words)
 {
 	const struct nvfd_font *font = font_from_options(model);
-	struct bytes text = font_encode(font, input_words(words)), body = { };
+	struct bytes text = font_encode(font, text_read(words)), body = { };
 	unsigned int y, lines = font_count_lines(&text);
 	char *line, *rest = (char *)text.data;
 
@@ -199,6 +199,7 @@ const struct command splash_command = {
 	.operands = "[TEXT]...",
 	.summary = "set what the module shows at power-on",
 	.max_operands = ANY_NUMBER,
-	FLAGS(FLAG_FONT, GROUP(image_flags), { "delete", NULL, "show nothing" }, GROUP(raw_flags)),
+	FLAGS(FLAG_FONT, FLAG_ENCODING, GROUP(image_flags), { "delete", NULL, "show nothing" },
+	      GROUP(raw_flags)),
 	.run = run_splash,
 };

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "commands/commands.h"
+#include "device/claim.h"
 #include "device/raw.h"
 
 static int run_reset(char **operands)
@@ -14,6 +15,7 @@ static int run_reset(char **operands)
 	struct display display = display_choose();
 	int fd = display_open(&display, NODE_RAW, O_RDWR);
 
+	claim_end_all(&display);
 	if (ioctl(fd, VFD_IOC_RESET))
 		display_failed(&display, errno);
 	close(fd);
@@ -47,6 +49,14 @@ static int run_stop(char **operands)
 	struct raw raw;
 
 	raw_open(&raw);
+	if (!raw_is_dry(&raw)) {
+		claim_end_all(&raw.display);
+		/* These ended the module's effects when they took the glass, and should keep it. */
+		if (display_is(&raw.display, "owner", "terminal") ||
+		    display_is(&raw.display, "owner", "framebuffer"))
+			return raw_close(&raw);
+	}
+
 	raw_put_stop_effects(&raw);
 	if (model_family(raw.model) == VFD_FAMILY_CU_T)
 		emit(&raw.out, CU_T_CMD_NO_CURSOR);
@@ -56,7 +66,7 @@ static int run_stop(char **operands)
 
 const struct command stop_command = {
 	.name = "stop",
-	.summary = "end all effects",
+	.summary = "end all marquees and effects",
 	.flags = raw_flags,
 	.run = run_stop,
 };

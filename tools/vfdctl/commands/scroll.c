@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* scroll: moving text, by whatever means the module has. */
+/* scroll: moving text, as a marquee or by the module's own effect. */
+
+#include <string.h>
 
 #include "commands/commands.h"
+#include "commands/marquee.h"
 #include "commands/window.h"
+#include "device/claim.h"
+#include "fonts/font.h"
+#include "formats/text.h"
 #include "protocol/font.h"
-#include "util/input.h"
 #include "util/wait.h"
-
-/* In the order of the K61x's codes. */
-enum direction { UP, DOWN, LEFT, RIGHT };
 
 #define SPEED_MAX		8
 #define K61X_VERTICAL_SPEED_MAX	4
@@ -19,14 +21,6 @@ enum direction { UP, DOWN, LEFT, RIGHT };
 #define GU7000_WINDOW		4
 /* One character of 6 dots at the lowest speed, which is 35 dots a second. */
 #define CU_T_STEP_MS		170
-
-struct scroll {
-	struct bytes text;
-	const struct nvfd_font *font;
-	enum direction direction;
-	unsigned int speed;
-	unsigned int repeats;
-};
 
 static void scroll_k61x(struct raw *raw, const struct scroll *scroll)
 {
@@ -55,17 +49,19 @@ static void scroll_k61x(struct raw *raw, const struct scroll *scroll)
  * The other families scroll a line only as characters arrive at its end. They
  * go one at a time, so that a signal need not wait for a queue to empty.
  */
-static void feed(struct raw *raw, const struct scroll *scroll, unsigned int columns,
-		 unsigned int step_ms)
+static void feed(struct raw *raw, const struct scroll *scroll, const struct claim *claim,
+		 unsigned int columns, unsigned int step_ms)
 {
 	unsigned int pass, passes = scroll->repeats ?: raw_is_dry(raw);
 	size_t i;
 
 	catch_stop_signals();
-	for (pass = 0; (!passes || pass < passes) && !stop_requested(); pass++) {
-		for (i = 0; i < scroll->text.len + columns && !stop_requested(); i++) {
+	for (pass = 0; !passes || pass < passes; pass++) {
+		for (i = 0; i < scroll->text.len + columns; i++) {
 			u8 code = i < scroll->text.len ? scroll->text.data[i] : ' ';
 
+			if (stop_requested() || claim_is_contested(claim))
+				return;
 			emit(&raw->out, code == '\r' ? ' ' : code);
 			if (!raw_is_dry(raw))
 				raw_pause(raw, step_ms);
@@ -73,7 +69,7 @@ static void feed(struct raw *raw, const struct scroll *scroll, unsigned int colu
 	}
 }
 
-static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
+static void scroll_gu7000(struct raw *raw, const struct scroll *scroll, const struct claim *claim)
 {
 	/* By --speed: the module's codes for 35, 70 and 140 dots a second. */
 	static const u8 speeds[SPEED_MAX] = { 3, 2, 1, 1, 1, 1, 1, 1 };
@@ -101,13 +97,13 @@ static void scroll_gu7000(struct raw *raw, const struct scroll *scroll)
 	for (i = 0; i < columns; i++)
 		emit(&raw->out, '\t');
 	emit(&raw->out, US, GU7000_US_SCROLL_SPEED, speeds[scroll->speed - 1]);
-	feed(raw, scroll, columns + 1, 0);
+	feed(raw, scroll, claim, columns + 1, 0);
 	emit(&raw->out, US, GU7000_US_SCROLL_SPEED, 0);
 	gu7000_put_function(&raw->out, GU7000_FN_DEFINE_WINDOW);
 	emit(&raw->out, GU7000_WINDOW, 0);
 }
 
-static void scroll_cu_t(struct raw *raw, const struct scroll *scroll)
+static void scroll_cu_t(struct raw *raw, const struct scroll *scroll, const struct claim *claim)
 {
 	struct area a = area_from_options(raw->model);
 
@@ -118,8 +114,65 @@ static void scroll_cu_t(struct raw *raw, const struct scroll *scroll)
 	font_select(&raw->out, scroll->font);
 	emit(&raw->out, CU_T_CMD_SCROLL_LEFT, ESC, 'H', (a.y + 1) * a.width - 1,
 	     CU_T_CMD_CLEAR_ROW);
-	feed(raw, scroll, a.width, CU_T_STEP_MS / scroll->speed);
+	feed(raw, scroll, claim, a.width, CU_T_STEP_MS / scroll->speed);
 	emit(&raw->out, CU_T_CMD_OVERWRITE, '\r');
+}
+
+/* The module's effect takes the glass from the terminal and the framebuffer, marquees and all. */
+static int scroll_in_module(struct scroll *scroll, char **operands)
+{
+	struct claim claim = { .fd = -1 };
+	unsigned int family;
+	struct raw raw;
+
+	raw_open(&raw);
+	family = model_family(raw.model);
+	model_require(raw.model, model_has_windows(raw.model) || model_draws_like_gu7000(raw.model) ||
+		      family == VFD_FAMILY_CU_T, "scrolling text of its own");
+	if (family != VFD_FAMILY_K61X)
+		model_require(raw.model, scroll->direction == LEFT, "direction but left");
+	model_require(raw.model, nvfd_family_of(raw.model)->text, "text commands in this mode");
+	scroll->font = font_from_options(raw.model);
+	scroll->text = font_encode(scroll->font, text_read(operands));
+	if (!raw_is_dry(&raw))
+		claim = claim_take(&raw.display, WHOLE_GLASS);
+
+	if (family == VFD_FAMILY_K61X)
+		scroll_k61x(&raw, scroll);
+	else if (model_draws_like_gu7000(raw.model))
+		scroll_gu7000(&raw, scroll, &claim);
+	else
+		scroll_cu_t(&raw, scroll, &claim);
+	bytes_free(&scroll->text);
+
+	return raw_close(&raw);
+}
+
+/* Return: the module's font that the options ask for, or NULL for a system font. */
+static const struct nvfd_font *choose_font(const struct nvfd_model *model)
+{
+	const char *name = opt("font");
+	const struct nvfd_font *font;
+
+	if (model_has_graphics(model) &&
+	    (opt("size") || (name && !font_find(model, name) && system_font_exists(name))))
+		return NULL;
+	model_require(model, !opt("size"), "choice of size");
+	font = name ? font_find(model, name) : nvfd_font_next(model, NULL);
+	model_require(model, font, "such font");
+
+	return font;
+}
+
+/*
+ * A K61x scrolls more smoothly than a link can draw, so its effect is used where the
+ * whole glass is given to it anyway. Only the module has the mini font.
+ */
+static bool module_does_better(const struct display *display, const struct nvfd_font *font)
+{
+	return model_has_windows(&display->model) && font &&
+	       (!opt("area") || !strcmp(font->name, "mini")) &&
+	       !atoi(display_get(display, "rotation").text);
 }
 
 static int run_scroll(char **operands)
@@ -129,38 +182,41 @@ static int run_scroll(char **operands)
 		.speed = opt_number("speed", 1, SPEED_MAX, 2),
 		.repeats = opt_number("repeat", 0, U8_MAX, 1),
 	};
-	struct raw raw;
+	struct display display;
 
 	if (opt("wait") && !scroll.repeats)
 		usage_error("--wait would never return with --repeat=0");
+	if (opt("builtin") || opt("dry-run") || opt("model"))
+		return scroll_in_module(&scroll, operands);
 
-	raw_open(&raw);
-	if (model_family(raw.model) == VFD_FAMILY_K61X)
-		model_require(raw.model, model_has_windows(raw.model), "scrolling text");
-	else
-		model_require(raw.model, scroll.direction == LEFT, "direction but left");
-	scroll.font = font_from_options(raw.model);
-	scroll.text = font_encode(scroll.font, input_words(operands));
+	display = display_choose();
+	scroll.font = choose_font(&display.model);
+	if (module_does_better(&display, scroll.font))
+		return scroll_in_module(&scroll, operands);
 
-	if (model_family(raw.model) == VFD_FAMILY_K61X)
-		scroll_k61x(&raw, &scroll);
-	else if (model_draws_like_gu7000(raw.model))
-		scroll_gu7000(&raw, &scroll);
-	else
-		scroll_cu_t(&raw, &scroll);
+	scroll.text = text_read(operands);
+	if (!scroll.text.len)
+		usage_error("there is no text");
+	/* On a K61x the command returns at once, as it does when the module does the work. */
+	marquee_run(&display, &scroll, model_has_windows(&display.model) && !opt("wait"));
 	bytes_free(&scroll.text);
 
-	return raw_close(&raw);
+	return EXIT_SUCCESS;
 }
 
 const struct command scroll_command = {
 	.name = "scroll",
 	.operands = "[TEXT]...",
-	.summary = "move text across the glass",
+	.summary = "move text across the glass, or across an area of it",
 	.max_operands = ANY_NUMBER,
 	FLAGS({ "direction", "up|down|left|right", "where it moves to (default left)" },
 	      { "speed", "N", "from 1 to 8, in steps of 35 dots a second (default 2)", 's' },
 	      { "repeat", "N", "how often (default 1); 0 is until stopped", 'r' },
-	      FLAG_FONT, FLAG_AREA, FLAG_WAIT, GROUP(raw_flags)),
+	      { "font", "NAME", "a font that info lists, or a system font's name or file" },
+	      { "size", "DOTS", "the size of a system font; with --model, that of the glass" },
+	      FLAG_AREA, FLAG_WAIT, FLAG_ENCODING,
+	      { "builtin", NULL, "use the module's own effect, which other drawing ends" },
+	      { "dry-run", NULL, "print the commands of that effect and send nothing", 'n' },
+	      FLAG_MODEL),
 	.run = run_scroll,
 };

@@ -1,31 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* text and clear: write to the terminal, and blank the display. */
+/* text and clear: show text as it comes, and blank the display. */
 
-#include <errno.h>
 #include <fcntl.h>
-#include <sys/ioctl.h>
-#include <termios.h>
+#include <string.h>
 #include <unistd.h>
 
+#include "commands/cell-text.h"
 #include "commands/commands.h"
 #include "commands/draw-text.h"
+#include "device/claim.h"
 #include "device/fb.h"
-#include "util/input.h"
+#include "device/terminal.h"
+#include "formats/text.h"
+#include "util/alloc.h"
 
-#define ERASE_SCREEN	"\033[m\033[H\033[2J"
-
-/* In one write, so that the terminal sends only what differs in the end. */
-static void write_and_close(const struct display *display, int fd, struct bytes *out)
-{
-	if (bytes_write(out, fd) < out->len || tcdrain(fd))
-		display_failed(display, errno);
-	close(fd);
-	bytes_free(out);
-
-	/* tcdrain() cannot report that the link is down. */
-	if (display_is(display, "state", "down"))
-		display_failed(display, EIO);
-}
+/* No glass has room for more lines than this. */
+#define LINES_MAX	32
 
 static void select_font(const struct display *display, const char *font)
 {
@@ -38,54 +28,97 @@ static void select_font(const struct display *display, const char *font)
 		display_set(display, "font", font);
 }
 
-static void put_position(struct bytes *out, int fd, unsigned int column, unsigned int row)
+/* Return: a blank terminal of the display's size, with its cursor at @at. */
+static struct nvfd_term *new_term(const struct display *display, const unsigned int *at)
 {
-	struct winsize size;
+	const struct nvfd_font *font = terminal_font(display);
+	unsigned int columns = nvfd_font_columns(font, &display->model);
+	unsigned int rows = nvfd_font_rows(font, &display->model);
+	struct nvfd_term *term;
 
-	if (!ioctl(fd, TIOCGWINSZ, &size) && (column >= size.ws_col || row >= size.ws_row))
-		usage_error("--at goes from 0,0 to %d,%d", size.ws_col - 1, size.ws_row - 1);
-	bytes_puts(out, value_printf("\033[%u;%uH", row + 1, column + 1).text);
+	if (at[0] >= columns || at[1] >= rows)
+		usage_error("--at goes from 0,0 to %u,%u", columns - 1, rows - 1);
+	term = xcalloc(1, sizeof(*term));
+	nvfd_term_init(term, rows, columns);
+	nvfd_term_move(term, at[1], at[0]);
+
+	return term;
 }
 
-static int write_text(char **operands)
+/* Another program may have left the terminal without output processing. */
+static void put_with_returns(struct bytes *out, const struct bytes *text)
 {
-	unsigned int at[2];
-	bool positioned = opt_numbers("at", at, 2);
-	struct display display = display_choose();
-	struct bytes text = input_words(operands), out = { };
 	size_t i;
-	int fd;
+
+	for (i = 0; i < text->len; i++) {
+		if (text->data[i] == '\n')
+			emit(out, '\r');
+		emit(out, text->data[i]);
+	}
+}
+
+/*
+ * Other programs may write between two pieces. So a terminal in memory gets the text
+ * too, and each piece begins by giving the real one the cursor and the modes of that.
+ */
+static void write_to_terminal(struct text_source *source, const unsigned int *at)
+{
+	struct display display = display_choose();
+	struct bytes piece = { }, out = { };
+	struct nvfd_term *ours;
+	bool first;
 
 	if (opt("font"))
 		select_font(&display, opt("font"));
-	fd = display_open(&display, NODE_TERMINAL, O_WRONLY);
+	ours = new_term(&display, at);
 
-	if (positioned)
-		put_position(&out, fd, at[0], at[1]);
-	else if (!opt("append"))
-		bytes_puts(&out, ERASE_SCREEN);
-	/* Another program may have left the terminal without output processing. */
-	for (i = 0; i < text.len; i++) {
-		if (text.data[i] == '\n')
-			emit(&out, '\r');
-		emit(&out, text.data[i]);
+	for (first = true; text_next(source, &piece); first = false) {
+		bool appends = opt("append") && !opt("at");
+		size_t start;
+
+		if (first && !opt("at"))
+			bytes_puts(&out, appends ? TERMINAL_SOFT_RESET : TERMINAL_FULL_RESET);
+		else if (!appends && !ours->parser.state)
+			terminal_restate(&out, ours, memchr(piece.data, '\t', piece.len));
+		start = out.len;
+		put_with_returns(&out, &piece);
+		nvfd_term_write(ours, out.data + start, out.len - start, &(struct nvfd_buf){ });
+		terminal_write(&display, &out);
+		bytes_free(&out);
+	}
+	terminal_drain(&display);
+	free(ours);
+}
+
+/* New lines of standard input push the old ones out of the area. */
+static void show_in_area(struct text_source *source, void (*show)(struct bytes *text, bool tail))
+{
+	unsigned int lines = opt_number("lines", 1, LINES_MAX, opt("big") ? 1 : LINES_MAX);
+	struct bytes text = { }, piece = { };
+
+	while (text_next(source, &piece)) {
+		bytes_put(&text, piece.data, piece.len);
+		if (source->is_input || opt("lines"))
+			text_keep_last_lines(&text, lines);
+		show(&text, source->is_input);
 	}
 	bytes_free(&text);
-	write_and_close(&display, fd, &out);
-
-	return EXIT_SUCCESS;
 }
 
 static int run_text(char **operands)
 {
-	struct bytes text;
+	struct text_source source = text_open(operands);
+	unsigned int at[2] = { };
 
-	if (!draw_text_wanted())
-		return write_text(operands);
-
-	text = input_words(operands);
-	draw_text((char *)text.data);
-	bytes_free(&text);
+	opt_numbers("at", at, ARRAY_SIZE(at));
+	if (cell_text_wanted())
+		show_in_area(&source, cell_text);
+	else if (draw_text_wanted())
+		show_in_area(&source, draw_text);
+	else if (opt("lines"))
+		usage_error("--lines goes with --area or --big");
+	else
+		write_to_terminal(&source, at);
 
 	return EXIT_SUCCESS;
 }
@@ -98,7 +131,9 @@ const struct command text_command = {
 	FLAGS({ "at", "COLUMN,ROW", "write there, counting from 0, and keep the rest" },
 	      { "append", NULL, "go on where the last text ended", 'a' },
 	      { "font", "NAME", "a font that info lists, or a system font's name or file" },
-	      GROUP(draw_text_flags)),
+	      GROUP(draw_text_flags),
+	      { "big", NULL, "digits as high as the glass, or as the area" },
+	      { "lines", "N", "show only the last N lines in the area" }, FLAG_ENCODING),
 	.run = run_text,
 };
 
@@ -106,12 +141,17 @@ const struct command text_command = {
 static int run_clear(char **operands)
 {
 	struct display display = display_choose();
-	int fd = display_open(&display, NODE_TERMINAL, O_WRONLY);
 	struct bytes out = { };
 	struct fb fb;
 
-	bytes_puts(&out, ERASE_SCREEN);
-	write_and_close(&display, fd, &out);
+	/* A user may have been given the terminal and the framebuffer, but not the raw device. */
+	if (!access(display_node(&display, NODE_RAW).text, R_OK | W_OK))
+		claim_end_all(&display);
+
+	bytes_puts(&out, TERMINAL_FULL_RESET);
+	terminal_write(&display, &out);
+	terminal_drain(&display);
+	bytes_free(&out);
 	if (!model_has_graphics(&display.model))
 		return EXIT_SUCCESS;
 

@@ -10,6 +10,7 @@
 #include "util/value.h"
 
 #define DEFAULT_FONT		"sans-serif"
+#define BIG_FONT		"sans-serif:bold"
 #define LARGEST_SIZE		512
 /* Outline fonts cannot be read below this, so text is cut off rather than shrunk further. */
 #define SMALLEST_CHOSEN_SIZE	8
@@ -21,9 +22,6 @@ const struct flag typeset_flags[] = {
 	{ "align", "WHERE", "left, center or right; top, middle or bottom; or as in right,top" },
 	{ }
 };
-
-/* ALIGN_START is the left, except for a line that is read from the right. */
-enum align { ALIGN_LOW, ALIGN_MIDDLE, ALIGN_HIGH, ALIGN_START };
 
 struct line {
 	const u32 *text;
@@ -41,6 +39,7 @@ struct line {
  * @lines: those that the box has room for; at least one
  * @count: the number of @lines
  * @fits: none of the text is cut off
+ * @holds_end: the end of the text is not cut off
  */
 struct layout {
 	u32 *text;
@@ -51,6 +50,7 @@ struct layout {
 	struct line *lines;
 	int count;
 	bool fits;
+	bool holds_end;
 };
 
 static void decode(struct layout *layout, const char *utf8)
@@ -115,6 +115,17 @@ static struct line wrap(const struct layout *layout, const u32 *start, const u32
 	return line;
 }
 
+/* Large digits do without the room that a line keeps for accents and descenders. */
+static int height_needed(const struct layout *layout, int pitch)
+{
+	const struct extent *ink = &layout->lines[0].extent;
+
+	if (opt("big") && layout->count == 1)
+		return ink->ascent + ink->descent;
+
+	return layout->count * pitch;
+}
+
 static void lay_out(struct layout *layout, const char *name, unsigned int size)
 {
 	const u32 *next = layout->text;
@@ -141,14 +152,27 @@ static void lay_out(struct layout *layout, const char *name, unsigned int size)
 			layout->fits = false;
 		next += line->len + 1;
 	}
-	if (next <= layout->end || layout->count * pitch > layout->height)
+	layout->holds_end = next > layout->end &&
+			    !is_too_wide(layout, &layout->lines[layout->count - 1]);
+	if (next <= layout->end || height_needed(layout, pitch) > layout->height)
 		layout->fits = false;
+}
+
+static void layout_free(struct layout *layout)
+{
+	system_font_close(layout->font);
+	free(layout->lines);
+	free(layout->text);
 }
 
 /* By the font's line height and not by the letters, so that changing text keeps its size. */
 static unsigned int largest_size(struct layout *layout, const char *name)
 {
 	unsigned int low = min(layout->height, SMALLEST_CHOSEN_SIZE), high = layout->height;
+
+	/* Digits are about three quarters of the size. */
+	if (opt("big"))
+		high += high / 4;
 
 	while (low < high) {
 		unsigned int size = (low + high + 1) / 2;
@@ -163,11 +187,11 @@ static unsigned int largest_size(struct layout *layout, const char *name)
 	return low;
 }
 
-static void read_alignment(enum align *across, enum align *down)
+void align_from_options(enum align *across, enum align *down)
 {
 	const char *next = opt("align");
 
-	*across = ALIGN_START;
+	*across = opt("big") ? ALIGN_MIDDLE : ALIGN_START;
 	*down = ALIGN_MIDDLE;
 	while (next) {
 		int len = strcspn(next, ",");
@@ -180,7 +204,7 @@ static void read_alignment(enum align *across, enum align *down)
 	}
 }
 
-static int offset(enum align align, int spare)
+int align_offset(enum align align, int spare)
 {
 	return align == ALIGN_LOW ? 0 : align == ALIGN_HIGH ? spare : spare / 2;
 }
@@ -190,7 +214,7 @@ static int first_baseline(const struct layout *layout, enum align align)
 {
 	struct extent room = system_font_line(layout->font);
 	int pitch = room.ascent + room.descent;
-	int baseline = offset(align, layout->height - layout->count * pitch) + room.ascent;
+	int baseline = align_offset(align, layout->height - layout->count * pitch) + room.ascent;
 	int below = (layout->count - 1) * pitch + layout->lines[layout->count - 1].extent.descent;
 
 	return max(min(baseline, layout->height - below), layout->lines[0].extent.ascent);
@@ -206,7 +230,7 @@ static void draw_line(const struct layout *layout, const struct line *line,
 	if (align == ALIGN_START || spare < 0)
 		align = line->extent.right_to_left ? ALIGN_HIGH : ALIGN_LOW;
 	system_font_draw(layout->font, line->text, line->len, picture,
-			 offset(align, spare) - line->extent.left, baseline);
+			 align_offset(align, spare) - line->extent.left, baseline);
 
 	if (line->extent.missing && !warned) {
 		note("no installed font has U+%04X; the package fonts-unifont has most characters",
@@ -223,7 +247,19 @@ static const char *font_name(void)
 		note("no font '%s' is installed, so the nearest stands in", opt("font"));
 	checked = true;
 
-	return opt("font") ?: DEFAULT_FONT;
+	return opt("font") ?: opt("big") ? BIG_FONT : DEFAULT_FONT;
+}
+
+/* Whether typeset() would show the end of @utf8, at the smallest size that it may choose. */
+bool typeset_holds_end(const char *utf8, unsigned int width, unsigned int height)
+{
+	struct layout layout = { .width = width, .height = height };
+
+	decode(&layout, utf8);
+	lay_out(&layout, font_name(), opt_number("size", 1, LARGEST_SIZE, SMALLEST_CHOSEN_SIZE));
+	layout_free(&layout);
+
+	return layout.holds_end;
 }
 
 /* Return: @utf8 set as the options say, in a picture whose dots the caller frees. */
@@ -236,7 +272,7 @@ struct picture typeset(const char *utf8, unsigned int width, unsigned int height
 	struct extent room;
 	int i, baseline;
 
-	read_alignment(&across, &down);
+	align_from_options(&across, &down);
 	decode(&layout, utf8);
 	lay_out(&layout, font_name(), size ?: largest_size(&layout, font_name()));
 
@@ -249,9 +285,7 @@ struct picture typeset(const char *utf8, unsigned int width, unsigned int height
 		draw_line(&layout, &layout.lines[i], &picture, across,
 			  baseline + i * (room.ascent + room.descent));
 
-	system_font_close(layout.font);
-	free(layout.lines);
-	free(layout.text);
+	layout_free(&layout);
 
 	return picture;
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "formats/dump.h"
 #include "formats/script.h"
 #include "protocol/describe.h"
 #include "util/alloc.h"
@@ -138,15 +139,19 @@ static bool at_line_comment(const struct scanner *s)
 	return peek(s) == '#' || looking_at(s, "//");
 }
 
-static void put(struct scanner *s, u8 byte)
+void script_put(struct script *script, u8 byte, unsigned int line)
 {
-	struct script *script = s->script;
 	size_t size = script->bytes.size;
 
 	emit(&script->bytes, byte);
 	if (script->bytes.size != size)
 		script->lines = xrealloc(script->lines, script->bytes.size, sizeof(*script->lines));
-	script->lines[script->bytes.len - 1] = s->line;
+	script->lines[script->bytes.len - 1] = line;
+}
+
+static void put(struct scanner *s, u8 byte)
+{
+	script_put(s->script, byte, s->line);
 }
 
 static void refuse_binary(const struct scanner *s, u32 c)
@@ -388,21 +393,35 @@ static void refuse_quoted_bytes(struct scanner s)
 			"every byte is in quotes, which would send it as text; remove them");
 }
 
-/* A hex dump's offsets would pass for bytes. The strings are how xxd, hexdump and od begin. */
-static void refuse_dump(struct scanner s)
+/* Return: the start of the line, if nothing but blanks has come since; else NULL. */
+static const char *line_start(const struct scanner *s)
 {
-	static const char *const offsets[] = { "00000000: ", "00000000  ", "0000000 " };
-	unsigned int i;
+	const u8 *at = s->next;
 
-	skip_to_item(&s);
-	for (i = 0; i < ARRAY_SIZE(offsets); i++)
-		if (looking_at(&s, offsets[i]) && isxdigit(s.next[strlen(offsets[i])]))
-			mistake(&s, "this is a dump with offsets; 'xxd -p' leaves them out");
+	while (at > s->start && is_among(at[-1], " \t"))
+		at--;
+
+	return at == s->start || at[-1] == '\n' ? (const char *)at : NULL;
+}
+
+/* Return: false if the text is no dump. */
+static bool scan_dump(struct scanner s)
+{
+	/* A NUL would hide the rest from the dump's reader, and the scanner refuses it. */
+	if (memchr(s.start, 0, s.end - s.start) || !skip_to_item(&s) || !line_start(&s))
+		return false;
+
+	return dump_read(s.script, line_start(&s), s.line);
 }
 
 static void scan(struct scanner s)
 {
 	while (skip_to_item(&s)) {
+		if (line_start(&s) && dump_begins(line_start(&s)))
+			mistake(&s, "a dump with offsets must be a file of its own");
+		if (peek(&s) == '*')
+			mistake(&s, "'*' stands for lines that a dump has left out; give od -v");
+
 		/* The prefix of Python's bytes is not 0B. */
 		if (looking_at(&s, "b'") || looking_at(&s, "b\""))
 			take(&s);
@@ -436,9 +455,10 @@ struct script script_from_text(struct bytes text, const char *path)
 	struct script script = { .file = input_name(path) };
 	struct scanner s = scanner_of(&script, text.data, text.len, 1);
 
-	refuse_dump(s);
-	refuse_quoted_bytes(s);
-	scan(s);
+	if (!scan_dump(s)) {
+		refuse_quoted_bytes(s);
+		scan(s);
+	}
 	bytes_free(&text);
 
 	return unless_empty(script);
@@ -453,6 +473,20 @@ const char *script_text_file(char **operands)
 		usage_error("give the bytes either as operands or in a file");
 
 	return in_operands || opt("binary") ? NULL : opt("file") ?: "-";
+}
+
+/* The shell cuts $(od FILE) into words. The first is then an offset, and so is the last. */
+static void refuse_split_dump(char **operands)
+{
+	size_t last = 0, zeros = strspn(operands[0], "0");
+	const char *after = operands[0] + zeros;
+
+	while (operands[last + 1])
+		last++;
+	if ((zeros >= 4 && last && !strcmp(after, ":")) ||
+	    (zeros >= 6 && last > 1 && !*after && strlen(operands[last]) == zeros &&
+	     strlen(operands[1]) < zeros))
+		die(EXIT_USAGE, "the operands are a dump with offsets; pipe it in, or give --file");
 }
 
 /* The bytes that the operands give, or --file, or else standard input. */
@@ -470,6 +504,7 @@ struct script script_read(char **operands)
 		script.file = input_name(path);
 		script.bytes = input_read(path);
 	} else {
+		refuse_split_dump(operands);
 		for (i = 0; operands[i]; i++)
 			scan(scanner_of(&script, operands[i], strlen(operands[i]), i + 1));
 	}

@@ -26,6 +26,7 @@ extern const struct flag script_flags[];
 struct script script_read(char **operands);
 const char *script_text_file(char **operands);
 struct script script_from_text(struct bytes text, const char *path);
+void script_put(struct script *script, u8 byte, unsigned int line);
 void script_free(struct script *script);
 struct value script_place(const struct script *script, size_t offset);
 unsigned int script_check(const struct script *script, const struct nvfd_model *model);

@@ -36,17 +36,24 @@ const struct nvfd_font *font_default(const struct nvfd_model *model)
 	return nvfd_font_next(model, NULL);
 }
 
+/* Return: the module's font of that name, or NULL. */
+const struct nvfd_font *font_find(const struct nvfd_model *model, const char *name)
+{
+	const struct nvfd_font *font = nvfd_font_next(model, NULL);
+
+	if (model_family(model) == VFD_FAMILY_K61X && !strcasecmp(name, k61x_mini.name))
+		return &k61x_mini;
+	while (font && strcasecmp(name, font->name))
+		font = nvfd_font_next(model, font);
+
+	return font;
+}
+
 const struct nvfd_font *font_from_options(const struct nvfd_model *model)
 {
-	const struct nvfd_font *font = font_default(model);
+	const struct nvfd_font *font = opt("font") ? font_find(model, opt("font")) :
+						     font_default(model);
 
-	if (opt_choice("font", -1) < 0)
-		return font;
-	if (model_family(model) == VFD_FAMILY_K61X && !strcasecmp(opt("font"), k61x_mini.name))
-		return &k61x_mini;
-
-	while (font && strcasecmp(opt("font"), font->name))
-		font = nvfd_font_next(model, font);
 	model_require(model, font, "such font");
 
 	return font;
@@ -102,7 +109,7 @@ struct bytes font_encode(const struct nvfd_font *font, struct bytes utf8)
 		replaced |= code < 0;
 	}
 	if (replaced)
-		note("showing '?' for characters that the font lacks, or that are not UTF-8");
+		note("showing '?' for characters that the font lacks");
 	bytes_free(&utf8);
 
 	return out;

@@ -11,6 +11,7 @@
 			  "the module's font (default 5x7, or 6x8)" }
 
 const struct nvfd_font *font_default(const struct nvfd_model *model);
+const struct nvfd_font *font_find(const struct nvfd_model *model, const char *name);
 const struct nvfd_font *font_from_options(const struct nvfd_model *model);
 void font_select(struct bytes *out, const struct nvfd_font *font);
 struct bytes font_encode(const struct nvfd_font *font, struct bytes utf8);

@@ -30,6 +30,13 @@ void bytes_put16(struct bytes *bytes, const u16 *values, size_t count)
 		emit(bytes, *values, *values >> 8);
 }
 
+/* Removes the first @count. */
+void bytes_drop(struct bytes *bytes, size_t count)
+{
+	bytes->len -= count;
+	memmove(bytes->data, bytes->data + count, bytes->len + 1);
+}
+
 /* Return: how many were written. If that is not all, errno says why. */
 size_t bytes_write(const struct bytes *bytes, int fd)
 {

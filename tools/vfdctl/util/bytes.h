@@ -15,6 +15,7 @@ struct bytes {
 void bytes_put(struct bytes *bytes, const void *data, size_t len);
 void bytes_puts(struct bytes *bytes, const char *text);
 void bytes_put16(struct bytes *bytes, const u16 *values, size_t count);
+void bytes_drop(struct bytes *bytes, size_t count);
 size_t bytes_write(const struct bytes *bytes, int fd);
 void bytes_free(struct bytes *bytes);
 

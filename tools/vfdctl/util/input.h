@@ -10,12 +10,12 @@
 
 const char *input_name(const char *path);
 int input_open(const char *path);
+void input_check_size(const struct bytes *content, const char *path);
 bool input_read_more(int fd, const char *path, struct bytes *content);
 struct bytes input_read(const char *path);
 struct bytes input_to_text(struct bytes in, const char *path);
 struct bytes input_read_text(const char *path);
 bool input_is_standard(char **operands);
-struct bytes input_words(char **words);
 
 u32 utf8_next(const u8 **next, const u8 *end);
 void utf8_put(struct bytes *out, u32 character);
