@@ -76,8 +76,8 @@ test_leftover_modes() {
 	vfdctl text --append q
 	glass >part.pbm
 
-	for leftover in '\033(0' '\033)0\016' '\033[2;3r\033[?6h' '\033[4h' '\033[?7l' '\033[7;47m' \
-			'\033[3g' '\033[1;' '\033]0;title' '\342\202'; do
+	for leftover in '\033(0' '\033)0\016' '\033[2;3r\033[?6h' '\033[4h' '\033[?7l' \
+			'\033[7;47m' '\033[3g' '\033[1;' '\033]0;title' '\342\202'; do
 		printf '%b' "$leftover" >&4
 		vfdctl text "$text"
 		glass_is whole.pbm
@@ -148,7 +148,10 @@ test_big_in_dots() {
 
 test_big_in_cells() {
 	vfdctl text --big 12:34
-	rows_are '   █ ▀▀█   ▀▀█ █ █|   █ ▄▄█ ▀ ▄▄█ █▄█|   █ █   ▀   █   █|   ▀ ▀▀▀   ▀▀▀   ▀'
+	row_has 0 '^   █ ▀▀█   ▀▀█ █ █$'
+	row_has 1 '^   █ ▄▄█ ▀ ▄▄█ █▄█$'
+	row_has 2 '^   █ █   ▀   █   █$'
+	row_has 3 '^   ▀ ▀▀▀   ▀▀▀   ▀$'
 	exits 2 vfdctl text --big 1234567
 
 	# The three bars of an 8, and the two of a 0, above a line that stays.

@@ -12,7 +12,7 @@ shown() {
 
 sample=$'„Grüße“ €5\n21°C'
 expected=$(shown "$sample")
-same "UTF-8 is as it is" 1 "$(grep -c '84 47 72 FC DF 65 93 20 80 35 20 32 31 B0 43' <<<"$expected")"
+same "reads UTF-8" 1 "$(grep -c '84 47 72 FC DF 65 93 20 80 35 20 32 31 B0 43' <<<"$expected")"
 
 reads() {
 	same "reads $1" "$expected" "$(shown "${@:2}")"
@@ -38,7 +38,7 @@ reads "UTF-16 in pieces" < <(iconv -t UTF-16 <<<"$sample" | trickle)
 reads "a named encoding in pieces" --encoding gb18030 < <(iconv -t GB18030 <<<"$sample" | trickle)
 same "a last byte is not taken for half a character" "$(shown café)" "$(printf 'caf\xe9' | shown)"
 
-same "a byte outside the named encoding shows" "$(shown 'a?b')" "$(shown --encoding utf-8 $'a\xe9b')"
+same "a byte outside the encoding shows" "$(shown 'a?b')" "$(shown --encoding utf-8 $'a\xe9b')"
 same "and is reported" 1 "$(grep -c 'byte E9 is not utf-8' error)"
 fails 2 "unknown encoding 'klingon'" text --encoding klingon a
 fails 2 'ends in the middle of a character' scroll -n "$GU7000" < <(printf '\xff\xfea\0b')

@@ -10,7 +10,7 @@
 
 /* What a program writes in several calls is shown together if it comes within this time. */
 #define GATHER_MS	20
-#define PIECE_MAX	(1 << 20)
+#define PIECE_MAX	(1024 * 1024)
 
 struct text_source text_open(char **operands)
 {
