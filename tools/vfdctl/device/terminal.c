@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -42,10 +43,26 @@ static _Noreturn void terminal_failed(const struct display *display, int error)
 	display_failed(display, error);
 }
 
+/* A terminal that the driver draws as dots may have a font that the model's table lacks. */
 const struct nvfd_font *terminal_font(const struct display *display)
 {
-	return font_find(&display->model, display_get(display, "font").text) ?:
-	       nvfd_font_next(&display->model, NULL);
+	const struct nvfd_model *model = &display->model;
+	const struct nvfd_font *font = font_find(model, display_get(display, "font").text);
+	static struct nvfd_font drawn = { .name = "drawn" };
+	int fd = terminal_open(display);
+	struct winsize size;
+
+	if (ioctl(fd, TIOCGWINSZ, &size))
+		terminal_failed(display, errno);
+	close(fd);
+	if (font && nvfd_font_columns(font, model) == size.ws_col &&
+	    nvfd_font_rows(font, model) == size.ws_row)
+		return font;
+
+	drawn.width = model->width / size.ws_col;
+	drawn.height = model->height / size.ws_row;
+
+	return &drawn;
 }
 
 /* TCOON undoes only TCOOFF, but that in turn takes over from a Ctrl-S. */

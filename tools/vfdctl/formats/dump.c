@@ -54,7 +54,7 @@ struct row {
 	const char *rest;
 };
 
-enum form { HEX_BYTES, OCTAL_BYTES, CHARACTERS, HEX_WORDS, OCTAL_WORDS, UNKNOWN_FORM };
+enum notation { HEX_BYTES, OCTAL_BYTES, CHARACTERS, HEX_WORDS, OCTAL_WORDS, UNKNOWN_FORM };
 
 /* A reading of a dump: its bytes, or else the @line that it fails on and the @reason. */
 struct reading {
@@ -197,7 +197,7 @@ static bool is_like_od(const struct row *row)
 	       row->offset.len <= OD_OFFSET_MAX;
 }
 
-static enum form form_of(struct row row)
+static enum notation form_of(struct row row)
 {
 	bool octal = true, escapes = false, decimal = true;
 	size_t len = without_prefix(field_at(row.rest)).len;
@@ -347,7 +347,7 @@ static const char *read_characters(const struct row *row, struct bytes *out)
 	return field_at(at).len ? "this dump's characters cannot be recognised" ADVICE : NULL;
 }
 
-static const char *read_row(const struct row *row, enum form form, size_t digits,
+static const char *read_row(const struct row *row, enum notation form, size_t digits,
 			    struct bytes *out)
 {
 	switch (form) {
@@ -377,7 +377,7 @@ static const char *read_row(const struct row *row, enum form form, size_t digits
  * @is_closed: that row was an offset alone
  */
 struct progress {
-	enum form form;
+	enum notation form;
 	size_t digits;
 	unsigned int radix;
 	u64 base;
@@ -440,7 +440,7 @@ static const char *take_row(struct script *script, struct progress *p, const str
 	return reason;
 }
 
-static struct reading read_as(struct row row, enum form form, unsigned int radix)
+static struct reading read_as(struct row row, enum notation form, unsigned int radix)
 {
 	struct progress p = { form, field_at(row.rest).len, radix, value_of(row.offset, radix) };
 	struct reading reading = { };
@@ -477,7 +477,7 @@ static bool gets_further(const struct reading *a, const struct reading *b)
 static struct reading read_best(struct row row)
 {
 	static const unsigned int radixes[] = { 16, 8, 10 };
-	enum form form = form_of(row);
+	enum notation form = form_of(row);
 	bool is_open = is_like_od(&row) && row.offset.len == OD_OFFSET_MAX;
 	unsigned int i, first = is_open && form == HEX_BYTES;
 	struct reading best = { .reason = "" };
@@ -632,7 +632,7 @@ bool dump_read(struct script *script, const char *text, unsigned int line)
 	/* With nothing but this row's length in its favour, the first word may as well be bytes. */
 	if (!row.has_colon && (is_alone(row) ? !strchr(row.rest, '|') : !is_sure))
 		refuse(script, line,
-		       "the first column may be offsets or bytes; put : after offsets, + after bytes");
+		       "the first column may be offsets or bytes; add : to offsets, + to bytes");
 
 	script->bytes = reading.script.bytes;
 	script->lines = reading.script.lines;
