@@ -7,6 +7,7 @@
  */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "gu3000.h"
 
@@ -25,7 +26,7 @@ enum gu3000_mode {
 	GU3000_LINE_MODE = NVFD_MODE_FIRST,
 	GU3000_CURSOR,
 	GU3000_USER_GLYPHS,
-	GU3000_INTERNATIONAL_SET,
+	GU3000_LANGUAGE,
 	GU3000_CODE_PAGE,
 	GU3000_SCROLL_SPEED,
 	GU3000_REVERSE,
@@ -89,6 +90,25 @@ static void gu3000_add_ticks(struct nvfd_parser *p, u32 ticks)
 	gu3000_add_action_ms(p, ticks * GU3000_TICK_MS);
 }
 
+static u32 gu3000_image_ram_bytes(const struct nvfd_model *model)
+{
+	return gu3000_is_b(model) ? 4096 : 1024;
+}
+
+/* After an address that is out of range, the module would execute the other parameters. */
+static void gu3000_check_source(struct nvfd_parser *p, unsigned int offset)
+{
+	u32 address = gu3000_param24(p, offset + 1);
+	u32 ends[] = {
+		gu3000_image_ram_bytes(p->model),
+		address < 0x10000 ? 0x8000 : 0x50000,	/* flash */
+		gu3000_memory_bytes(p->model),
+	};
+
+	if (address >= ends[p->head[offset]])
+		p->fault = "the stored image lies outside its memory";
+}
+
 /*
  * Nobody says whether the byte that spoils a command is dropped or begins the next. Where
  * that matters, the module could take the following bytes for a command that writes flash.
@@ -100,6 +120,12 @@ void nvfd_gu3000_cancelled(struct nvfd_parser *p)
 	if (!p->command && p->head_len > 1 &&
 	    (p->head[0] == GU3000_CMD_FS || p->head[1] == GU7000_US_FUNCTION))
 		p->fault = "this model has no such function";
+
+	/* A bad address may have ended one of the commands for stored images even sooner. */
+	if (p->command && p->head_len > 12 && p->head[2] == 0x64 && p->head[3] == 0x20)
+		gu3000_check_source(p, 8);
+	if (p->command && p->head_len > 8 && p->head[2] == 0x66 && (p->head[3] & 0x7f) == 0x10)
+		gu3000_check_source(p, 4);
 
 	for (i = 1; i < p->head_len; i++)
 		if (p->head[i] == GU7000_CMD_US || p->head[i] == GU3000_CMD_FS ||
@@ -153,7 +179,7 @@ static bool gu3000_begins_two_bytes(const struct nvfd_parser *p, u8 code)
 {
 	if (!nvfd_mode_value(p, GU3000_TWO_BYTE) || nvfd_mode_value(p, GU3000_FONT) % 2)
 		return false;
-	if (gu3000_priv(p)->language)
+	if (nvfd_mode_value(p, GU3000_LANGUAGE))
 		return code >= 0xa1 && code <= 0xfe;
 
 	return (code >= 0x81 && code <= 0x9f) || (code >= 0xe0 && code <= 0xef);
@@ -164,6 +190,8 @@ static void gu3000_start_character(struct nvfd_parser *p)
 	p->busy_us += gu3000_character_us(p);
 	gu3000_start_tab(p);
 	p->data_left = gu3000_begins_two_bytes(p, p->value);
+	if (p->data_left)
+		p->relies_on = BIT(GU3000_FONT) | BIT(GU3000_TWO_BYTE) | BIT(GU3000_LANGUAGE);
 }
 
 static void gu3000_second_byte(struct nvfd_parser *p, u8 byte)
@@ -187,11 +215,6 @@ static void gu3000_start_initialise(struct nvfd_parser *p)
 static void gu3000_start_lasting(struct nvfd_parser *p)
 {
 	gu3000_priv(p)->needs_reset = true;
-}
-
-static void gu3000_start_language(struct nvfd_parser *p)
-{
-	gu3000_priv(p)->language = p->value;
 }
 
 static void gu3000_start_font(struct nvfd_parser *p)
@@ -261,6 +284,9 @@ static void gu3000_window_data(struct nvfd_parser *p, u8 byte)
 		p->data_left = 0;
 		if (byte >= GU7000_CMD_ESC)
 			p->fault = "a window lies far outside the memory";
+	} else if (p->data_seen == 6 &&
+		   nvfd_param16(p, 6) + nvfd_param16(p, 10) > gu3000_memory_width(p->model)) {
+		p->fault = "a window passes the end of the memory";
 	} else if (!p->data_left && gu3000_window_fits(p)) {
 		gu3000_priv(p)->defined |= BIT(p->head[4]);
 	}
@@ -291,9 +317,10 @@ static void gu3000_glyph_data(struct nvfd_parser *p, u8 byte)
 /* Nobody says where a command ends whose code is out of range. */
 static void gu3000_check_wide_code(struct nvfd_parser *p)
 {
-	u16 first = gu3000_priv(p)->language ? 0xfea1 : 0xec40;
+	u16 first = nvfd_mode_value(p, GU3000_LANGUAGE) ? 0xfea1 : 0xec40;
 	u16 code = p->head[4] << 8 | p->head[5];
 
+	p->relies_on = BIT(GU3000_LANGUAGE);
 	if (code < first || code >= first + 16)
 		p->fault = "no two-byte character can be defined at that code";
 }
@@ -332,25 +359,6 @@ static void gu3000_start_dot_text(struct nvfd_parser *p)
 static void gu3000_dot_text_data(struct nvfd_parser *p, u8 byte)
 {
 	p->busy_us += gu3000_character_us(p);
-}
-
-static u32 gu3000_image_ram_bytes(const struct nvfd_model *model)
-{
-	return gu3000_is_b(model) ? 4096 : 1024;
-}
-
-/* After an address that is out of range, the module would execute the other parameters. */
-static void gu3000_check_source(struct nvfd_parser *p, unsigned int offset)
-{
-	u32 address = gu3000_param24(p, offset + 1);
-	u32 ends[] = {
-		gu3000_image_ram_bytes(p->model),
-		address < 0x10000 ? 0x8000 : 0x50000,	/* flash */
-		gu3000_memory_bytes(p->model),
-	};
-
-	if (address >= ends[p->head[offset]])
-		p->fault = "the stored image lies outside its memory";
 }
 
 /* Allow for a copy to take as long as its bytes would as image data. */
@@ -459,7 +467,9 @@ static void gu3000_start_enter_setup(struct nvfd_parser *p)
 
 static void gu3000_start_leave_setup(struct nvfd_parser *p)
 {
-	if (gu3000_priv(p)->in_setup)
+	if (memcmp(p->head + 4, "OUT", 3))
+		p->fault = "set-up mode is left with the letters OUT";
+	else if (gu3000_priv(p)->in_setup)
 		*gu3000_priv(p) = (struct gu3000_priv){ };
 }
 
@@ -640,7 +650,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ FUNCTION(0x65, 0x21), .params = 1, DRAWS, NVFD_RANGES({ 1, 6 }),
 	  .busy_us = GU3000_SWEEP_US, .start = gu3000_start_lasting },
 	/* Character sets */
-	{ NVFD_CODE(0x1b, 0x52), SETS(GU3000_INTERNATIONAL_SET, 0, 13) },
+	{ NVFD_CODE(0x1b, 0x52), .params = 1, DRAWS, NVFD_RANGES({ 0, 13 }) },
 	{ NVFD_CODE(0x1b, 0x74), .params = 1, .mode = GU3000_CODE_PAGE,
 	  NVFD_RANGES({ 0, 19, .special = 0xff }), .start = gu3000_start_code_page },
 
@@ -679,10 +689,8 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	/* Font, two-byte mode, its language (two ways), pitch, extension font, size, bold */
 	{ FUNCTION(0x67, 0x01), SETS(GU3000_FONT, 1, 4), .start = gu3000_start_font },
 	{ FUNCTION(0x67, 0x02), SETS(GU3000_TWO_BYTE, 0, 1) },
-	{ FUNCTION(0x67, 0x03), .params = 1, DRAWS, NVFD_RANGES({ 0, 3 }),
-	  .start = gu3000_start_language },
-	{ FUNCTION(0x67, 0x0f), .params = 1, DRAWS, ONLY_B, NVFD_RANGES({ 0, 3 }),
-	  .start = gu3000_start_language },
+	{ FUNCTION(0x67, 0x03), SETS(GU3000_LANGUAGE, 0, 3) },
+	{ FUNCTION(0x67, 0x0f), SETS(GU3000_LANGUAGE, 0, 3), ONLY_B },
 	{ FUNCTION(0x67, 0x04), .params = 1, DRAWS, ONLY_B, NVFD_RANGES({ 0, 4 }),
 	  .start = gu3000_start_lasting },
 	{ FUNCTION(0x67, 0x05), .params = 1, DRAWS, ONLY_B, .start = gu3000_start_lasting },
@@ -725,15 +733,13 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	  NVFD_RANGES({ 'I', 'I' }, { 'N', 'N' }),
 	  .busy_us = GU3000_INITIALISE_US, .start = gu3000_start_enter_setup },
 	{ FUNCTION(0x65, 0x02), .params = 3, .effects = NVFD_FX_MACRO,
-	  NVFD_RANGES({ 'O', 'O' }, { 'U', 'U' }, { 'T', 'T' }),
 	  .busy_us = GU3000_RESTART_MS * 1000, .start = gu3000_start_leave_setup },
 	/* Flash, in set-up mode: switches, an image, glyphs, a macro, a font, an extension font */
 	{ FUNCTION(0x65, 0x03), .params = 2, WRITES_FLASH, .start = gu3000_start_set_switch },
 	{ FUNCTION(0x65, 0x10), .params = 6, WRITES_FLASH, .start = gu3000_start_flash_image },
 	{ FUNCTION(0x65, 0x11), .params = 1, WRITES_FLASH, .start = gu3000_start_save },
 	{ FUNCTION(0x65, 0x12), .params = 5, WRITES_FLASH, .start = gu3000_start_flash_macro },
-	{ FUNCTION(0x65, 0x13), .params = 1, WRITES_FLASH, NVFD_RANGES({ 1, 4 }),
-	  .start = gu3000_start_flash_font },
+	{ FUNCTION(0x65, 0x13), .params = 1, WRITES_FLASH, .start = gu3000_start_flash_font },
 	{ FUNCTION(0x65, 0x15), .params = 2, WRITES_FLASH, .start = gu3000_start_extension_font },
 	/* General-purpose RAM or flash, in any mode: store and copy */
 	{ FUNCTION(0x65, 0x18), .params = 7, WRITES_FLASH, .start = gu3000_start_store },

@@ -81,7 +81,6 @@ static inline void gu3000_dma_emit_write(struct nvfd_buf *out, u16 address, u16 
  * @window: the current window
  * @defined: a bit for each user window that exists
  * @scrolling: a bit for each window that is in a scroll mode
- * @language: the language of two-byte characters
  * @in_setup: the module is in set-up mode
  * @needs_reset: something is defined or set that the driver has no command to undo
  */
@@ -90,7 +89,6 @@ struct gu3000_priv {
 	u8 window;
 	u8 defined;
 	u8 scrolling;
-	u8 language;
 	bool in_setup;
 	bool needs_reset;
 };
