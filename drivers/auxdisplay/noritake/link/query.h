@@ -13,7 +13,7 @@ struct nvfd_parser;
 enum nvfd_query_state {
 	NVFD_QUERY_MUTE,	/* no answer is expected */
 	NVFD_QUERY_ANSWERS,	/* the last query was answered */
-	NVFD_QUERY_MISSED,	/* answers have stopped, perhaps because the module is out of step */
+	NVFD_QUERY_MISSED,	/* answers have stopped, so the module may be out of step */
 };
 
 /**

@@ -321,7 +321,8 @@ static void gu3000_check_wide_code(struct nvfd_parser *p)
 	u16 code = p->head[4] << 8 | p->head[5];
 
 	p->relies_on = BIT(GU3000_LANGUAGE);
-	if (code < first || code >= first + 16)
+	/* Only Japanese has characters of 32 dots. */
+	if (code < first || code >= first + 16 || (p->head[3] >= 0x14 && p->head[4] != 0xec))
 		p->fault = "no two-byte character can be defined at that code";
 }
 

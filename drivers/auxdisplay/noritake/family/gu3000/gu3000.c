@@ -18,7 +18,7 @@ static u32 gu3000_worst_us(const struct nvfd_parser *p)
 	u32 extra = p->busy_us - GU3000_BYTE_US;
 
 	/* A display action is timed, apart from what it draws. */
-	if (extra > GU3000_GUESS_MAX_US && p->head[2] == GU3000_GROUP_ACTIONS)
+	if (extra > GU3000_GUESS_MAX_US && p->head_len > 2 && p->head[2] == GU3000_GROUP_ACTIONS)
 		return GU3000_BLIND_BYTE_US + extra + GU3000_GUESS_MAX_US;
 
 	return GU3000_BLIND_BYTE_US + extra +
