@@ -185,10 +185,26 @@ static bool gu3000_begins_two_bytes(const struct nvfd_parser *p, u8 code)
 	return (code >= 0x81 && code <= 0x9f) || (code >= 0xe0 && code <= 0xef);
 }
 
+/* Whether the documents leave open if @code is a whole character. */
+static bool gu3000_length_is_open(const struct nvfd_parser *p, u8 code)
+{
+	unsigned int font = nvfd_mode_value(p, GU3000_FONT);
+
+	if (code < 0x80 || !nvfd_mode_value(p, GU3000_TWO_BYTE) || font % 2)
+		return false;
+	if (font == 4 && (!gu3000_is_b(p->model) || nvfd_mode_value(p, GU3000_LANGUAGE)))
+		return true;
+
+	return !gu3000_begins_two_bytes(p, code) &&
+	       (nvfd_mode_value(p, GU3000_LANGUAGE) || code >= 0xf0);
+}
+
 static void gu3000_start_character(struct nvfd_parser *p)
 {
 	p->busy_us += gu3000_character_us(p);
 	gu3000_start_tab(p);
+	if (gu3000_length_is_open(p, p->value))
+		p->fault = "that code may or may not begin a two-byte character";
 	p->data_left = gu3000_begins_two_bytes(p, p->value);
 	if (p->data_left)
 		p->relies_on = BIT(GU3000_FONT) | BIT(GU3000_TWO_BYTE) | BIT(GU3000_LANGUAGE);
