@@ -37,7 +37,6 @@ static void fill_with_noise(void)
 	mutate_noise(&c, 0, 0, c.width, c.height, 2);
 }
 
-/* One byte more, and kmalloc() would take twice as much. */
 TEST(state_fits_128_kib)
 {
 	EXPECT_LT(nvfd_k61x_planner.size, 128 * 1024);

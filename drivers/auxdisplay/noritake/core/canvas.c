@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Turns pixels into dots, and has the family's planner send those that have changed. */
 
-#include <linux/slab.h>
+#include <linux/vmalloc.h>
 
 #include "canvas.h"
 #include "display.h"
@@ -121,9 +121,8 @@ int nvfd_canvas_init(struct nvfd_canvas *canvas)
 	canvas->threshold = NVFD_DEFAULT_THRESHOLD;
 	nvfd_canvas_set_option(canvas, NVFD_PLAN_CURSOR_WRITE, config->cursor_write);
 
-	/* The planner's state follows the update. */
-	canvas->update = kvzalloc(sizeof(*canvas->update) + config->family->planner->size,
-				  GFP_KERNEL);
+	/* The planner's state follows the update, and kmalloc() would round that up by half. */
+	canvas->update = vzalloc(sizeof(*canvas->update) + config->family->planner->size);
 	if (!canvas->update)
 		return -ENOMEM;
 
@@ -135,5 +134,5 @@ int nvfd_canvas_init(struct nvfd_canvas *canvas)
 /* Also for a canvas that nvfd_canvas_init() failed on or never saw. */
 void nvfd_canvas_destroy(struct nvfd_canvas *canvas)
 {
-	kvfree(canvas->update);
+	vfree(canvas->update);
 }
