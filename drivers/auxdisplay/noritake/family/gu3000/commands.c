@@ -206,7 +206,7 @@ static void gu3000_start_character(struct nvfd_parser *p)
 	if (gu3000_length_is_open(p, p->value))
 		p->fault = "that code may or may not begin a two-byte character";
 	p->data_left = gu3000_begins_two_bytes(p, p->value);
-	if (p->data_left)
+	if (p->value >= 0x80)
 		p->relies_on = BIT(GU3000_FONT) | BIT(GU3000_TWO_BYTE) | BIT(GU3000_LANGUAGE);
 }
 
@@ -537,8 +537,8 @@ static void gu3000_start_read_memory(struct nvfd_parser *p)
 {
 	u32 len = gu3000_param24(p, 4);
 
-	if (!len || len > 0x1000)
-		p->fault = "one read takes from 1 to 4096 bytes";
+	if (!len || len > 0x1000 || (p->head[7] != 0x30 && p->head[7] != 0x31))
+		p->fault = "one read takes from 1 to 4096 bytes of memory 30 or 31";
 	gu3000_ask(p, len);
 }
 
@@ -733,8 +733,7 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ FUNCTION(0x65, 0x40), .params = 1, ASKS, .start = gu3000_start_status },
 	{ FUNCTION(0x65, 0x04), .params = 1, ASKS,
 	  .start = gu3000_start_read_switch, .data = gu3000_read_switch_data },
-	{ FUNCTION(0x65, 0x28), .params = 7, ASKS, ONLY_B,
-	  NVFD_RANGES(ANY_24_BITS, { 0x30, 0x31 }), .start = gu3000_start_read_memory },
+	{ FUNCTION(0x65, 0x28), .params = 7, ASKS, ONLY_B, .start = gu3000_start_read_memory },
 
 	/* Macros: define one in RAM, run one, say what ends one */
 	{ NVFD_CODE(0x1f, 0x3a), .params = 2, NVFD_RANGES({ 0, GU3000_MACRO_MAX, .wide = true }),
