@@ -50,7 +50,7 @@ static int pads_open(const struct display *d)
 	return keys;
 }
 
-static void press(const struct display *d, unsigned int row, unsigned int column)
+static void press_pad(const struct display *d, unsigned int row, unsigned int column)
 {
 	sim_control(d->board, "press %u %u", row, column);
 }
@@ -64,7 +64,7 @@ static bool taps(const struct display *d, int keys)
 {
 	struct key_event down, up;
 
-	press(d, 1, 2);
+	press_pad(d, 1, 2);
 	down = key_read(keys, KEY_MS);
 	release(d);
 	up = key_read(keys, KEY_MS);
@@ -98,7 +98,7 @@ DISPLAY_TEST(pads, each_is_a_key_and_they_read_in_order)
 	for (unsigned int pad = 0; pad < rows * COLUMNS; pad++) {
 		struct key_event key;
 
-		press(d, pad / COLUMNS, pad % COLUMNS);
+		press_pad(d, pad / COLUMNS, pad % COLUMNS);
 		key = key_read(keys, KEY_MS);
 		ASSERT_EQ(pad, key.scan);
 		EXPECT_EQ(1, key.value);
@@ -126,9 +126,9 @@ DISPLAY_TEST(pads, the_touchscreen_has_the_framebuffers_coordinates)
 
 	/* The second time, the finger also covers the next pad. */
 	for (unsigned int wide = 0; wide < 2; wide++) {
-		press(d, rows - 1, 1);
+		press_pad(d, rows - 1, 1);
 		if (wide)
-			press(d, rows - 1, 2);
+			press_pad(d, rows - 1, 2);
 		ASSERT_TRUE(key_comes(screen, BTN_TOUCH, 1));
 		sleep_ms(TOUCH_MS);
 		fb_put_pixel(&fb, fb_map(&fb), axis(screen, ABS_X).value, axis(screen, ABS_Y).value,
@@ -155,10 +155,10 @@ DISPLAY_TEST(keymap, pads_that_share_a_key_are_one_button)
 	unsigned int binding[] = { 0, KEY_W };
 	int keys = pads_open(d);
 
-	press(d, 0, 0);
+	press_pad(d, 0, 0);
 	EXPECT_EQ(-1, key_read(keys, RELEASE_MS).code);
-	press(d, 1, 2);
-	press(d, 1, 3);
+	press_pad(d, 1, 2);
+	press_pad(d, 1, 3);
 	EXPECT_TRUE(key_comes(keys, KEY_Q, 1));
 	release(d);
 	EXPECT_TRUE(key_comes(keys, KEY_Q, 0));
@@ -188,7 +188,7 @@ DISPLAY_TEST(touch, is_not_held_up_by_frames)
 		fb_write(&scene.fb, &scene.picture);
 		sleep_ms(5 + random_below(20));
 		pressed_at = now_ms();
-		press(d, 1, 2);
+		press_pad(d, 1, 2);
 		ASSERT_EQ(1, key_read(keys, KEY_MS).value);
 		if (now_ms() - pressed_at > slowest)
 			slowest = now_ms() - pressed_at;
@@ -210,7 +210,7 @@ DISPLAY_TEST(touch, works_during_a_long_wait_and_stays_down_when_held)
 	EXPECT_TRUE(taps(d, keys));
 	raw_send(raw, BYTES(""));
 
-	press(d, 1, 2);
+	press_pad(d, 1, 2);
 	ASSERT_EQ(1, key_read(keys, KEY_MS).value);
 	EXPECT_EQ(-1, key_read(keys, 2 * ASK_MS).code);
 	release(d);
@@ -234,7 +234,7 @@ DISPLAY_TEST(touch, wakes_the_glass_and_types_on_the_terminal)
 	attr_set(d, "idle_off", "1");
 	ASSERT_TRUE(WITHIN(3000, !sim_brightness(d->board)));
 
-	press(d, 1, 2);
+	press_pad(d, 1, 2);
 	EXPECT_TRUE(WITHIN(KEY_MS, sim_brightness(d->board) == 100));
 	release(d);
 	sleep_ms(RELEASE_MS);
@@ -246,7 +246,7 @@ DISPLAY_FIXTURE(stuck, has_touch)
 
 static void hold(const struct display *d, int keys)
 {
-	press(d, 1, 2);
+	press_pad(d, 1, 2);
 	if (key_read(keys, KEY_MS).value != 1)
 		die("the pad was not pressed");
 }

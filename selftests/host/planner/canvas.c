@@ -15,7 +15,7 @@ void canvas_dot(struct canvas *c, int x, int y, enum ink ink)
 	if (x < 0 || x >= c->width || y < 0 || y >= c->height)
 		return;
 
-	if (ink == INK_INVERT || nvfd_dot_is_lit(&c->dots, x, y) != (ink == INK_LIT))
+	if (ink != (nvfd_dot_is_lit(&c->dots, x, y) ? INK_LIT : INK_DARK))
 		nvfd_flip_dot(&c->dots, x, y);
 }
 

@@ -201,7 +201,7 @@ TEST(dma_shows_a_whole_frame_at_once_and_sends_only_the_spans_of_a_small_change)
 {
 	static FIXTURE_DATA(gu3000) data = { .canvas = { .width = 256, .height = 128 } };
 	const size_t header = 8, flip = 6;
-	FIXTURE_DATA(gu3000) * self = &data;
+	typeof(data) *self = &data;
 	struct panel *panel = &self->panel;
 
 	ASSERT_TRUE(panel_open(panel, "gu256x128e-3900b", 0, 0));

@@ -11,7 +11,7 @@
 
 #define UPDATES		20
 
-static const char sentence[] = "Now playing: a title that is much too long for one row of the glass";
+static const char sentence[] = "Now playing: a title that is too long for one row of the glass";
 
 static void draw_clock(int tty, int t)
 {

@@ -281,14 +281,14 @@ static void check_graphic_dma(struct doctor *doctor)
 	struct bytes *out = &doctor->raw.out;
 	int answer;
 
-	emit(out, GU3000_DMA_HEADER, GU3000_DMA_WRITE);
+	emit(out, GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE, GU3000_DMA_WRITE);
 	emit16(out, size, size);
 	for (i = 0; i < size; i++)
 		emit(out, i / gu7000_bands(model) % 2 ? 0x55 : 0xaa);
-	emit(out, GU3000_DMA_HEADER, GU3000_DMA_SHOW);
+	emit(out, GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE, GU3000_DMA_SHOW);
 	emit16(out, size);
 	answer = show_and_ask(doctor, "Is the whole glass an even, fine chequerboard?");
-	emit(out, GU3000_DMA_HEADER, GU3000_DMA_SHOW, 0, 0);
+	emit(out, GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE, GU3000_DMA_SHOW, 0, 0);
 	deliver(doctor);
 
 	if (answer == YES)

@@ -45,7 +45,8 @@ static bool ping(struct doctor *doctor)
 		emit(&doctor->raw.out, 0);
 		break;
 	case VFD_FAMILY_GU3000_DMA:
-		emit(&doctor->raw.out, GU3000_DMA_HEADER, GU3000_DMA_SYNC, 1);
+		emit(&doctor->raw.out, GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE,
+		     GU3000_DMA_SYNC, 1);
 		break;
 	default:
 		emit(&doctor->raw.out, '\r');

@@ -64,10 +64,22 @@ static inline u64 nvfd_box_rows(const struct nvfd_box *box)
 	return nvfd_rows(box->top % NVFD_PANE_HEIGHT, box->bottom % NVFD_PANE_HEIGHT);
 }
 
-/* Sets @word to the index in &nvfd_dots.column of each column of @box. */
+/* Indexes in &nvfd_dots.column, both included. */
+struct nvfd_words {
+	unsigned int first;
+	unsigned int last;
+};
+
+static inline struct nvfd_words nvfd_box_words(const struct nvfd_box *box)
+{
+	return (struct nvfd_words){ nvfd_word_of(box->left, box->top),
+				    nvfd_word_of(box->right, box->top) };
+}
+
+/* Sets @word to the index of each column of @box. */
 #define nvfd_for_each_word(word, box)						\
-	for (unsigned int last__ = ((word) = nvfd_word_of((box)->left, (box)->top)) +	\
-				   (box)->right - (box)->left; (word) <= last__; (word)++)
+	for (struct nvfd_words rest__ = nvfd_box_words(box);			\
+	     ((word) = rest__.first) <= rest__.last; rest__.first++)
 
 static inline void nvfd_copy_box(struct nvfd_dots *to, const struct nvfd_dots *from,
 				 const struct nvfd_box *box)

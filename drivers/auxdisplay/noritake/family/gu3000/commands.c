@@ -72,7 +72,6 @@ static unsigned int gu3000_glyph_sizes(const struct nvfd_model *model)
 #define GLYPH_SIZE	{ .min = 1, .count = gu3000_glyph_sizes }
 #define ANY_BYTE	{ 0, U8_MAX }
 #define ANY_WORD	{ 0, U16_MAX, .wide = true }
-#define ANY_24_BITS	ANY_WORD, ANY_BYTE
 
 static u32 gu3000_param24(const struct nvfd_parser *p, unsigned int offset)
 {
@@ -633,8 +632,8 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	  NVFD_RANGES({ 0, 2 }, { 0, 1 }, POSITION(memory_width), POSITION(rows),
 		      POSITION(memory_width), POSITION(rows)) },
 	{ FUNCTION(0x64, 0x20), .params = 19, DRAWS, ONLY_B,
-	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 0, 2 }, ANY_24_BITS, ANY_WORD,
-		      ANY_WORD, ANY_WORD, SIZE(memory_width), SIZE(rows), { 1, 1 }),
+	  NVFD_RANGES(POSITION(memory_width), POSITION(rows), { 0, 2 }, ANY_WORD, ANY_BYTE,
+		      ANY_WORD, ANY_WORD, ANY_WORD, SIZE(memory_width), SIZE(rows), { 1, 1 }),
 	  .busy_us = GU3000_DRAW_US, .start = gu3000_start_dot_copy },
 	{ FUNCTION(0x64, 0x30), .params = 6, DRAWS, ONLY_B,
 	  NVFD_RANGES({ .wide = true, .count = gu3000_memory_width, .special = U16_MAX },
@@ -643,11 +642,12 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	/* Stored images: define one in RAM, show one at the cursor, scroll one in */
 	{ FUNCTION(0x66, 0x01), .params = 6, .start = gu3000_start_ram_image },
 	{ FUNCTION(0x66, 0x10), .params = 11, DRAWS,
-	  NVFD_RANGES({ 0, 2 }, ANY_24_BITS, ANY_WORD, SIZE(memory_width), SIZE(bands), { 1, 1 }),
+	  NVFD_RANGES({ 0, 2 }, ANY_WORD, ANY_BYTE, ANY_WORD, SIZE(memory_width), SIZE(bands),
+		      { 1, 1 }),
 	  .busy_us = GU3000_DRAW_US, .start = gu3000_start_copy },
 	{ FUNCTION(0x66, 0x90), .params = 12, DRAWS,
-	  NVFD_RANGES({ 0, 1 }, ANY_24_BITS, ANY_WORD, { 1, U16_MAX, .wide = true }, SIZE(bands),
-		      { 1, 1 }, { 0, 31 }),
+	  NVFD_RANGES({ 0, 1 }, ANY_WORD, ANY_BYTE, ANY_WORD, { 1, U16_MAX, .wide = true },
+		      SIZE(bands), { 1, 1 }, { 0, 31 }),
 	  .start = gu3000_start_image_scroll },
 
 	/* Initialise */

@@ -125,7 +125,7 @@ static void gu3000_dma_flip(struct gu3000_dma_planner *p, const struct nvfd_dots
 	gu3000_dma_compare(p, frame, p->back_known ? &p->back : NULL);
 	gu3000_dma_write_spans(p, out);
 
-	nvfd_emit(out, GU3000_DMA_HEADER, GU3000_DMA_SHOW);
+	gu3000_dma_emit(out, GU3000_DMA_SHOW);
 	gu7000_emit_word(out, p->front * gu3000_frame_bytes(p->model));
 }
 

@@ -60,16 +60,16 @@ static void gu3000_dma_start_box(struct nvfd_parser *p)
 #define SIZE(unit)	{ .min = 1, .wide = true, .count = gu3000_##unit }
 
 static const struct nvfd_command gu3000_dma_commands[] = {
-	{ NVFD_CODE(GU3000_DMA_HEADER, GU3000_DMA_WRITE), .params = 4, .effects = NVFD_FX_DRAWS,
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_WRITE), .params = 4, .effects = NVFD_FX_DRAWS,
 	  NVFD_RANGES(ADDRESS, SIZE(memory_bytes)), .start = gu3000_dma_start_write },
-	{ NVFD_CODE(GU3000_DMA_HEADER, GU3000_DMA_BOX), .params = 6, .effects = NVFD_FX_DRAWS,
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_BOX), .params = 6, .effects = NVFD_FX_DRAWS,
 	  NVFD_RANGES(ADDRESS, SIZE(memory_width), SIZE(dma_bands)),
 	  .start = gu3000_dma_start_box },
-	{ NVFD_CODE(GU3000_DMA_HEADER, GU3000_DMA_SHOW), .params = 2, .mode = GU3000_DMA_ORIGIN,
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_SHOW), .params = 2, .mode = GU3000_DMA_ORIGIN,
 	  NVFD_RANGES(ADDRESS) },
-	{ NVFD_CODE(GU3000_DMA_HEADER, GU3000_DMA_SYNC), .params = 1,
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_SYNC), .params = 1,
 	  .busy_us = GU3000_TICK_MS * 1000 },
-	{ NVFD_CODE(GU3000_DMA_HEADER, GU3000_DMA_BRIGHTNESS), .params = 1,
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_BRIGHTNESS), .params = 1,
 	  .effects = NVFD_FX_BRIGHTNESS, .start = nvfd_gu3000_start_brightness },
 };
 
@@ -100,8 +100,7 @@ static void gu3000_dma_blank(struct nvfd_buf *out, const struct nvfd_model *mode
 /* This mode has no power switch, but its lowest brightness is dark. */
 static void gu3000_dma_set_light(struct nvfd_buf *out, u8 brightness, bool power)
 {
-	nvfd_emit(out, GU3000_DMA_HEADER, GU3000_DMA_BRIGHTNESS,
-		  GU3000_EIGHTHS + (power ? brightness : 0));
+	gu3000_dma_emit(out, GU3000_DMA_BRIGHTNESS, GU3000_EIGHTHS + (power ? brightness : 0));
 }
 
 const struct nvfd_family nvfd_gu3000_dma = {
@@ -133,7 +132,7 @@ const struct nvfd_family nvfd_gu3000_dma = {
 	.unescape = gu3000_dma_any_address,
 	.worst_us = gu3000_dma_worst_us,
 
-	.reset = NVFD_SEQUENCE(GU3000_DMA_HEADER, GU3000_DMA_SHOW, 0, 0),
+	.reset = GU3000_DMA(NVFD_SEQUENCE, GU3000_DMA_SHOW, 0, 0),
 	.blank = gu3000_dma_blank,
 	.filler = gu3000_dma_filler,
 	.longest = gu3000_dma_longest,

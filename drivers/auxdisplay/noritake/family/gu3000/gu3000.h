@@ -37,7 +37,15 @@
 #define GU3000_EIGHTHS		0x10
 
 /* In Graphic DMA mode, these begin a command for the module at any address. */
-#define GU3000_DMA_HEADER	0x02, 0x44, 0xff
+#define GU3000_DMA_STX		0x02
+#define GU3000_DMA_MARK		0x44
+#define GU3000_DMA_ANYONE	0xff
+
+/* Puts the header before a command's bytes, and gives them all to the macro @use. */
+#define GU3000_DMA(use, ...)	use(GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE, __VA_ARGS__)
+#define gu3000_dma_emit(out, ...) \
+	nvfd_emit(out, GU3000_DMA_STX, GU3000_DMA_MARK, GU3000_DMA_ANYONE, __VA_ARGS__)
+
 #define GU3000_DMA_WRITE	0x46
 #define GU3000_DMA_BOX		0x42
 #define GU3000_DMA_SHOW		0x53
@@ -70,7 +78,7 @@ static inline unsigned int gu3000_memory_width(const struct nvfd_model *model)
 /* Begins a write of @len bytes to @address in Graphic DMA mode. */
 static inline void gu3000_dma_emit_write(struct nvfd_buf *out, u16 address, u16 len)
 {
-	nvfd_emit(out, GU3000_DMA_HEADER, GU3000_DMA_WRITE);
+	gu3000_dma_emit(out, GU3000_DMA_WRITE);
 	gu7000_emit_word(out, address);
 	gu7000_emit_word(out, len);
 }
