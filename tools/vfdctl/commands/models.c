@@ -53,7 +53,7 @@ static void print_part(const struct part *part)
 		       model.name, model.name);
 
 	if (part->inferred)
-		puts("\nThis follows from the end of the part number, not from the part's datasheet.");
+		puts("\nThis follows from the end of the part number, not from a datasheet.");
 	if (part->caution)
 		printf("\n%s\n", part->caution);
 	if (nvfd_family_of(&model)->id == VFD_FAMILY_GU_D)

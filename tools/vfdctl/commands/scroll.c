@@ -127,7 +127,8 @@ static int scroll_in_module(struct scroll *scroll, char **operands)
 
 	raw_open(&raw);
 	family = model_family(raw.model);
-	model_require(raw.model, model_has_windows(raw.model) || model_draws_like_gu7000(raw.model) ||
+	model_require(raw.model,
+		      model_has_windows(raw.model) || model_draws_like_gu7000(raw.model) ||
 		      family == VFD_FAMILY_CU_T, "scrolling text of its own");
 	if (family != VFD_FAMILY_K61X)
 		model_require(raw.model, scroll->direction == LEFT, "direction but left");

@@ -17,8 +17,8 @@ static unsigned long counter(const struct doctor *doctor, const char *name)
 const char *wire_advice(const struct doctor *doctor)
 {
 	if (model_has_touch(doctor->raw.model))
-		return "Check the wiring, the jumpers J0 to J3, and the speed or the address. A GU-D's\n"
-		       "signals are 3.3 V: use no level shifter, since 5 V damages it.";
+		return "Check the wiring, the jumpers J0 to J3, and the speed or the address.\n"
+		       "A GU-D's signals are 3.3 V: use no level shifter, since 5 V damages it.";
 	if (on_link(doctor, "spi"))
 		return "Check the wiring and the logic levels, lower spi-max-frequency to 500000,\n"
 		       "and make spi-cpol, spi-cpha and noritake,lsb-first match the module.";
@@ -170,7 +170,7 @@ static void judge_busy_while_down(struct doctor *doctor)
 static const char *open_line_causes(const struct doctor *doctor)
 {
 	if (model_has_touch(doctor->raw.model))
-		return "the wire from MBUSY, pin 4, is open, or busy-gpios (busy-pin) names another pin";
+		return "the wire from MBUSY, pin 4, is open, or busy-gpios (busy-pin) is wrong";
 	if (model_family(doctor->raw.model) == VFD_FAMILY_GU7000 && on_link(doctor, "parallel"))
 		return "jumper JRB does not join C to B, which makes pin 3 PBUSY; busy-gpios\n"
 		       "(busy-pin) or read-gpios (read-pin) names another pin; or a wire or its\n"
