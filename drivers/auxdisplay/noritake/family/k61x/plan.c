@@ -19,7 +19,8 @@
  * column with skipped dots, and a step for each part of a long strip.
  */
 static_assert(NVFD_PIECES_MAX + 3 * NVFD_AREAS_MAX + NVFD_COVER_WIDTH +
-	      3 * (NVFD_COVER_DOTS / NVFD_BYTE_DOTS / K61X_STEP_MAX) <= NVFD_STEPS_MAX);
+	      3 * (NVFD_COVER_DOTS / NVFD_BYTE_DOTS / K61X_STEP_MAX) <= NVFD_STEPS_MAX,
+	      "NVFD_STEPS_MAX is too small");
 
 /* A repaint follows trouble, and each command may have to be checked: prefer few. */
 #define K61X_REPAINT_CAUTION	3
