@@ -63,6 +63,8 @@ static void cu_t_start_advance(struct nvfd_parser *p)
 
 static void cu_t_start_control(struct nvfd_parser *p)
 {
+	if (p->model->series->flags & CU_T_IS_EARLY && CU_T_LATER_CODES & BIT(p->value))
+		p->mode = 0;
 	if (!(cu_t_priv(p)->glyph_controls & BIT(p->value)))
 		return;
 
@@ -220,6 +222,8 @@ const struct nvfd_series nvfd_series_cu_t = {
 
 static const u32 cu_t23a_bauds[] = { 19200, 1200, 2400, 4800, 9600, 0 };
 
+static const struct nvfd_sequence cu_t23a_defaults = NVFD_SEQUENCE(CU_T_CMD_BLOCK_CURSOR);
+
 const struct nvfd_series nvfd_series_cu_t23a = {
 	.family = &nvfd_cu_t,
 	.flags = CU_T_IS_EARLY,
@@ -227,4 +231,5 @@ const struct nvfd_series nvfd_series_cu_t23a = {
 	.receive_mode = VFD_RECEIVE_UNBUFFERED,
 	.bauds = cu_t23a_bauds,
 	.text = &nvfd_cu_t_early_text,
+	.defaults = &cu_t23a_defaults,
 };
