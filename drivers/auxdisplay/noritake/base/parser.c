@@ -111,6 +111,18 @@ static bool nvfd_param_in_range(const struct nvfd_parser *p)
 	return true;
 }
 
+/*
+ * For &nvfd_family.cancelled, where stray bytes can do harm. The module may know a code that
+ * the table lacks, find fault with an earlier parameter, or begin a command with the bad byte.
+ */
+void nvfd_parser_refuse_cancelled(struct nvfd_parser *p)
+{
+	if (p->command)
+		p->fault = "a parameter is out of range";
+	else if (p->head_len > 1)
+		p->fault = "this model has no such command";
+}
+
 /* Return: true, since the command ends here. */
 static bool nvfd_parser_cancel(struct nvfd_parser *p)
 {
@@ -165,7 +177,7 @@ static void nvfd_parser_finish(struct nvfd_parser *p)
 	struct nvfd_setting *setting = &p->modes.of[p->mode];
 
 	p->pending = false;
-	if (p->mode) {
+	if (p->mode && !p->fault) {
 		memset(setting, 0, sizeof(*setting));
 		setting->len = min_t(u8, p->head_len, sizeof(setting->bytes));
 		memcpy(setting->bytes, p->head, setting->len);

@@ -30,6 +30,8 @@
 #define NVFD_FX_REPORTS		BIT(13)	/* chooses how touches are reported unasked; 0 is never */
 /* The answer is a message of &nvfd_touch_ops.answer_form, or has &nvfd_parser.answer_len. */
 #define NVFD_FX_MESSAGE_QUERY	BIT(14)
+/* Its position must lie within the current window, which another writer may have changed. */
+#define NVFD_FX_IN_WINDOW	BIT(15)
 
 #define NVFD_FX_QUERY		(NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY | NVFD_FX_MESSAGE_QUERY)
 
@@ -164,6 +166,7 @@ void nvfd_parser_init(struct nvfd_parser *p, const struct nvfd_model *model);
 void nvfd_parser_power_up(struct nvfd_parser *p, const struct nvfd_model *model);
 void nvfd_parser_abandon(struct nvfd_parser *p);
 void nvfd_parser_drop_escape(struct nvfd_parser *p);
+void nvfd_parser_refuse_cancelled(struct nvfd_parser *p);
 bool nvfd_parse(struct nvfd_parser *p, u8 byte);
 size_t nvfd_parse_plain_data(struct nvfd_parser *p, size_t len);
 size_t nvfd_parse_command(struct nvfd_parser *p, const u8 *bytes, size_t len);

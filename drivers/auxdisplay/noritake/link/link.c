@@ -151,6 +151,16 @@ int nvfd_link_rewind(struct nvfd_link *link)
 	return nvfd_link_put(link, command.data, command.len);
 }
 
+/* Whether the module would cancel a command for its position, and execute the rest of it. */
+static bool nvfd_link_misses_window(const struct nvfd_link *link, const u8 *bytes, size_t len)
+{
+	struct nvfd_parser trial = link->module;
+
+	nvfd_parse_command(&trial, bytes, min_t(size_t, len, NVFD_HEAD_MAX));
+
+	return trial.fault;
+}
+
 /**
  * nvfd_link_command() - stage one command
  * @link: the link
@@ -160,7 +170,7 @@ int nvfd_link_rewind(struct nvfd_link *link)
  * @len: the command's length
  *
  * If the module would frame the command differently from @sender, its modes
- * are corrected first.
+ * are corrected first. A command that no longer lies in its window is dropped.
  *
  * Return: 0 or one of the link's errors.
  */
@@ -179,6 +189,9 @@ int nvfd_link_command(struct nvfd_link *link, const struct nvfd_parser *sender,
 	err = nvfd_link_restate(link, modes, sender->relies_on);
 	if (err)
 		return err;
+
+	if (sender->effects & NVFD_FX_IN_WINDOW && nvfd_link_misses_window(link, bytes, len))
+		return 0;
 
 	return nvfd_link_put(link, bytes, len);
 }

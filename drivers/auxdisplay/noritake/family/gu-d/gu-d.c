@@ -57,8 +57,10 @@ static void gu_d_start_ram_macro(struct nvfd_parser *p)
 
 static void gu_d_start_status(struct nvfd_parser *p)
 {
-	if (!nvfd_gu_d_status_len(p->value))
+	if (!nvfd_gu_d_status_len(p->value)) {
 		p->effects = 0;
+		p->fault = "there is no such status";
+	}
 	/* The start and the length of what is summed follow. */
 	if (p->value == GU_D_STATUS_CHECKSUM)
 		p->data_left = 2;
@@ -92,7 +94,7 @@ static const struct nvfd_command gu_d_commands[] = {
 	/* Macros: define the one in RAM, and repeat any until the next byte comes */
 	{ NVFD_CODE(0x1f, 0x3a), .params = 2, NVFD_RANGES({ 0, GU_D_RAM_MACRO_MAX, .wide = true }),
 	  .start = gu_d_start_ram_macro },
-	{ NVFD_CODE(0x1f, 0x5e), .params = 3,
+	{ NVFD_CODE(0x1f, 0x5e), .params = 3, .start = nvfd_gu7000_start_macro,
 	  .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO | NVFD_FX_TRANSIENT },
 
 	/* Set-up mode: enter it, and leave it by a restart */
@@ -127,7 +129,6 @@ const struct nvfd_family nvfd_gu_d = {
 	.commands = gu_d_commands,
 	.command_count = ARRAY_SIZE(gu_d_commands),
 	.extends = &nvfd_gu7000,
-	.cancelled = nvfd_gu7000_cancelled,
 	.touch = &nvfd_gu_d_touch,
 };
 

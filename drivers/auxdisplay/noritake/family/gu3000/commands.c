@@ -18,6 +18,12 @@
 #define GU3000_RESTART_MS	500
 #define GU3000_FLASH_MS		1000
 
+#define GU3000_GENERAL_RAM		0x30
+#define GU3000_GENERAL_FLASH		0x31
+#define GU3000_GENERAL_RAM_BYTES	0x400
+#define GU3000_GENERAL_FLASH_BYTES	0x10000
+#define GU3000_GENERAL_PAGE		0x1000
+
 /* The bytes of a query's code that its answer repeats. */
 #define GU3000_HEADING		3
 
@@ -66,6 +72,16 @@ static unsigned int gu3000_glyph_sizes(const struct nvfd_model *model)
 	return gu3000_is_b(model) ? 4 : 2;
 }
 
+static unsigned int gu3000_languages(const struct nvfd_model *model)
+{
+	return model->series->flags & GU3000_ONLY_JAPANESE ? 1 : 4;
+}
+
+static unsigned int gu3000_macro_lengths(const struct nvfd_model *model)
+{
+	return 1 + (gu3000_is_b(model) ? GU3000_MACRO_MAX : GU3000_EARLY_MACRO_MAX);
+}
+
 /* Ranges that depend on the model: positions count from 0 and sizes from 1. */
 #define POSITION(unit)	{ .min = 0, .wide = true, .count = gu3000_##unit }
 #define SIZE(unit)	{ .min = 1, .wide = true, .count = gu3000_##unit }
@@ -108,30 +124,6 @@ static void gu3000_check_source(struct nvfd_parser *p, unsigned int offset)
 		p->fault = "the stored image lies outside its memory";
 }
 
-/*
- * Nobody says whether the byte that spoils a command is dropped or begins the next. Where
- * that matters, the module could take the following bytes for a command that writes flash.
- */
-void nvfd_gu3000_cancelled(struct nvfd_parser *p)
-{
-	unsigned int i;
-
-	if (!p->command && p->head_len > 1 &&
-	    (p->head[0] == GU3000_CMD_FS || p->head[1] == GU7000_US_FUNCTION))
-		p->fault = "this model has no such function";
-
-	/* A bad address may have ended one of the commands for stored images even sooner. */
-	if (p->command && p->head_len > 12 && p->head[2] == 0x64 && p->head[3] == 0x20)
-		gu3000_check_source(p, 8);
-	if (p->command && p->head_len > 8 && p->head[2] == 0x66 && (p->head[3] & 0x7f) == 0x10)
-		gu3000_check_source(p, 4);
-
-	for (i = 1; i < p->head_len; i++)
-		if (p->head[i] == GU7000_CMD_US || p->head[i] == GU3000_CMD_FS ||
-		    p->head[i] == GU7000_CMD_ESC)
-			p->fault = "a command is cut short by what may begin another";
-}
-
 static bool gu3000_may_scroll(const struct nvfd_parser *p)
 {
 	return gu3000_priv(p)->scrolling & BIT(gu3000_priv(p)->window);
@@ -148,11 +140,23 @@ static unsigned int gu3000_font_width(unsigned int font)
 	return max(4 * font, 6U);
 }
 
-static u32 gu3000_character_us(const struct nvfd_parser *p)
+/* The most dots by which a character of one byte moves the cursor. */
+static unsigned int gu3000_cell_width(const struct nvfd_parser *p)
 {
 	unsigned int font = nvfd_mode_value(p, GU3000_FONT);
-	unsigned int cells = font * gu3000_font_width(font) * gu3000_magnification_x(p) *
-			     nvfd_mode_value(p, GU3000_MAGNIFICATION) / 6;
+	unsigned int gaps = gu3000_priv(p)->proportional ? 4 * DIV_ROUND_UP(font, 2) : 0;
+
+	return (gu3000_font_width(font) + gaps) * gu3000_magnification_x(p);
+}
+
+static unsigned int gu3000_cell_bands(const struct nvfd_parser *p)
+{
+	return nvfd_mode_value(p, GU3000_FONT) * nvfd_mode_value(p, GU3000_MAGNIFICATION);
+}
+
+static u32 gu3000_character_us(const struct nvfd_parser *p)
+{
+	unsigned int cells = gu3000_cell_width(p) * gu3000_cell_bands(p) / 6;
 
 	return GU3000_CHARACTER_US * (1 + cells);
 }
@@ -165,13 +169,12 @@ static void gu3000_start_line_feed(struct nvfd_parser *p)
 
 static void gu3000_start_tab(struct nvfd_parser *p)
 {
-	unsigned int dots = gu3000_font_width(nvfd_mode_value(p, GU3000_FONT)) *
-			    gu3000_magnification_x(p);
+	unsigned int dots = gu3000_cell_width(p);
 	unsigned int speed = nvfd_mode_value(p, GU3000_SCROLL_SPEED);
 
 	gu3000_start_line_feed(p);
 	if (gu3000_may_scroll(p) && speed)
-		gu3000_add_ticks(p, speed == 1 ? dots / 2 : dots * (speed - 1));
+		gu3000_add_ticks(p, speed == 1 ? DIV_ROUND_UP(dots, 2) : dots * (speed - 1));
 }
 
 static bool gu3000_begins_two_bytes(const struct nvfd_parser *p, u8 code)
@@ -202,6 +205,9 @@ static void gu3000_start_character(struct nvfd_parser *p)
 {
 	p->busy_us += gu3000_character_us(p);
 	gu3000_start_tab(p);
+	/* A tall character may scroll the window to fit, before the line ends. */
+	if (gu3000_cell_bands(p) > 1)
+		gu3000_start_line_feed(p);
 	if (gu3000_length_is_open(p, p->value))
 		p->fault = "that code may or may not begin a two-byte character";
 	p->data_left = gu3000_begins_two_bytes(p, p->value);
@@ -232,10 +238,17 @@ static void gu3000_start_lasting(struct nvfd_parser *p)
 	gu3000_priv(p)->needs_reset = true;
 }
 
+static void gu3000_start_pitch(struct nvfd_parser *p)
+{
+	gu3000_start_lasting(p);
+	gu3000_priv(p)->proportional |= p->value > 1;
+}
+
+/* The font decides which characters have two bytes, so the module must not ignore the choice. */
 static void gu3000_start_font(struct nvfd_parser *p)
 {
-	if (p->value == 3 && !gu3000_is_b(p->model))
-		p->mode = 0;
+	if ((p->value == 3 && !gu3000_is_b(p->model)) || p->value > gu3000_bands(p->model))
+		p->fault = "this model has no such font";
 }
 
 static void gu3000_start_code_page(struct nvfd_parser *p)
@@ -297,8 +310,7 @@ static void gu3000_window_data(struct nvfd_parser *p, u8 byte)
 	if (!nvfd_range_holds(&ranges[p->data_seen / 2 - 1], p->model,
 			      nvfd_param16(p, p->head_len - 2))) {
 		p->data_left = 0;
-		if (byte >= GU7000_CMD_ESC)
-			p->fault = "a window lies far outside the memory";
+		p->fault = "a window lies outside the memory";
 	} else if (p->data_seen == 6 &&
 		   nvfd_param16(p, 6) + nvfd_param16(p, 10) > gu3000_memory_width(p->model)) {
 		p->fault = "a window passes the end of the memory";
@@ -310,8 +322,10 @@ static void gu3000_window_data(struct nvfd_parser *p, u8 byte)
 /* &nvfd_parser.value counts the glyphs to come. Each begins with its width. */
 static void gu3000_start_glyphs(struct nvfd_parser *p)
 {
-	if (p->head[3] > p->head[4])
+	if (p->head[3] > p->head[4]) {
+		p->fault = "the first glyph's code is above the last one's";
 		return;
+	}
 	gu3000_start_lasting(p);
 	p->value = p->head[4] - p->head[3] + 1;
 	p->data_left = 1;
@@ -374,7 +388,8 @@ static void gu3000_start_dot_text(struct nvfd_parser *p)
 
 static void gu3000_dot_text_data(struct nvfd_parser *p, u8 byte)
 {
-	p->busy_us += gu3000_character_us(p);
+	/* A two-byte character is two cells wide, and is drawn all at once. */
+	p->busy_us += gu3000_character_us(p) << nvfd_mode_value(p, GU3000_TWO_BYTE);
 }
 
 /* Allow for a copy to take as long as its bytes would as image data. */
@@ -401,10 +416,11 @@ static void gu3000_start_image_scroll(struct nvfd_parser *p)
 
 static void gu3000_start_ram_image(struct nvfd_parser *p)
 {
-	u32 size = gu3000_image_ram_bytes(p->model);
+	u32 len = gu3000_param24(p, 7);
 
-	p->data_left = gu3000_param24(p, 7);
-	if (!p->data_left || gu3000_param24(p, 4) + p->data_left > size)
+	if (len && gu3000_param24(p, 4) + len <= gu3000_image_ram_bytes(p->model))
+		p->data_left = len;
+	else
 		p->fault = "the image does not fit the image RAM";
 }
 
@@ -444,8 +460,12 @@ static void gu3000_start_transition(struct nvfd_parser *p)
 static void gu3000_start_power(struct nvfd_parser *p)
 {
 	p->effects = p->value <= 1 ? NVFD_FX_POWER : 0;
-	if (!gu3000_is_b(p->model))
+	if (p->value < 0x10)
 		return;
+	if (!gu3000_is_b(p->model)) {
+		p->fault = "this model has no timer";
+		return;
+	}
 
 	/* These set the timer that switches the glass off, and its minutes. */
 	if (p->value == 0x10)
@@ -532,13 +552,26 @@ static void gu3000_read_switch_data(struct nvfd_parser *p, u8 byte)
 	}
 }
 
+/* Whether the command's length fits at the general-purpose memory and address at @offset. */
+static bool gu3000_general_fits(const struct nvfd_parser *p, unsigned int offset)
+{
+	u32 len = gu3000_param24(p, 4), address = gu3000_param24(p, offset + 1);
+
+	if (!len)
+		return false;
+	if (p->head[offset] == GU3000_GENERAL_RAM)
+		return address + len <= GU3000_GENERAL_RAM_BYTES;
+
+	return p->head[offset] == GU3000_GENERAL_FLASH && address < GU3000_GENERAL_FLASH_BYTES &&
+	       address % GU3000_GENERAL_PAGE + len <= GU3000_GENERAL_PAGE;
+}
+
 static void gu3000_start_read_memory(struct nvfd_parser *p)
 {
-	u32 len = gu3000_param24(p, 4);
-
-	if (!len || len > 0x1000 || (p->head[7] != 0x30 && p->head[7] != 0x31))
-		p->fault = "one read takes from 1 to 4096 bytes of memory 30 or 31";
-	gu3000_ask(p, len);
+	if (gu3000_general_fits(p, 7))
+		gu3000_ask(p, gu3000_param24(p, 4));
+	else
+		p->fault = "the read does not lie within the RAM or one page of the flash";
 }
 
 /* The module writes its flash memory once it has all of the command. */
@@ -588,10 +621,10 @@ static void gu3000_start_extension_font(struct nvfd_parser *p)
 static void gu3000_start_store(struct nvfd_parser *p)
 {
 	u32 len = gu3000_param24(p, 4);
-	bool has_source = p->head[3] == 0x18 || p->head[11] == 0x30 || p->head[11] == 0x31;
+	bool has_source = p->head[3] == 0x18 || gu3000_general_fits(p, 11);
 
-	if (gu3000_is_b(p->model) && p->head[7] == 0x30 && len && has_source &&
-	    gu3000_param24(p, 8) + len <= 0x400)
+	if (gu3000_is_b(p->model) && p->head[7] == GU3000_GENERAL_RAM && has_source &&
+	    gu3000_general_fits(p, 7))
 		p->effects = 0;
 	gu3000_expect_flash_data(p, p->head[3] == 0x18 ? len : 0);
 }
@@ -706,10 +739,11 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	/* Font, two-byte mode, its language (two ways), pitch, extension font, size, bold */
 	{ FUNCTION(0x67, 0x01), SETS(GU3000_FONT, 1, 4), .start = gu3000_start_font },
 	{ FUNCTION(0x67, 0x02), SETS(GU3000_TWO_BYTE, 0, 1) },
-	{ FUNCTION(0x67, 0x03), SETS(GU3000_LANGUAGE, 0, 3) },
+	{ FUNCTION(0x67, 0x03), .params = 1, .mode = GU3000_LANGUAGE,
+	  NVFD_RANGES({ .count = gu3000_languages }) },
 	{ FUNCTION(0x67, 0x0f), SETS(GU3000_LANGUAGE, 0, 3), ONLY_B },
 	{ FUNCTION(0x67, 0x04), .params = 1, DRAWS, ONLY_B, NVFD_RANGES({ 0, 4 }),
-	  .start = gu3000_start_lasting },
+	  .start = gu3000_start_pitch },
 	{ FUNCTION(0x67, 0x05), .params = 1, DRAWS, ONLY_B, .start = gu3000_start_lasting },
 	{ FUNCTION(0x67, 0x40), .params = 2, .mode = GU3000_MAGNIFICATION,
 	  NVFD_RANGES({ 1, 4 }, { .min = 1, .count = gu3000_magnifications }) },
@@ -736,9 +770,10 @@ const struct nvfd_command nvfd_gu3000_commands[] = {
 	{ FUNCTION(0x65, 0x28), .params = 7, ASKS, ONLY_B, .start = gu3000_start_read_memory },
 
 	/* Macros: define one in RAM, run one, say what ends one */
-	{ NVFD_CODE(0x1f, 0x3a), .params = 2, NVFD_RANGES({ 0, GU3000_MACRO_MAX, .wide = true }),
+	{ NVFD_CODE(0x1f, 0x3a), .params = 2,
+	  NVFD_RANGES({ .wide = true, .count = gu3000_macro_lengths }),
 	  .start = gu3000_start_ram_macro },
-	{ NVFD_CODE(0x1f, 0x5e), .params = 3,
+	{ NVFD_CODE(0x1f, 0x5e), .params = 3, .start = nvfd_gu7000_start_macro,
 	  .effects = NVFD_FX_DRAWS | NVFD_FX_MACRO | NVFD_FX_TRANSIENT },
 	/* A macro that only one byte can end, or another baud rate, cuts the driver off. */
 	{ FUNCTION(0x69, 0x20), .params = 3, GUARDED, .start = gu3000_start_lasting },

@@ -8,6 +8,8 @@
 /* Only image data has a rated time. These are guesses for all other bytes. */
 #define GU3000_DMA_BYTE_US	GU3000_DMA_DATA_US
 #define GU3000_DMA_BLIND_US	100
+/* A refresh takes one tick, which is good to 5%. */
+#define GU3000_DMA_REFRESH_US	(GU3000_TICK_MS * 1050)
 
 /* The most zeros in one of the writes that darken the glass. */
 #define GU3000_DMA_BLANK_PART	(NVFD_BLANK_MAX - GU3000_DMA_WRITE_BYTES)
@@ -20,11 +22,30 @@ static unsigned int gu3000_dma_bands(const struct nvfd_model *model)
 	return gu7000_bands(model);
 }
 
+/**
+ * struct gu3000_dma_priv - what a parser remembers in Graphic DMA mode
+ * @for_all: the current command is for every address
+ * @synchronising: the next command may wait for the module's refresh
+ */
+struct gu3000_dma_priv {
+	bool for_all;
+	bool synchronising;
+};
+
+NVFD_ASSERT_PRIV_FITS(struct gu3000_dma_priv);
+
+static struct gu3000_dma_priv *gu3000_dma_priv(struct nvfd_parser *p)
+{
+	return (struct gu3000_dma_priv *)p->priv;
+}
+
 /* The driver has the link to itself, so a command for any address counts as one for all. */
 static bool gu3000_dma_any_address(struct nvfd_parser *p, u8 *byte)
 {
-	if (p->head_len == 2)
+	if (p->head_len == 2) {
+		gu3000_dma_priv(p)->for_all = *byte == 0xff;
 		*byte = 0xff;
+	}
 
 	return true;
 }
@@ -37,8 +58,35 @@ static u32 gu3000_dma_worst_us(const struct nvfd_parser *p)
 	return p->busy_us - GU3000_DMA_BYTE_US + GU3000_DMA_BLIND_US;
 }
 
+/* Nobody says whether the wait for a refresh comes at once, or with the next command. */
+static void gu3000_dma_start_sync(struct nvfd_parser *p)
+{
+	p->busy_us += GU3000_DMA_REFRESH_US;
+	gu3000_dma_priv(p)->synchronising = true;
+}
+
+/* A command for another address leaves the wait to a later one. */
+static void gu3000_dma_await_refresh(struct nvfd_parser *p)
+{
+	struct gu3000_dma_priv *priv = gu3000_dma_priv(p);
+
+	if (priv->synchronising)
+		p->busy_us += GU3000_DMA_REFRESH_US;
+	if (priv->for_all)
+		priv->synchronising = false;
+}
+
+static void gu3000_dma_start_brightness(struct nvfd_parser *p)
+{
+	gu3000_dma_await_refresh(p);
+	nvfd_gu3000_start_brightness(p);
+	if (!p->effects)
+		p->fault = "there is no such brightness";
+}
+
 static void gu3000_dma_start_write(struct nvfd_parser *p)
 {
+	gu3000_dma_await_refresh(p);
 	if (nvfd_param16(p, 4) + nvfd_param16(p, 6) <= gu3000_memory_bytes(p->model))
 		p->data_left = nvfd_param16(p, 6);
 	else
@@ -49,6 +97,7 @@ static void gu3000_dma_start_box(struct nvfd_parser *p)
 {
 	unsigned int bands = gu7000_bands(p->model), address = nvfd_param16(p, 4);
 
+	gu3000_dma_await_refresh(p);
 	if (address / bands + nvfd_param16(p, 6) <= gu3000_memory_width(p->model) &&
 	    address % bands + nvfd_param16(p, 8) <= bands)
 		p->data_left = nvfd_param16(p, 6) * nvfd_param16(p, 8);
@@ -66,11 +115,11 @@ static const struct nvfd_command gu3000_dma_commands[] = {
 	  NVFD_RANGES(ADDRESS, SIZE(memory_width), SIZE(dma_bands)),
 	  .start = gu3000_dma_start_box },
 	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_SHOW), .params = 2, .mode = GU3000_DMA_ORIGIN,
-	  NVFD_RANGES(ADDRESS) },
-	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_SYNC), .params = 1,
-	  .busy_us = GU3000_TICK_MS * 1000 },
+	  NVFD_RANGES(ADDRESS), .start = gu3000_dma_await_refresh },
+	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_SYNC), .params = 1, NVFD_RANGES({ 1, 1 }),
+	  .start = gu3000_dma_start_sync },
 	{ GU3000_DMA(NVFD_CODE, GU3000_DMA_BRIGHTNESS), .params = 1,
-	  .effects = NVFD_FX_BRIGHTNESS, .start = nvfd_gu3000_start_brightness },
+	  .effects = NVFD_FX_BRIGHTNESS, .start = gu3000_dma_start_brightness },
 };
 
 /* Outside a command, zeros are skipped. */
@@ -130,6 +179,7 @@ const struct nvfd_family nvfd_gu3000_dma = {
 	.commands = gu3000_dma_commands,
 	.command_count = ARRAY_SIZE(gu3000_dma_commands),
 	.unescape = gu3000_dma_any_address,
+	.cancelled = nvfd_parser_refuse_cancelled,
 	.worst_us = gu3000_dma_worst_us,
 
 	.reset = GU3000_DMA(NVFD_SEQUENCE, GU3000_DMA_SHOW, 0, 0),

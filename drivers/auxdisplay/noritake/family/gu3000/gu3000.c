@@ -149,7 +149,7 @@ const struct nvfd_family nvfd_gu3000 = {
 
 	.commands = nvfd_gu3000_commands,
 	.command_count = GU3000_COMMANDS,
-	.cancelled = nvfd_gu3000_cancelled,
+	.cancelled = nvfd_parser_refuse_cancelled,
 	.worst_us = gu3000_worst_us,
 
 	.reset = NVFD_SEQUENCE(0x1b, 0x40),
@@ -177,7 +177,18 @@ const struct nvfd_family nvfd_gu3000 = {
 static const u32 gu3900_bauds[] = { 38400, 19200, 0 };
 static const u32 gu3900b_bauds[] = { 38400, 4800, 9600, 19200, 57600, 115200, 0 };
 
-/* A -3100 differs only in its two-byte fonts. */
+const struct nvfd_series nvfd_series_gu3100 = {
+	.family = &nvfd_gu3000,
+	.flags = GU3000_ONLY_JAPANESE,
+	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,
+	.receive_mode = VFD_RECEIVE_BUFFERED,
+	.uart_burst = 24,
+	.uart_overshoot = 2,
+	.lacks_parity = true,
+	.bauds = gu3900_bauds,
+	.graphic_dma = &nvfd_series_gu3900_dma,
+};
+
 const struct nvfd_series nvfd_series_gu3900 = {
 	.family = &nvfd_gu3000,
 	.links = NVFD_OVER_UART | NVFD_OVER_PARALLEL,

@@ -10,9 +10,12 @@
 
 /* A series flag: all that only a -3900B has comes with its dot-unit images. */
 #define GU3000_IS_B		GU7000_HAS_DOT_IMAGE
+/* A series flag: a -3100 has two-byte characters in one language. */
+#define GU3000_ONLY_JAPANESE	NVFD_FAMILY_FLAG(2)
 
 #define GU3000_MEMORY_BYTES	4096
 #define GU3000_MACRO_MAX	0x4000
+#define GU3000_EARLY_MACRO_MAX	0x100	/* without B */
 #define GU3000_TICK_MS		16	/* the longest unit of display actions */
 
 /* The time of a plain byte: a guess, and the pace at which a module is known to keep up. */
@@ -89,6 +92,7 @@ static inline void gu3000_dma_emit_write(struct nvfd_buf *out, u16 address, u16 
  * @window: the current window
  * @defined: a bit for each user window that exists
  * @scrolling: a bit for each window that is in a scroll mode
+ * @proportional: a pitch has been chosen that puts gaps around characters
  * @in_setup: the module is in set-up mode
  * @needs_reset: something is defined or set that the driver has no command to undo
  */
@@ -97,6 +101,7 @@ struct gu3000_priv {
 	u8 window;
 	u8 defined;
 	u8 scrolling;
+	bool proportional;
 	bool in_setup;
 	bool needs_reset;
 };
@@ -111,7 +116,6 @@ static inline struct gu3000_priv *gu3000_priv(const struct nvfd_parser *p)
 /* commands.c */
 #define GU3000_COMMANDS		76
 extern const struct nvfd_command nvfd_gu3000_commands[];
-void nvfd_gu3000_cancelled(struct nvfd_parser *p);
 void nvfd_gu3000_start_brightness(struct nvfd_parser *p);
 
 /* guard.c */
@@ -119,6 +123,7 @@ bool nvfd_gu3000_is_hazard(u8 before, u8 byte, u8 after);
 
 extern const struct nvfd_family nvfd_gu3000;
 extern const struct nvfd_family nvfd_gu3000_dma;
+extern const struct nvfd_series nvfd_series_gu3100;
 extern const struct nvfd_series nvfd_series_gu3900;
 extern const struct nvfd_series nvfd_series_gu3900b;
 extern const struct nvfd_series nvfd_series_gu3900_dma;

@@ -16,6 +16,7 @@
 #define GU7000_TICK_MS		14	/* the unit of display actions */
 
 #define GU7000_MEMORY_MAX	512
+#define GU7000_LAST_MACRO	4
 /* As the column of a text at any dot: where the last such text ended. */
 #define GU7000_CONTINUE		0xffff
 
@@ -117,6 +118,20 @@ static void gu7000_take_character_time(struct nvfd_parser *p)
 	gu7000_start_tab(p);
 }
 
+/* Where the flash can be unlocked, no command may pass whose end is in doubt. */
+void nvfd_gu7000_cancelled(struct nvfd_parser *p)
+{
+	if (p->model->series->flags & GU7000_HAS_FLASH)
+		nvfd_parser_refuse_cancelled(p);
+}
+
+/* For the families that build on this one. Program macros have the top bit set. */
+void nvfd_gu7000_start_macro(struct nvfd_parser *p)
+{
+	if ((p->head[2] & 0x7f) > GU7000_LAST_MACRO)
+		p->fault = "there is no such macro";
+}
+
 static void gu7000_start_flash_prefix(struct nvfd_parser *p)
 {
 	gu7000_priv(p)->flash_prefix = true;
@@ -213,6 +228,8 @@ static void gu7000_start_window_define(struct nvfd_parser *p)
 	}
 
 	priv->defined &= ~BIT(window);
+	priv->window_width[window] = 0;
+	priv->window_bands[window] = 0;
 	if (window == priv->window) {
 		priv->window = 0;
 		p->modes.of[GU7000_WINDOW] = (struct nvfd_setting){ 1, { 0x10 } };
@@ -247,17 +264,21 @@ static void gu7000_window_data(struct nvfd_parser *p, u8 byte)
 		return;
 
 	if (!nvfd_range_holds(&ranges[p->data_seen / 2 - 1], p->model,
-			      nvfd_param16(p, p->head_len - 2)))
+			      nvfd_param16(p, p->head_len - 2))) {
 		p->data_left = 0;
-	else if (!p->data_left && gu7000_window_fits(p))
+		nvfd_gu7000_cancelled(p);
+	} else if (!p->data_left && gu7000_window_fits(p)) {
 		gu7000_note_window(p);
+	}
 }
 
 /* &nvfd_parser.value counts the glyphs to come. Each begins with its width. */
 static void gu7000_start_glyphs(struct nvfd_parser *p)
 {
-	if (p->head[3] > p->head[4])
+	if (p->head[3] > p->head[4]) {
+		nvfd_gu7000_cancelled(p);
 		return;
+	}
 	gu7000_priv(p)->has_glyphs = true;
 	p->value = p->head[4] - p->head[3] + 1;
 	p->data_left = 1;
@@ -266,8 +287,12 @@ static void gu7000_start_glyphs(struct nvfd_parser *p)
 static void gu7000_glyph_data(struct nvfd_parser *p, u8 byte)
 {
 	gu7000_guard_data(p, byte);
-	if (p->data_left || !p->value || (byte != 5 && byte != 7))
+	if (p->data_left || !p->value)
 		return;
+	if (byte != 5 && byte != 7) {
+		nvfd_gu7000_cancelled(p);
+		return;
+	}
 	p->value--;
 	p->data_left = byte + !!p->value;
 }
@@ -294,17 +319,10 @@ static void gu7000_check_position(struct nvfd_parser *p)
 	if (!window)
 		return;
 
+	p->effects |= NVFD_FX_IN_WINDOW;
 	if ((x && x != GU7000_CONTINUE && x >= priv->window_width[window]) ||
 	    (y >= NVFD_BYTE_DOTS && y / NVFD_BYTE_DOTS >= priv->window_bands[window]))
 		p->fault = "the position is outside the window that this file has defined";
-}
-
-/* The module may have cancelled the command sooner than the parser, at its position. */
-void nvfd_gu7000_cancelled(struct nvfd_parser *p)
-{
-	if (p->head_len >= 8 && p->head[1] == GU7000_US_FUNCTION &&
-	    p->head[2] == GU7000_FN_DOT_IMAGE >> 8)
-		gu7000_check_position(p);
 }
 
 static void gu7000_start_dot_image(struct nvfd_parser *p)

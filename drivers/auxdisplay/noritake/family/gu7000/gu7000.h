@@ -125,6 +125,7 @@ static inline unsigned int gu7000_one_value(const struct nvfd_model *model)
 #define GU7000_ANY_WORD		{ 0, U16_MAX, .wide = true }
 
 void nvfd_gu7000_cancelled(struct nvfd_parser *p);
+void nvfd_gu7000_start_macro(struct nvfd_parser *p);
 u32 nvfd_gu7000_worst_us(const struct nvfd_parser *p);
 u8 nvfd_gu7000_filler(const struct nvfd_model *model, unsigned int index);
 unsigned int nvfd_gu7000_longest(const struct nvfd_model *model);
@@ -153,6 +154,7 @@ void nvfd_gu7000_set_light(struct nvfd_buf *out, u8 brightness, bool power);
 		.ready_max_ms = 500, \
 		.slowest_ms = 100, \
 	}, \
+	.cancelled = nvfd_gu7000_cancelled, \
 	.worst_us = nvfd_gu7000_worst_us, \
 	.reset = NVFD_SEQUENCE(0x1b, 0x40), \
 	.defaults = NVFD_SEQUENCE(0x1f, 0x01, 0x1f, 0x43, 0, 0x1b, 0x25, 0, \
