@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "base/dots.h"
+#include "family/gu3000/gu3000.h"
 #include "fuzz.h"
 #include "planning.h"
 
@@ -122,6 +123,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		request.options = (roll(&dice, 4) & allowed) | needed_plan_options(rig_model);
 		request.summed = one_in(&dice, 2);
 		request.max_data = one_in(&dice, 2) ? 8 + roll(&dice, 128) : 0;
+		/* The limit is for polling keys, and Graphic DMA mode can read none. */
+		if (rig_family == &nvfd_gu3000_dma)
+			request.max_data = 0;
 		paint(planner, request);
 
 		/* Only scrolling, which the user must ask for, rests on a single witness. */

@@ -4,7 +4,7 @@
 #include "fuzz.h"
 #include "session.h"
 
-/* The K61x has the most to go wrong, and only a third of the models. */
+/* The K61x has the most to go wrong, and only a few of the models. */
 static bool is_k61x(const struct nvfd_model *model)
 {
 	return nvfd_family_of(model) == &nvfd_k61x;

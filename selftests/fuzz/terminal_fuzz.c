@@ -18,6 +18,11 @@
 static struct nvfd_term term, bytewise;
 static struct nvfd_text text;
 
+static bool has_text(const struct nvfd_model *model)
+{
+	return nvfd_family_of(model)->text;
+}
+
 /* From the blocks that have tables, stand-ins, shapes or unusual widths. */
 static void append_special(struct input *out, struct dice *dice)
 {
@@ -166,7 +171,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	struct dice dice = { data, size };
 	struct nvfd_cost_model costs;
 
-	rig_create_any(&dice, is_any);
+	rig_create_any(&dice, has_text);
 	rig_blank();
 	costs = rig_any_costs(&dice);
 	nvfd_text_init(&text, rig_model, &costs);

@@ -22,6 +22,11 @@ TEST_F_TIMEOUT(each_family, agrees_on_lengths_times_and_the_eeprom, 120)
 	TH_LOG("%lu commands, %lu refused, %lu unframable, %lu EEPROM writes, %lu answers",
 	       tally.commands, tally.refusals, tally.faults, tally.eeprom_writes, tally.answers);
 	EXPECT_GT(tally.commands, 20 * SESSIONS);
+	if (family == &nvfd_gu7000 || family == &nvfd_gu_d || family == &nvfd_gu3000) {
+		EXPECT_GT(tally.refusals, SESSIONS / 4);
+		EXPECT_GT(tally.faults, SESSIONS / 4);
+		EXPECT_GT(tally.eeprom_writes, SESSIONS / 40);
+	}
 	if (family == &nvfd_k61x) {
 		EXPECT_GT(tally.refusals, SESSIONS);
 		EXPECT_GT(tally.faults, SESSIONS / 4);
@@ -156,6 +161,39 @@ TEST(k61x_locked_eeprom_keeps_a_slow_macro)
 TEST(gu7000_ignores_the_choice_of_an_undefined_window)
 {
 	EXPECT_EQ(10, milliseconds_for(GU7000, "1f 02  1f 24 00 00 07 00  11", "0a"));
+}
+
+TEST(gu3000_scrolls_by_the_gaps_of_proportional_text_too)
+{
+	EXPECT_GT(milliseconds_for("gu256x64d-3900b", "1f 28 67 04 04  1f 05  1f 73 02", "'W'"),
+		  120);
+}
+
+TEST(gu_d_gets_no_command_whose_window_another_writer_has_shrunk)
+{
+	struct script wide = assemble("1f 28 77 02 01 01 00 00 00 00 40 00 01 00  11");
+	struct script copy =
+		assemble("1f 28 64 20 20 00 00 00 01 1f 28 65 01 'IN' 00 00 00 01 00 01 00 01");
+	struct nvfd_parser writer;
+	char state[SIM_DUMP_SIZE];
+
+	rig_create("gu128x32d-d903s", 0, 0, VFD_LINK_UART, VFD_RECEIVE_BUFFERED);
+	rig_blank();
+	send("1f 28 77 02 01 01 00 00 00 00 08 00 01 00");
+	nvfd_link_baseline(&writer, rig_model);
+	nvfd_parse_all(&writer, wide.bytes, wide.len);
+	nvfd_parse_all(&writer, copy.bytes, copy.len);
+	ASSERT_EQ(NULL, writer.fault);
+
+	ASSERT_EQ(0, nvfd_link_command(&rig.link, &writer, &writer.modes, copy.bytes, copy.len));
+	sim_state(rig.sim, state, sizeof(state));
+	EXPECT_NE(NULL, strstr(state, "setup_mode 0"));
+	EXPECT_EQ(0, sim_stats(rig.sim)->bad_commands);
+}
+
+TEST(cu_t23a_goes_on_scrolling_up_after_a_mode_that_it_lacks)
+{
+	EXPECT_EQ(1, milliseconds_for("cu20045scpb-t23a", "12 13  0a 0a 0a", "0a"));
 }
 
 TEST(cu_t_takes_a_control_code_back_from_an_old_glyph)

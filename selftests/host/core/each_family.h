@@ -28,6 +28,7 @@ FIXTURE_VARIANT_ADD(each_family, k61x) { &nvfd_k61x };
 FIXTURE_VARIANT_ADD(each_family, gu7000) { &nvfd_gu7000 };
 FIXTURE_VARIANT_ADD(each_family, gu_d) { &nvfd_gu_d };
 FIXTURE_VARIANT_ADD(each_family, gu3000) { &nvfd_gu3000 };
+FIXTURE_VARIANT_ADD(each_family, gu3000_dma) { &nvfd_gu3000_dma };
 FIXTURE_VARIANT_ADD(each_family, cu_t) { &nvfd_cu_t };
 
 FIXTURE_SETUP(each_family)

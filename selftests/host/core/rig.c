@@ -2,6 +2,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "family/gu3000/gu3000.h"
+#include "family/k61x/k61x.h"
 #include "family/models.h"
 #include "rig.h"
 #include "wire.h"
@@ -37,6 +39,9 @@ static const struct {
 	{ "window_cursor", { "relative", "absolute" } },
 	{ "default_table", { "1", "0" } },
 	{ "user_glyphs", { "16", "8" } },
+	{ "wrap", { "late", "early" } },
+	{ "box_order", { "columns", "rows" } },
+	{ "refresh_wait", { "next", "at_once" } },
 };
 
 void rig_fail(const char *file, int line, const char *condition)
@@ -62,6 +67,13 @@ void rig_set(const char *option, unsigned int value)
 	REQUIRE(!sim_set_option(rig.sim, option, text));
 }
 
+static void start_link(void)
+{
+	wire_init();
+	nvfd_link_init(&rig.link, &rig.bus.config);
+	nvfd_link_forget_modes(&rig.link);
+}
+
 void rig_create(const char *name, unsigned int width, unsigned int height,
 		u8 link, u8 receive_mode)
 {
@@ -85,24 +97,43 @@ void rig_create(const char *name, unsigned int width, unsigned int height,
 	if (config->family->replies)
 		REQUIRE(!sim_set_option(rig.sim, "receive_mode", receive_names[receive_mode]));
 
-	wire_init();
-	nvfd_link_init(&rig.link, config);
-	nvfd_link_forget_modes(&rig.link);
+	start_link();
 }
 
-static const struct nvfd_model *any_model(struct dice *dice,
-					  bool (*wanted)(const struct nvfd_model *model))
+/* As the DIP switch and the devicetree property do together. */
+static void use_graphic_dma(void)
+{
+	struct nvfd_config *config = &rig.bus.config;
+
+	config->model.series = config->model.series->graphic_dma;
+	config->family = nvfd_family_of(&config->model);
+	rig_set("graphic_dma", 1);
+
+	rig.link = (struct nvfd_link){ };
+	start_link();
+}
+
+/* A model that has Graphic DMA mode is drawn from twice: with it and without. */
+static struct nvfd_model any_model(struct dice *dice,
+				   bool (*wanted)(const struct nvfd_model *model))
 {
 	static const char *const names[] = {
 #define NVFD_MODEL(name, ...) name,
 #include "family/model-list.h"
 	};
-	const struct nvfd_model *models[ARRAY_SIZE(names)];
+	struct nvfd_model models[2 * ARRAY_SIZE(names)];
 	unsigned int count = 0;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++) {
-		models[count] = nvfd_model_find(names[i]);
-		count += models[count] && wanted(models[count]);
+		const struct nvfd_model *model = nvfd_model_find(names[i]);
+
+		REQUIRE(model);
+		models[count] = *model;
+		count += wanted(&models[count]);
+
+		models[count] = *model;
+		models[count].series = model->series->graphic_dma;
+		count += models[count].series && wanted(&models[count]);
 	}
 
 	return models[roll(dice, count)];
@@ -116,14 +147,14 @@ static unsigned int any_size(struct dice *dice, unsigned int least, unsigned int
 
 void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *model))
 {
-	const struct nvfd_model *model = any_model(dice, wanted);
+	const struct nvfd_model chosen = any_model(dice, wanted), *model = &chosen;
 	const struct nvfd_family *family = nvfd_family_of(model);
 	u8 link = PICK(dice, VFD_LINK_UART, VFD_LINK_SPI, VFD_LINK_I2C, VFD_LINK_PARALLEL);
 	u8 mode = PICK(dice, VFD_RECEIVE_UNBUFFERED, VFD_RECEIVE_BUFFERED, VFD_RECEIVE_PACKET);
 	unsigned int width = 0, height = 0;
 
 	if (!(model->series->links & ~model->series->doubtful_links & BIT(link)))
-		link = VFD_LINK_UART;
+		link = model->series->links & NVFD_OVER_UART ? VFD_LINK_UART : VFD_LINK_PARALLEL;
 	if (link == VFD_LINK_PARALLEL)
 		mode = VFD_RECEIVE_UNBUFFERED;
 	else if (!(model->series->flags & NVFD_HAS_PACKETS))
@@ -135,12 +166,16 @@ void rig_create_any(struct dice *dice, bool (*wanted)(const struct nvfd_model *m
 			height -= family->height_step;
 	}
 	rig_create(model->name, width, height, link, mode);
+	if (model->series != rig_model->series)
+		use_graphic_dma();
 
 	for (size_t i = 0; i < ARRAY_SIZE(readings); i++) {
 		const char *value = readings[i].values[roll(dice, 4)];
 
-		/* A -T23A's sheet settles how many glyphs it holds. */
+		/* A -T23A's sheet settles how many glyphs it holds, and a -TW200A's its table. */
 		if (model->series->text && !strcmp(readings[i].name, "user_glyphs"))
+			continue;
+		if (strstr(model->name, "-tw") && !strcmp(readings[i].name, "default_table"))
 			continue;
 		REQUIRE(!sim_set_option(rig.sim, readings[i].name, value ?: readings[i].values[0]));
 	}
@@ -170,6 +205,15 @@ void rig_blank(void)
 {
 	rig_send(rig_family->reset.bytes, rig_family->reset.len);
 	restate_modes();
+
+	for (unsigned int part = 0; rig_family->blank; part++) {
+		NVFD_BUF_ON_STACK(out, NVFD_BLANK_MAX);
+
+		rig_family->blank(&out, rig_model, part);
+		if (!out.len)
+			break;
+		rig_send(out.data, out.len);
+	}
 }
 
 void rig_reclaim(void)
@@ -178,6 +222,19 @@ void rig_reclaim(void)
 		rig_send(rig_family->reset.bytes, rig_family->reset.len);
 	REQUIRE(!nvfd_link_rewind(&rig.link));
 	restate_modes();
+}
+
+bool rig_is_taken_away(const struct nvfd_parser *p)
+{
+	if (rig_family == &nvfd_k61x)
+		return false;
+	if (rig_family == &nvfd_gu3000)
+		return p->effects & (NVFD_FX_EEPROM | NVFD_FX_MACRO);
+
+	/* Defining a macro, and text or data that only looks dangerous, change nothing yet. */
+	return p->effects & NVFD_FX_MACRO ||
+	       (p->effects & NVFD_FX_EEPROM && p->head_len > 3 &&
+		(p->head[0] == 0x1c || p->head[2] == 0x65));
 }
 
 struct nvfd_cost_model rig_any_costs(struct dice *dice)

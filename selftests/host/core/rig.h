@@ -59,6 +59,9 @@ void rig_reclaim(void);
 /* Sends whole commands as the driver's own. */
 void rig_send(const u8 *bytes, size_t len);
 
+/* Whether the command just parsed gives the module another command set or rate, or a program. */
+bool rig_is_taken_away(const struct nvfd_parser *p);
+
 /* How one of the links would turn bytes into time. */
 struct nvfd_cost_model rig_any_costs(struct dice *dice);
 

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/receiver.h"
-#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "rig.h"
@@ -145,15 +144,16 @@ static void port_start(struct serial_tally *tally)
 		rig_send(rig_family->reset.bytes, rig_family->reset.len);
 }
 
-/* A module like the rig's, just powered up on a UART. */
+/* A module like the rig's, just powered up, on a UART if it has one. */
 static void bare_create(struct sim *bare, const char *receive_mode)
 {
 	const struct nvfd_model *model = rig_model;
-	bool any_size = sim_init(bare, model->name, SIM_UART, 0, 0);
+	enum sim_link link = model->series->links & NVFD_OVER_UART ? SIM_UART : SIM_PARALLEL;
+	bool any_size = sim_init(bare, model->name, link, 0, 0);
 	char options[SIM_DUMP_SIZE], *rest = options, *value;
 
 	if (any_size)
-		REQUIRE(!sim_init(bare, model->name, SIM_UART, model->width, model->height));
+		REQUIRE(!sim_init(bare, model->name, link, model->width, model->height));
 
 	sim_options(rig.sim, options, sizeof(options));
 	while ((value = strsep(&rest, "\n")) && *value) {
@@ -196,13 +196,10 @@ static int trial_submit(struct nvfd_receiver *rx, const struct nvfd_batch *batch
 	nvfd_parser_abandon(&p);
 	p.modes = batch->before;
 	for (size_t i = 0; i < batch->len; i++) {
-		nvfd_parse(&p, batch->bytes[i]);
+		if (nvfd_parse(&p, batch->bytes[i]))
+			unsuitable |= rig_is_taken_away(&p);
 		unsuitable |= nvfd_parser_worst_us(&p) > LONGEST_US;
 	}
-
-	/* After these a GU-3000 has another baud rate or command set, or runs by itself. */
-	unsuitable |= rig_family == &nvfd_gu3000 &&
-		      batch->effects & (NVFD_FX_EEPROM | NVFD_FX_MACRO);
 
 	/* The checksum is worked out by the queue, which the guest's tests cover. */
 	unsuitable |= batch->effects & NVFD_FX_SUM_QUERY;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Framers and link are the driver's; what joins them follows its raw queue. */
+#include <stdlib.h>
+
 #include "base/framer.h"
-#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "rig.h"
@@ -54,10 +55,23 @@ static bool stores_wild_macro(const struct nvfd_parser *p, const u8 *bytes, size
 	return len != 3 + p->data_seen || !macro_is_plain(bytes + 3, p->data_seen);
 }
 
-/* After these a GU-3000 has another baud rate or command set, or runs by itself. */
-static bool takes_gu3000_away(const struct nvfd_parser *p)
+/* The session could not go on after this command, so a copy of the module gets it. */
+static void send_to_copy(struct session *s, const struct writer *writer,
+			 const u8 *bytes, size_t len)
 {
-	return rig_family == &nvfd_gu3000 && p->effects & (NVFD_FX_EEPROM | NVFD_FX_MACRO);
+	static struct sim *copy;
+
+	if (!(s->queue.effects & NVFD_FX_EEPROM))
+		return;
+	REQUIRE(writer->privileged);
+
+	if (!copy)
+		copy = malloc(sim_size());
+	memcpy(copy, rig.sim, sim_size());
+	sim_feed(copy, bytes, len);
+	sim_settle(copy);
+	s->tally->eeprom_writes += sim_stats(copy)->eeprom_writes -
+				   sim_stats(rig.sim)->eeprom_writes;
 }
 
 static void check_answer(struct session *s, u16 effects)
@@ -83,9 +97,14 @@ static size_t send_command(struct session *s, const struct writer *writer,
 	int err;
 
 	len = nvfd_parse_command(p, bytes, len);
-	REQUIRE(!p->pending && !p->fault);
-	if (stores_wild_macro(p, bytes, len) || takes_gu3000_away(p))
+	/* Only the queue sees what both writers do to a window. The link drops what misses it. */
+	REQUIRE(!p->pending && (!p->fault || p->effects & NVFD_FX_IN_WINDOW));
+	if (stores_wild_macro(p, bytes, len))
 		return 0;
+	if (rig_is_taken_away(p)) {
+		send_to_copy(s, writer, bytes, len);
+		return len;
+	}
 
 	if (nvfd_claims_glass(p) && !s->modes_stated) {
 		REQUIRE(!nvfd_link_restate(&rig.link, &modes, (u16)~BIT(NVFD_MODE_ESCAPES)));
@@ -94,7 +113,7 @@ static size_t send_command(struct session *s, const struct writer *writer,
 
 	s->scanning_keys |= p->effects & NVFD_FX_KEY_SCAN;
 	err = nvfd_link_command(&rig.link, p, &modes, bytes, len);
-	if (!err && p->effects & NVFD_FX_QUERY)
+	if (!err && p->effects & (NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY))
 		check_answer(s, p->effects);
 	err = err ?: nvfd_link_flush(&rig.link);
 	if (err == -ECANCELED)
@@ -130,7 +149,8 @@ static bool write_some(struct session *s, struct writer *writer)
 	struct nvfd_buf *unwritten = &writer->unwritten;
 	struct nvfd_framer *framer = &writer->framer;
 	u16 forbidden = (writer->privileged ? 0 : NVFD_FX_EEPROM) |
-			(rig.bus.config.replies ? 0 : NVFD_FX_QUERY);
+			(rig.bus.config.replies ? 0 : NVFD_FX_SUM_QUERY | NVFD_FX_PORT_QUERY) |
+			(rig.bus.config.link == VFD_LINK_UART ? 0 : NVFD_FX_MESSAGE_QUERY);
 	size_t len, taken;
 
 	for (int count = 1 + roll(s->dice, 4); count; count--)

@@ -37,17 +37,22 @@ static void deliver_replies(void)
 
 static void await_module(u8 byte, ktime_t sent_at, u32 worst_us)
 {
+	/* The gap in a burst is rated up to the start of the next strobe, not to its end. */
+	u32 strobe_ns = rig_family->timing.burst_gap_ns ? rig_family->timing.strobe_ns : 0;
 	bool in_command;
 
 	rig.sent[rig.sent_count++ % sizeof(rig.sent)] = byte;
 	if (rig.tap)
 		rig.tap(byte);
 	sim_settle(rig.sim);
+	/* Without a buffer behind it, the module is deaf until its RDY has risen. */
+	while (rig_family->timing.burst_gap_ns && sim_busy(rig.sim, ktime_get()))
+		sim_advance(rig.sim, sim_next_event(rig.sim));
 	in_command = strcmp(sim_parser_state(rig.sim), "idle");
 
 	if (!rig.faulty) {
 		REQUIRE(!sim_stats(rig.sim)->overruns);
-		REQUIRE(ktime_get() - sent_at <= worst_us * NSEC_PER_USEC);
+		REQUIRE(ktime_get() - sent_at <= worst_us * NSEC_PER_USEC + strobe_ns);
 		/* With packets, the driver's parser is ahead of the wire. */
 		REQUIRE(nvfd_link_uses_packets(&rig.link) || in_command == rig.link.module.pending);
 	}

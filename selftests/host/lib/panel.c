@@ -2,6 +2,7 @@
 #include <err.h>
 #include <stdlib.h>
 
+#include "family/gu3000/gu3000.h"
 #include "family/gu7000/gu7000.h"
 #include "family/k61x/k61x.h"
 #include "family/models.h"
@@ -86,6 +87,14 @@ void encode_scribble(struct nvfd_buf *out, const struct nvfd_model *model, unsig
 	if (family == &nvfd_k61x) {
 		nvfd_emit(out, 0x13, x / 2, y / 2, x, y);
 		nvfd_emit(out, 0x13, x, y, model->width - 1, model->height - 1);
+	} else if (family == &nvfd_gu3000_dma) {
+		unsigned int address = x * gu7000_bands(model) + y / 8;
+
+		/* Either page may be on show. */
+		gu3000_dma_emit_write(out, address, 1);
+		nvfd_emit(out, dots);
+		gu3000_dma_emit_write(out, address + gu3000_frame_bytes(model), 1);
+		nvfd_emit(out, dots);
 	} else if (family->planner) {
 		nvfd_emit(out, 0x1f, '$', x, x >> 8, y / 8, 0);
 		nvfd_emit(out, 0x1f, 0x28, 0x66, 0x11, 1, 0, 1, 0, 1, dots);
