@@ -48,6 +48,7 @@ struct nvfd_spi_framing {
  * @doubtful_links: those of @links that the vendor says are absent, which are
  *	accepted with a warning
  * @burst_heeds_busy: the busy line must be read even during a burst of data
+ * @outruns_busy: a plain byte may be done with before the busy line has risen
  * @lacks_parity: the UART has none of the family's parities but the factory's
  * @graphic_dma: optional; the series that the modules become in Graphic DMA mode
  * @receive_mode: the factory's VFD_RECEIVE_* on serial links
@@ -68,6 +69,7 @@ struct nvfd_series {
 	u8 links;
 	u8 doubtful_links;
 	bool burst_heeds_busy;
+	bool outruns_busy;
 	bool lacks_parity;
 	const struct nvfd_series *graphic_dma;
 	u8 receive_mode;

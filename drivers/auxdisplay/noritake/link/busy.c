@@ -210,6 +210,16 @@ static int nvfd_busy_sample_at(struct nvfd_wire *wire, ktime_t time)
 	return 1;
 }
 
+/* Whether a line that works must say busy at @time, however fast the module is. */
+static bool nvfd_busy_is_due(const struct nvfd_wire *wire, ktime_t time)
+{
+	/* A backlog that is reckoned from guessed times may never have built up. */
+	if (wire->timing->estimated && ktime_after(time, wire->soonest_at))
+		return false;
+
+	return ktime_sub(time, wire->pace.sent_at) <= nvfd_busy_work_ns(wire) >> NVFD_FASTEST_SHIFT;
+}
+
 /* Reads the line as soon as the bytes just sent should have raised it. */
 static int nvfd_busy_test(struct nvfd_wire *wire)
 {
@@ -223,8 +233,7 @@ static int nvfd_busy_test(struct nvfd_wire *wire)
 	if (ret)
 		return min(ret, 0);
 
-	/* Datasheets give the longest times, so only a look in the first quarter counts. */
-	if (ktime_sub(ktime_get(), wire->pace.sent_at) - lag_ns <= nvfd_busy_work_ns(wire) >> 2)
+	if (nvfd_busy_is_due(wire, ktime_sub_ns(ktime_get(), lag_ns)))
 		nvfd_busy_missed(wire);
 
 	return 0;

@@ -87,6 +87,7 @@ static int nvfd_wire_catch_up(struct nvfd_wire *wire, bool ask_busy)
 	if (ret) {
 		nvfd_pace_seen_idle(&wire->pace);
 		wire->typical_at = 0;
+		wire->soonest_at = 0;
 	}
 	wire->unconfirmed = false;
 	wire->open_ended = false;
@@ -132,9 +133,20 @@ static void nvfd_wire_count_sent(struct nvfd_wire *wire, const u8 *bytes, unsign
 	trace_nvfd_send(wire->id, nvfd_receive_names[wire->receive_mode], bytes, len);
 }
 
-/* Notes what is to be expected of the module after the bytes that have just arrived. */
+/* Return: for how long a byte of this @time keeps the busy line high, at the least. */
+static u32 nvfd_wire_least_us(const struct nvfd_wire *wire, const struct nvfd_byte_time *time)
+{
+	u32 us = time->typical_us;
+
+	if (wire->bus->config.model.series->outruns_busy)
+		us -= min_t(u32, us, wire->timing->byte_us);
+
+	return us >> NVFD_FASTEST_SHIFT;
+}
+
+/* Notes what is to be expected of the module after a write that @began and has just ended. */
 static void nvfd_wire_expect(struct nvfd_wire *wire, const struct nvfd_byte_time *times,
-			     unsigned int len)
+			     unsigned int len, ktime_t began)
 {
 	u32 byte_ns = wire->bus->byte_ns;
 	ktime_t arrival;
@@ -142,7 +154,16 @@ static void nvfd_wire_expect(struct nvfd_wire *wire, const struct nvfd_byte_time
 
 	arrival = ktime_sub_ns(wire->pace.sent_at, (u64)len * byte_ns);
 	for (i = 0; i < len; i++) {
+		ktime_t earliest;
+
 		arrival = ktime_add_ns(arrival, byte_ns);
+		earliest = arrival;
+		/* A clocked bus may pause anywhere, while the module works off what it has. */
+		if (!wire->pace.byte_ns && i + 1 < len)
+			earliest = min(arrival, ktime_add_ns(began, (s64)(i + 1) * byte_ns));
+
+		wire->soonest_at = ktime_add_us(max(wire->soonest_at, earliest),
+						nvfd_wire_least_us(wire, &times[i]));
 		wire->typical_at = ktime_add_us(max(wire->typical_at, arrival),
 						times[i].typical_us);
 		wire->lag_us = max_t(u32, wire->lag_us, times[i].lag_us);
@@ -153,11 +174,11 @@ static void nvfd_wire_expect(struct nvfd_wire *wire, const struct nvfd_byte_time
 }
 
 static void nvfd_wire_note_sent(struct nvfd_wire *wire, const u8 *bytes,
-				const struct nvfd_byte_time *times, unsigned int len)
+				const struct nvfd_byte_time *times, unsigned int len, ktime_t began)
 {
 	nvfd_pace_sent(&wire->pace, len);
 	nvfd_wire_count_sent(wire, bytes, len);
-	nvfd_wire_expect(wire, times, len);
+	nvfd_wire_expect(wire, times, len, began);
 }
 
 static int nvfd_wire_write(struct nvfd_bus *bus, const u8 *bytes, unsigned int len)
@@ -187,7 +208,7 @@ static int nvfd_wire_send_data(struct nvfd_wire *wire, unsigned int from, unsign
 
 	nvfd_wire_count_sent(wire, wire->bytes + from, len);
 	nvfd_pace_sent_when_idle(&wire->pace, last, ktime_get());
-	nvfd_wire_expect(wire, last, 1);
+	nvfd_wire_expect(wire, last, 1, wire->pace.sent_at);
 	wire->sent += len;
 
 	return nvfd_wire_count_error(wire, err);
@@ -205,6 +226,7 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire)
 {
 	unsigned int len = nvfd_wire_span(wire, wire->staged);
 	unsigned int from = nvfd_wire_slot(wire->sent);
+	ktime_t began;
 	int err;
 
 	if (nvfd_busy_is_usable(&wire->busy) && wire->timing->estimated)
@@ -218,8 +240,9 @@ static int nvfd_wire_send_burst(struct nvfd_wire *wire)
 
 	len = nvfd_pace_admit(&wire->pace, wire->times + from, len);
 	WRITE_ONCE(wire->busy.fell, false);
+	began = ktime_get();
 	err = nvfd_wire_write(wire->bus, wire->bytes + from, len);
-	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len);
+	nvfd_wire_note_sent(wire, wire->bytes + from, wire->times + from, len, began);
 	wire->sent += len;
 	if (err)
 		return nvfd_wire_count_error(wire, err);
@@ -252,7 +275,8 @@ static void nvfd_wire_note_pumped(struct nvfd_wire *wire, const struct nvfd_pump
 
 	nvfd_pace_sent_when_idle(&wire->pace, last, pump->sent_at);
 	wire->typical_at = 0;
-	nvfd_wire_expect(wire, last, 1);
+	wire->soonest_at = 0;
+	nvfd_wire_expect(wire, last, 1, pump->sent_at);
 }
 
 static int nvfd_wire_stop_pump(struct nvfd_wire *wire)
@@ -426,7 +450,7 @@ int nvfd_wire_exchange(struct nvfd_wire *wire, u8 out, const struct nvfd_byte_ti
 	nvfd_pace_admit(&wire->pace, time, 1);
 	WRITE_ONCE(wire->busy.fell, false);
 	err = wire->bus->ops->exchange(wire->bus, out, in);
-	nvfd_wire_note_sent(wire, &out, time, 1);
+	nvfd_wire_note_sent(wire, &out, time, 1, ktime_get());
 	if (!err)
 		trace_nvfd_receive(wire->id, in, 1);
 

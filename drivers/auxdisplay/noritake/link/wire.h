@@ -19,6 +19,9 @@
 #include "pump.h"
 #include "stats.h"
 
+/* Datasheets give the longest times, and a module may need only a quarter of them. */
+#define NVFD_FASTEST_SHIFT	2
+
 struct gpio_desc;
 
 /**
@@ -41,6 +44,7 @@ struct gpio_desc;
  * @open_ended: one of the unconfirmed bytes may take any time, as a macro may
  * @lag_us: how much later than usual the busy line may rise for the unconfirmed bytes
  * @typical_at: when the module has probably finished all that was sent
+ * @soonest_at: until when even the fastest module shows busy for all that was sent
  * @backlog_end: when a module that is paced by its buffer's room will have done all
  *	that was staged, at its slowest
  * @long_work_end: like @backlog_end, but counting only the time beyond that of plain bytes
@@ -71,6 +75,7 @@ struct nvfd_wire {
 	bool open_ended;
 	u32 lag_us;
 	ktime_t typical_at;
+	ktime_t soonest_at;
 	ktime_t backlog_end;
 	ktime_t long_work_end;
 

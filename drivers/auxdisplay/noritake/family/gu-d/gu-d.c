@@ -147,6 +147,7 @@ const struct nvfd_series nvfd_series_gu_d = {
 	.flags = GU7000_HAS_DOT_IMAGE | GU7000_HAS_FLASH | GU7000_IS_STRICT | NVFD_SPI_MODE_3,
 	.defaults = &nvfd_gu7900_defaults,
 	.links = NVFD_OVER_SPI | NVFD_OVER_I2C | NVFD_OVER_UART,
+	.outruns_busy = true,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 32,
 	.clocked_burst = 32,
