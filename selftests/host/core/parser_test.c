@@ -249,6 +249,21 @@ TEST(gu7000_rewind_completes_the_ring)
 	EXPECT_EQ(0, gu7000_priv(&p)->origin);
 }
 
+/* 88 begins a Japanese character, and B0 a Korean one. */
+TEST(a_7903_starts_with_korean_and_a_gu_d_with_japanese)
+{
+	static const char text[] = "1f 28 67 01 02  1f 28 67 02 01  88 'a' b0 a1";
+
+	start("gu140x32f-7903");
+	EXPECT_STREQ("5 5 1 1 2", parse(&p, text));
+	parse(&p, "1f 28 67 0f 00  1b 40");
+	EXPECT_STREQ("5 5 1 1 2", parse(&p, text));
+	nvfd_parser_power_up(&p, p.model);
+	EXPECT_STREQ("5 5 1 1 2", parse(&p, text));
+	start("gu128x32d-d903s");
+	EXPECT_STREQ("5 5 2 1 1", parse(&p, text));
+}
+
 TEST(cu_t_times_follow_the_modes)
 {
 	start(CU_T);

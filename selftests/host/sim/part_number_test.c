@@ -65,6 +65,13 @@ TEST(only_a_79xx_has_a_flash_and_larger_fonts)
 	EXPECT_EQ(0, sim_stats(sim)->eeprom_writes);
 }
 
+TEST(a_7903_starts_with_korean)
+{
+	create("gu140x32f-7903", SIM_UART);
+	feed("1f 28 67 01 02 1f 28 67 02 01 b0");
+	EXPECT_STREQ("command", state("parser"));
+}
+
 TEST(a_t23a_has_two_glyphs_and_fewer_controls)
 {
 	create("cu20045scpb-t23a", SIM_UART);

@@ -30,6 +30,7 @@ void gu7000_set_defaults(struct sim *sim)
 	gu->width_mode = 1;
 	gu->magnify_x = 1;
 	gu->magnify_y = 1;
+	gu->language = sim_has(sim, SIM_KOREAN) ? 1 : 0;
 
 	sim_stop_timer(sim, GU7000_TIMER_BLINK);
 	sim_glass_clear(sim, sim_glass_memory(sim));

@@ -26,6 +26,7 @@
 #define SIM_T23A	BIT(4)	/* CU-T with two user glyphs and fewer controls */
 #define SIM_TW		BIT(5)	/* CU-TW200A */
 #define SIM_JAPANESE	BIT(6)	/* GU-3100: no 2-byte fonts of other languages */
+#define SIM_KOREAN	BIT(7)	/* GU-7903: starts with the Korean 2-byte font */
 
 /* A width of 0 stands for any size, and a memory width of 0 for unknown. */
 struct sim_model {

@@ -75,6 +75,8 @@ static bool parse_gu7000(const char *name, struct sim_model *model)
 		model->traits |= SIM_B;
 	else
 		take_text(&name, "a");
+	if (series / 100 == 79 && series % 10 == 3 && !(model->traits & SIM_B))
+		model->traits |= SIM_KOREAN;
 
 	model->family = SIM_GU7000;
 	model->links = gu7000_links(series % 10, model->traits & SIM_B);

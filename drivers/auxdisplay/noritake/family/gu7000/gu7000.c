@@ -23,6 +23,7 @@
 #define GU7000_LARGE_FONT	2
 #define GU7000_LARGE_CELLS	3	/* that a character of 8x16 dots covers */
 #define GU7000_JAPANESE		0
+#define GU7000_KOREAN		1
 /* How the two commands begin that unlock a flash memory. The second is the GU-D's. */
 #define GU7000_REWRITE_CODE	0x1c7c4dd0
 #define GU7000_SET_UP_CODE	0x1f286501
@@ -193,11 +194,14 @@ static void gu7000_start_character(struct nvfd_parser *p)
 
 static void gu7000_start_initialise(struct nvfd_parser *p)
 {
+	const struct nvfd_sequence *defaults = p->model->series->defaults;
+
 	*gu7000_priv(p) = (struct gu7000_priv){ .origin = gu7000_priv(p)->origin };
 	/* The parser leaves this one mode alone in a reset. */
 	if (p->model->series->flags & GU7000_HAS_FLASH)
-		p->modes.of[GU7000_LANGUAGE] =
-			(struct nvfd_setting){ 5, { 0x1f, 0x28, 0x67, 0x0f, GU7000_JAPANESE } };
+		p->modes.of[GU7000_LANGUAGE] = (struct nvfd_setting){
+			5, { 0x1f, 0x28, 0x67, 0x0f, defaults->bytes[defaults->len - 1] }
+		};
 }
 
 static void gu7000_start_line_mode(struct nvfd_parser *p)
@@ -574,9 +578,13 @@ const struct nvfd_family nvfd_gu7000 = {
 	.command_count = ARRAY_SIZE(gu7000_commands),
 };
 
-const struct nvfd_sequence nvfd_gu7900_defaults =
-	NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x01, 1, 0x1f, 0x28, 0x67, 0x02, 0,
-		      0x1f, 0x28, 0x67, 0x0f, GU7000_JAPANESE);
+/* The language comes last, where gu7000_start_initialise() finds it. */
+#define GU7900_DEFAULTS(language) \
+	NVFD_SEQUENCE(0x1f, 0x28, 0x67, 0x01, 1, 0x1f, 0x28, 0x67, 0x02, 0, \
+		      0x1f, 0x28, 0x67, 0x0f, language)
+
+const struct nvfd_sequence nvfd_gu7900_defaults = GU7900_DEFAULTS(GU7000_JAPANESE);
+static const struct nvfd_sequence gu7903_defaults = GU7900_DEFAULTS(GU7000_KOREAN);
 
 static const u32 gu7000_bauds[] = { 38400, 9600, 19200, 115200, 0 };
 
@@ -655,7 +663,7 @@ const struct nvfd_series nvfd_series_gu7900b = {
 const struct nvfd_series nvfd_series_gu7903 = {
 	.family = &nvfd_gu7000,
 	.flags = GU7000_HAS_FLASH | NVFD_SPI_MODE_3 | NVFD_SPI_LSB_FIRST | NVFD_SPI_NO_CS,
-	.defaults = &nvfd_gu7900_defaults,
+	.defaults = &gu7903_defaults,
 	.links = NVFD_OVER_SPI | NVFD_OVER_UART,
 	.receive_mode = VFD_RECEIVE_BUFFERED,
 	.uart_burst = 8,
