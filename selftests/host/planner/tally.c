@@ -93,6 +93,8 @@ static size_t count_gu7000(struct tally *t, const uint8_t *head, size_t offset)
 		return 6;
 	case 0x28:
 		return count_gu7000_function(t, head, offset);
+	case 0x77:
+		return 3;
 	default:
 		return 0;
 	}

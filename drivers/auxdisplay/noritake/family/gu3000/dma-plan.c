@@ -96,7 +96,7 @@ static unsigned int gu3000_dma_safe_end(const u8 *bytes, unsigned int start, uns
 	unsigned int at;
 
 	for (at = start + 2; at < end; at++)
-		if (nvfd_gu3000_is_hazard(bytes[at - 2], bytes[at - 1], bytes[at]))
+		if (nvfd_gu7000_is_hazard(bytes[at - 2], bytes[at - 1], bytes[at]))
 			return at - 1;
 
 	return end;

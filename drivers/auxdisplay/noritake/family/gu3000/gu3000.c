@@ -170,7 +170,7 @@ const struct nvfd_family nvfd_gu3000 = {
 
 	.queries = &gu3000_queries,
 	.port = &gu3000_port,
-	.planner = &nvfd_gu3000_planner,
+	.planner = &nvfd_gu7000_longhand_planner,
 	.text = &nvfd_gu3000_text,
 };
 

@@ -22,12 +22,8 @@
 #define GU3000_BYTE_US		20
 #define GU3000_BLIND_BYTE_US	260
 
-#define GU3000_CMD_FS		0x1c
-
 /* After US */
 #define GU3000_US_BRIGHTNESS	0x58
-#define GU3000_US_RUN_MACRO	0x5e
-#define GU3000_US_MIXTURE	0x77
 
 #define GU3000_FN_POWER		0x6140
 #define GU3000_FN_DIRECTIONS	0x7001
@@ -118,9 +114,6 @@ static inline struct gu3000_priv *gu3000_priv(const struct nvfd_parser *p)
 extern const struct nvfd_command nvfd_gu3000_commands[];
 void nvfd_gu3000_start_brightness(struct nvfd_parser *p);
 
-/* guard.c */
-bool nvfd_gu3000_is_hazard(u8 before, u8 byte, u8 after);
-
 extern const struct nvfd_family nvfd_gu3000;
 extern const struct nvfd_family nvfd_gu3000_dma;
 extern const struct nvfd_series nvfd_series_gu3100;
@@ -129,7 +122,6 @@ extern const struct nvfd_series nvfd_series_gu3900b;
 extern const struct nvfd_series nvfd_series_gu3900_dma;
 extern const struct nvfd_series nvfd_series_gu3900b_dma;
 extern const struct nvfd_text_ops nvfd_gu3000_text;
-extern const struct nvfd_planner_ops nvfd_gu3000_planner;
 extern const struct nvfd_planner_ops nvfd_gu3000_dma_planner;
 
 #endif /* NVFD_GU3000_H */

@@ -53,6 +53,8 @@ struct gu7000_state {
  * @top: the first row of the pane that is being planned
  * @motion: the pane, on its way to the new picture
  * @cover: working memory
+ * @is_hazard: says which bytes no image may hold; NULL for a module with no flash memory
+ * @parser: finds the images among the commands, if there are hazards
  */
 struct gu7000_planner {
 	struct gu7000_state state;
@@ -62,6 +64,8 @@ struct gu7000_planner {
 	unsigned int top;
 	struct nvfd_motion motion;
 	struct nvfd_band_cover cover;
+	bool (*is_hazard)(u8 before, u8 byte, u8 after);
+	struct nvfd_parser parser;
 };
 
 void nvfd_gu7000_forget(struct gu7000_state *state);
@@ -75,7 +79,8 @@ void nvfd_gu7000_rehearse(struct gu7000_state *state, const struct nvfd_box *box
 void nvfd_gu7000_draw(struct gu7000_state *state, const struct nvfd_box *box,
 		      const struct nvfd_plan_request *request);
 
-/* For modules that share the GU-7000's images, windows and scrolling, but not its shortcuts. */
-extern const struct nvfd_planner_ops nvfd_gu7000_longhand_planner;
+/* guard.c */
+bool nvfd_gu7000_is_locked_hazard(u8 before, u8 byte, u8 after);
+void nvfd_gu7000_guard_images(struct gu7000_planner *p, struct nvfd_buf *out, size_t at);
 
 #endif /* NVFD_GU7000_DRAW_H */

@@ -24,6 +24,7 @@
 #define GU7000_CMD_RETURN	0x0d
 #define GU7000_CMD_WINDOW	0x10	/* plus its number; 0 is the base window */
 #define GU7000_CMD_ESC		0x1b
+#define GU7000_CMD_FS		0x1c
 #define GU7000_CMD_US		0x1f
 
 /* After ESC */
@@ -37,7 +38,9 @@
 #define GU7000_US_CURSOR	0x24
 #define GU7000_US_FUNCTION	0x28
 #define GU7000_US_SHOW_CURSOR	0x43
+#define GU7000_US_RUN_MACRO	0x5e	/* only in the families that build on this one */
 #define GU7000_US_REVERSE	0x72
+#define GU7000_US_MIXTURE	0x77
 
 /* Functions: their group and number */
 #define GU7000_FN_SCROLL	0x6110
@@ -124,6 +127,7 @@ static inline unsigned int gu7000_one_value(const struct nvfd_model *model)
 #define GU7000_ZERO_WORD	{ .wide = true, .count = gu7000_one_value }
 #define GU7000_ANY_WORD		{ 0, U16_MAX, .wide = true }
 
+bool nvfd_gu7000_is_hazard(u8 before, u8 byte, u8 after);
 void nvfd_gu7000_cancelled(struct nvfd_parser *p);
 void nvfd_gu7000_start_macro(struct nvfd_parser *p);
 u32 nvfd_gu7000_worst_us(const struct nvfd_parser *p);
@@ -183,5 +187,7 @@ extern const struct nvfd_series nvfd_series_gu7903;
 extern const struct nvfd_sequence nvfd_gu7900_defaults;
 extern const struct nvfd_text_ops nvfd_gu7000_text;
 extern const struct nvfd_planner_ops nvfd_gu7000_planner;
+/* For modules that share the GU-7000's images, windows and scrolling, but not its shortcuts. */
+extern const struct nvfd_planner_ops nvfd_gu7000_longhand_planner;
 
 #endif /* NVFD_GU7000_H */

@@ -35,6 +35,8 @@ static void gu7000_init_longhand(void *planner, const struct nvfd_model *model,
 	struct gu7000_planner *p = planner;
 
 	p->state.model = model;
+	p->is_hazard = nvfd_gu7000_is_hazard;
+	nvfd_parser_init(&p->parser, model);
 	p->byte_us = byte_us;
 	p->clear_cost = (nvfd_cost_us(costs, model, &clear, 1) - byte_us) / byte_us;
 	p->motion.grid = (struct nvfd_band_grid){
@@ -51,6 +53,8 @@ static void gu7000_init(void *planner, const struct nvfd_model *model,
 
 	gu7000_init_longhand(p, model, costs);
 	p->state.shortcuts = true;
+	p->is_hazard = model->series->flags & GU7000_HAS_FLASH ?
+		       nvfd_gu7000_is_locked_hazard : NULL;
 }
 
 /* Return: where a @box of the pane lies on the glass. */
@@ -272,19 +276,27 @@ static void gu7000_put_limited(struct gu7000_planner *p, struct nvfd_box box,
 	}
 }
 
-static void gu7000_spell(void *planner, const struct nvfd_plan_request *request,
-			 const struct nvfd_step *step, struct nvfd_buf *out)
+static void gu7000_put_step(struct gu7000_planner *p, const struct nvfd_plan_request *request,
+			    const struct nvfd_step *step)
 {
 	unsigned int data = nvfd_box_width(&step->box) * nvfd_box_bands_crossed(&step->box);
-	struct gu7000_planner *p = planner;
-
-	p->state.out = out;
 
 	/* Drawing may widen the image, by less than the cursor command that it saves. */
 	if (request->max_data && data + GU7000_CURSOR_BYTES > request->max_data)
 		gu7000_put_limited(p, step->box, request);
 	else
 		nvfd_gu7000_draw(&p->state, &step->box, request);
+}
+
+static void gu7000_spell(void *planner, const struct nvfd_plan_request *request,
+			 const struct nvfd_step *step, struct nvfd_buf *out)
+{
+	struct gu7000_planner *p = planner;
+	size_t at = out->len;
+
+	p->state.out = out;
+	gu7000_put_step(p, request, step);
+	nvfd_gu7000_guard_images(p, out, at);
 }
 
 static void gu7000_plan_panes(struct gu7000_planner *p, bool certain, bool may_hscroll)
@@ -309,7 +321,7 @@ static void gu7000_plan_panes(struct gu7000_planner *p, bool certain, bool may_h
 }
 
 /* Nobody knows what the glass shows after this, so all steps go at once. */
-static void gu7000_plan_unscrolled(struct gu7000_planner *p, struct nvfd_buf *out)
+static void gu7000_plan_unscrolled(struct gu7000_planner *p)
 {
 	struct nvfd_steps *steps = p->request->steps;
 	unsigned int i;
@@ -317,7 +329,7 @@ static void gu7000_plan_unscrolled(struct gu7000_planner *p, struct nvfd_buf *ou
 	nvfd_gu7000_undo_hscroll(&p->state);
 	gu7000_plan_panes(p, false, false);
 	for (i = 0; i < steps->count; i++)
-		gu7000_spell(p, p->request, &steps->at[i], out);
+		gu7000_put_step(p, p->request, &steps->at[i]);
 	steps->count = 0;
 }
 
@@ -327,6 +339,7 @@ static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 	bool certain = request->glass == NVFD_GLASS_KEPT || request->glass == NVFD_GLASS_BLANK;
 	bool may_hscroll = request->options & NVFD_PLAN_HORIZONTAL_SCROLL;
 	struct gu7000_planner *p = planner;
+	size_t at = out->len;
 
 	p->request = request;
 	p->state.out = out;
@@ -337,9 +350,10 @@ static void gu7000_plan(void *planner, const struct nvfd_plan_request *request,
 
 	/* The switch may be off because this module scrolls otherwise: rely on none of it. */
 	if (p->state.all_screen && !may_hscroll)
-		gu7000_plan_unscrolled(p, out);
+		gu7000_plan_unscrolled(p);
 	else
 		gu7000_plan_panes(p, certain, may_hscroll);
+	nvfd_gu7000_guard_images(p, out, at);
 }
 
 const struct nvfd_planner_ops nvfd_gu7000_planner = {

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The GU-3000's two planners. Any picture arrives, and none writes the flash
- * memory after a lost byte, not even one that is made of the commands for that.
+ * The modules with a flash memory: GU-3000, GU-D and -79xx. Any picture arrives, and no
+ * picture or text writes that memory after a lost byte, not even one that is made of the
+ * commands for that.
  */
 
 #include <kselftest_harness.h>
@@ -12,6 +13,7 @@
 #include "panel.h"
 #include "planning.h"
 #include "random.h"
+#include "term/text.h"
 
 #define FRAMES		24
 #define LOSSES		6
@@ -37,7 +39,7 @@ static const u8 forbidden[][3] = {
 
 static const struct nvfd_cost_model costs = { .wire_us = 1 };
 
-FIXTURE(gu3000) {
+FIXTURE(flash) {
 	struct panel panel;
 	struct sim *victim;
 	struct nvfd_update *update;
@@ -46,21 +48,26 @@ FIXTURE(gu3000) {
 	u8 bytes[4 * NVFD_PAINT_MAX];
 };
 
-FIXTURE_VARIANT(gu3000) {
+FIXTURE_VARIANT(flash) {
 	const char *model;
 	bool dma;
 	unsigned int width;
 	unsigned int height;
 };
 
-FIXTURE_VARIANT_ADD(gu3000, b_256x128) { "gu256x128e-3900b" };
-FIXTURE_VARIANT_ADD(gu3000, b_512x32) { "gu512x32h-3900b" };
-FIXTURE_VARIANT_ADD(gu3000, b_128x128) { "gu128x128d-3900b" };
-FIXTURE_VARIANT_ADD(gu3000, a_256x16) { "gu-3100", false, 256, 16 };
-FIXTURE_VARIANT_ADD(gu3000, dma_256x128) { "gu256x128e-3900b", true };
-FIXTURE_VARIANT_ADD(gu3000, dma_320x32) { "gu-3900", true, 320, 32 };
+FIXTURE_VARIANT_ADD(flash, b_256x128) { "gu256x128e-3900b" };
+FIXTURE_VARIANT_ADD(flash, b_512x32) { "gu512x32h-3900b" };
+FIXTURE_VARIANT_ADD(flash, b_128x128) { "gu128x128d-3900b" };
+FIXTURE_VARIANT_ADD(flash, a_256x16) { "gu-3100", false, 256, 16 };
+FIXTURE_VARIANT_ADD(flash, dma_256x128) { "gu256x128e-3900b", true };
+FIXTURE_VARIANT_ADD(flash, dma_320x32) { "gu-3900", true, 320, 32 };
+FIXTURE_VARIANT_ADD(flash, gu_d_128x32) { "gu128x32d-d903s" };
+FIXTURE_VARIANT_ADD(flash, gu_d_256x128) { "gu256x128c-d903m" };
+FIXTURE_VARIANT_ADD(flash, gu7903) { "gu140x32f-7903" };
+FIXTURE_VARIANT_ADD(flash, gu7900) { "gu-7900", false, 128, 64 };
+FIXTURE_VARIANT_ADD(flash, gu7900b) { "gu-7900b", false, 140, 16 };
 
-FIXTURE_SETUP(gu3000)
+FIXTURE_SETUP(flash)
 {
 	struct nvfd_model *model = &self->panel.model;
 
@@ -77,7 +84,7 @@ FIXTURE_SETUP(gu3000)
 	seed_random(model->width + model->height + variant->dma);
 }
 
-FIXTURE_TEARDOWN(gu3000)
+FIXTURE_TEARDOWN(flash)
 {
 	panel_close(&self->panel);
 	free(self->victim);
@@ -108,7 +115,7 @@ static void lay_baits(struct canvas *canvas)
 	}
 }
 
-static void plan(FIXTURE_DATA(gu3000) * self, enum nvfd_glass glass, unsigned int options)
+static void plan(FIXTURE_DATA(flash) * self, enum nvfd_glass glass, unsigned int options)
 {
 	struct nvfd_plan_request request = { &self->canvas.dots, glass, options };
 
@@ -117,8 +124,12 @@ static void plan(FIXTURE_DATA(gu3000) * self, enum nvfd_glass glass, unsigned in
 }
 
 /* Whether the plan holds something forbidden, if need be after any one byte is lost. */
-static bool spells_harm(const struct nvfd_buf *plan, bool with_loss)
+static bool spells_harm(FIXTURE_DATA(flash) * self, bool with_loss)
 {
+	bool is_gu3000 = nvfd_family_of(&self->panel.model) == &nvfd_gu3000 ||
+			 nvfd_family_of(&self->panel.model) == &nvfd_gu3000_dma;
+	const struct nvfd_buf *plan = &self->plan;
+
 	for (size_t at = 0; at + 2 < plan->len; at++) {
 		const u8 *b = plan->data + at;
 		u8 fourth = with_loss && at + 3 < plan->len ? b[3] : 0;
@@ -126,6 +137,9 @@ static bool spells_harm(const struct nvfd_buf *plan, bool with_loss)
 		for (size_t i = 0; i < ARRAY_SIZE(forbidden); i++) {
 			const u8 *f = forbidden[i];
 
+			/* Only a GU-3000 has the command for serial settings. */
+			if (f[2] == 0x69 && !is_gu3000)
+				continue;
 			if (b[0] == f[0] && ((b[1] == f[1] && (b[2] == f[2] || fourth == f[2])) ||
 					     (b[2] == f[1] && fourth == f[2])))
 				return true;
@@ -136,7 +150,7 @@ static bool spells_harm(const struct nvfd_buf *plan, bool with_loss)
 }
 
 /* Plays the plan to a copy of the module, without the byte at @lost. */
-static bool loss_does_harm(FIXTURE_DATA(gu3000) * self, size_t lost)
+static bool loss_does_harm(FIXTURE_DATA(flash) * self, size_t lost)
 {
 	char state[SIM_DUMP_SIZE];
 
@@ -148,10 +162,10 @@ static bool loss_does_harm(FIXTURE_DATA(gu3000) * self, size_t lost)
 	sim_state(self->victim, state, sizeof(state));
 
 	return sim_stats(self->victim)->eeprom_writes || strstr(state, "mode setup") ||
-	       strstr(state, "mode rewrite");
+	       strstr(state, "mode rewrite") || strstr(state, "setup_mode 1");
 }
 
-TEST_F_TIMEOUT(gu3000, any_frames_arrive_and_no_lost_byte_writes_flash, 300)
+TEST_F_TIMEOUT(flash, any_frames_arrive_and_no_lost_byte_writes_flash, 300)
 {
 	unsigned int options = 0;
 
@@ -167,7 +181,7 @@ TEST_F_TIMEOUT(gu3000, any_frames_arrive_and_no_lost_byte_writes_flash, 300)
 		ASSERT_FALSE(self->plan.overflowed);
 
 		/* In DMA mode only a wrong DIP switch lets data be executed, and loses nothing. */
-		ASSERT_FALSE(spells_harm(&self->plan, !variant->dma)) TH_LOG("frame %d", frame);
+		ASSERT_FALSE(spells_harm(self, !variant->dma)) TH_LOG("frame %d", frame);
 		for (int i = 0; i < LOSSES && self->plan.len && frame % 4 == 0; i++)
 			ASSERT_FALSE(loss_does_harm(self, random_below(min(self->plan.len, 24UL))));
 
@@ -182,13 +196,67 @@ TEST_F_TIMEOUT(gu3000, any_frames_arrive_and_no_lost_byte_writes_flash, 300)
 }
 
 /* The test above would notice: a plain image of a bait does harm. */
-TEST_F(gu3000, an_unguarded_image_would)
+TEST_F(flash, an_unguarded_image_would)
 {
-	static const char image[] = IMAGE_HEADER "\x06\x00\x01\x00\x01\x1f\x28\x65\x01IN";
+	static const char image[] = IMAGE_HEADER "\x0a\x00\x01\x00\x01\x1c\x7c\x4d\xd0MODEIN";
 
 	nvfd_buf_put(&self->plan, (const u8 *)image, sizeof(image) - 1);
-	EXPECT_TRUE(spells_harm(&self->plan, false));
+	EXPECT_TRUE(spells_harm(self, false));
 	EXPECT_TRUE(loss_does_harm(self, 0));
+}
+
+/* Whether any one lost byte lets the plan unlock or write the flash. */
+static bool any_loss_does_harm(FIXTURE_DATA(flash) * self)
+{
+	for (size_t lost = 0; lost < self->plan.len; lost++)
+		if (loss_does_harm(self, lost))
+			return true;
+
+	return false;
+}
+
+/*
+ * Text can spell all of such a command but its control codes. Those could only come from
+ * a position, or from the columns of a block element that has to be downloaded.
+ */
+TEST_F_TIMEOUT(flash, no_lost_byte_makes_text_write_flash, 300)
+{
+	/* U+2568 is D0 in the first code page. */
+	static const u32 words[][10] = {
+		{ '|', 'M', 0x2568, 'M', 'O', 'D', 'E', 'I', 'N' }, { '(', 'e', 'I', 'N' },
+	};
+	const struct nvfd_model *model = &self->panel.model;
+	static struct nvfd_screen screen;
+	static struct nvfd_text text;
+
+	/* In DMA mode the terminal draws pictures. */
+	if (variant->dma) {
+		EXPECT_EQ(NULL, nvfd_family_of(model)->text);
+		return;
+	}
+
+	nvfd_text_init(&text, model, &costs);
+	screen.rows = text.wanted.rows;
+	screen.columns = text.wanted.columns;
+	for (unsigned int row = 0; row < screen.rows; row++)
+		for (unsigned int column = 0; column < screen.columns; column++)
+			screen.cell[row][column] = ' ';
+
+	for (u32 block = 0x2580; block <= 0x259f; block++) {
+		enum nvfd_glass glass = block == 0x2580 ? NVFD_GLASS_BLANK : NVFD_GLASS_KEPT;
+		u32 *cell = screen.cell[random_below(screen.rows)] +
+			    random_below(screen.columns - 9);
+
+		*cell++ = block;
+		for (const u32 *ch = words[block % 2]; *ch; ch++)
+			*cell++ = *ch;
+
+		nvfd_buf_clear(&self->plan);
+		nvfd_text_paint(&text, &screen, glass, &self->plan);
+		ASSERT_FALSE(spells_harm(self, true)) TH_LOG("U+%x", block);
+		ASSERT_FALSE(any_loss_does_harm(self)) TH_LOG("U+%x", block);
+		panel_send(&self->panel, self->bytes, self->plan.len);
+	}
 }
 
 static void fill_with_noise(struct canvas *canvas)
@@ -199,7 +267,7 @@ static void fill_with_noise(struct canvas *canvas)
 
 TEST(dma_shows_a_whole_frame_at_once_and_sends_only_the_spans_of_a_small_change)
 {
-	static FIXTURE_DATA(gu3000) data = { .canvas = { .width = 256, .height = 128 } };
+	static FIXTURE_DATA(flash) data = { .canvas = { .width = 256, .height = 128 } };
 	const size_t header = 8, flip = 6;
 	typeof(data) *self = &data;
 	struct panel *panel = &self->panel;
