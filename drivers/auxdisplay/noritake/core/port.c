@@ -247,6 +247,10 @@ static int nvfd_port_set_banks(struct nvfd_display *display, const struct nvfd_p
 	for (line = 0; line < ops->lines && !err; line += NVFD_PORT_LINES) {
 		NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
 
+		/* A bank of nothing but inputs has no commands. */
+		if (ops->output_lines && !(u8)(ops->output_lines(&display->config.model) >> line))
+			continue;
+
 		ops->set_bank(&commands, line / NVFD_PORT_LINES, setup->inputs >> line,
 			      setup->levels >> line);
 		err = nvfd_send(&display->link, commands.data, commands.len);
