@@ -247,17 +247,25 @@ DISPLAY_TEST(gu7000, bad_parameter_cancels_the_command)
 		{ BYTES("\x1f\x28\x67\x40\x05") },
 		{ BYTES("\x1f\x58\x09") },
 	};
+	/* A module with a flash memory is not sent such a command at all. */
+	bool refuses = is_gu_d(d->board) || strstr(d->board->model, "-79");
 	int fd = display_open(d, RAW_DEVICE, O_WRONLY);
 
 	for (size_t i = 0; i < ARRAY_SIZE(cancelled); i++) {
+		const struct bytes *command = &cancelled[i];
+
 		raw_send(fd, BYTES("\x0c"));
-		write_all(fd, cancelled[i].data, cancelled[i].count);
+		if (refuses) {
+			EXPECT_EQ(EINVAL, ERROR_OF(write(fd, command->data, command->count)));
+		} else {
+			write_all(fd, command->data, command->count);
+		}
 		raw_send(fd, BYTES("ok"));
 		EXPECT_STREQ("ok", sim_text(d->board)) TH_LOG("case %zu", i);
 	}
 	EXPECT_EQ(8, backlight_get(d, "actual_brightness"));
 	EXPECT_EQ(0, sim_stat(d->board, "overruns"));
-	EXPECT_EQ(ARRAY_SIZE(cancelled), sim_stat(d->board, "bad_commands"));
+	EXPECT_EQ(refuses ? 0 : ARRAY_SIZE(cancelled), sim_stat(d->board, "bad_commands"));
 	sim_control(d->board, "clear-stats");
 }
 
