@@ -256,7 +256,9 @@ DISPLAY_TEST(gu7000, bad_parameter_cancels_the_command)
 
 		raw_send(fd, BYTES("\x0c"));
 		if (refuses) {
-			EXPECT_EQ(EINVAL, ERROR_OF(write(fd, command->data, command->count)));
+			int error = ERROR_OF(write(fd, command->data, command->count));
+
+			EXPECT_EQ(EINVAL, error);
 		} else {
 			write_all(fd, command->data, command->count);
 		}
