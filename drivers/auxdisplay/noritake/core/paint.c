@@ -258,18 +258,17 @@ static void nvfd_paint_plan(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
 	struct nvfd_painter *painter = paint->active;
-	ktime_t began = ktime_get(), took;
 
 	WRITE_ONCE(painter->awaited, false);
 	nvfd_paint_clear_commands(paint);
+	paint->planned_at = ktime_get();
 	painter->paint(painter, paint->glass, &paint->commands);
-	took = ktime_sub(ktime_get(), began);
-	paint->yields_at = began + min_t(s64, took * NVFD_REPLAN_RATIO, NVFD_REPLAN_MAX_NS);
 	nvfd_paint_take_steps(display);
+	paint->planning_ns = ktime_sub(ktime_get(), paint->planned_at);
 
 	/* With nothing to send nothing sleeps, and a real-time thread must not spin. */
 	if (!paint->commands.len)
-		painter->rested_at = began + took * NVFD_IDLE_PLAN_RATIO;
+		painter->rested_at = paint->planned_at + paint->planning_ns * NVFD_IDLE_PLAN_RATIO;
 	else if (paint->glass == NVFD_GLASS_KEPT)
 		nvfd_light_activity(display);
 	paint->glass = NVFD_GLASS_KEPT;
@@ -339,9 +338,10 @@ static int nvfd_paint_end(struct nvfd_display *display, u64 ticket)
 static bool nvfd_paint_is_stale(struct nvfd_display *display)
 {
 	struct nvfd_paint *paint = &display->paint;
+	s64 pause_ns = min_t(s64, paint->planning_ns * NVFD_REPLAN_RATIO, NVFD_REPLAN_MAX_NS);
 
 	return nvfd_job_latest(display, nvfd_painter_job(paint->active)) > paint->ticket &&
-	       ktime_after(ktime_get(), paint->yields_at);
+	       ktime_after(ktime_get(), ktime_add_ns(paint->planned_at, pause_ns));
 }
 
 /* The later a picture is read, the fresher it is. So wait until the link is nearly idle. */
@@ -403,8 +403,12 @@ static int nvfd_paint_continue(struct nvfd_display *display)
 	}
 
 	if (!stale) {
+		ktime_t began = ktime_get();
+
+		/* What is left after a small change is planned only now. */
 		nvfd_paint_clear_commands(paint);
 		nvfd_paint_take_steps(display);
+		paint->planning_ns += ktime_sub(ktime_get(), began);
 	} else if (nvfd_update_owes(update)) {
 		paint->ticket = nvfd_job_latest(display, nvfd_painter_job(paint->active));
 		nvfd_update_overtake(update);

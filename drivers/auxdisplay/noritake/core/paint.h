@@ -57,7 +57,8 @@ struct nvfd_painter {
  * @active: the painter whose update is being sent
  * @first_ticket: the request with which @active began its turn
  * @ticket: the latest request that @active has painted
- * @yields_at: when a newer picture may take over, so that planning is not all the CPU does
+ * @planned_at: when @active began to paint @ticket
+ * @planning_ns: the processor time that planning has taken since @planned_at
  * @drew: something has been sent in this turn
  * @commands: the commands that are being sent
  * @sent: how many bytes of @commands have gone
@@ -74,7 +75,8 @@ struct nvfd_paint {
 	struct nvfd_painter *active;
 	u64 first_ticket;
 	u64 ticket;
-	ktime_t yields_at;
+	ktime_t planned_at;
+	s64 planning_ns;
 	bool drew;
 	struct nvfd_buf commands;
 	size_t sent;

@@ -32,7 +32,7 @@ static unsigned int changes_if_new(u8 history)
 	return history & 1 ? hweight8(history) : 0;
 }
 
-/* Return: the most changes that a tile may have had, if at most @max_tiles are to be taken. */
+/* Return: the most changes that a tile may have had if at most @max_tiles are taken, or zero. */
 static unsigned int find_limit(const struct nvfd_activity *activity, unsigned int max_tiles)
 {
 	unsigned int tiles[HISTORY_BITS + 1] = { };
@@ -52,6 +52,7 @@ static unsigned int find_limit(const struct nvfd_activity *activity, unsigned in
  * nvfd_activity_take_quiet() - copy the small change that the newest picture has brought
  * @activity: the history
  * @max_bytes: how many image bytes count as small
+ * @picky: take nothing unless all tiles that mostly stand still can be taken
  * @from: the newest picture
  * @to: takes the tiles that it has changed or, if they are too many, those of them that
  *	change least often
@@ -59,12 +60,12 @@ static unsigned int find_limit(const struct nvfd_activity *activity, unsigned in
  * Return: whether any tile was copied.
  */
 bool nvfd_activity_take_quiet(const struct nvfd_activity *activity, unsigned int max_bytes,
-			      const struct nvfd_dots *from, struct nvfd_dots *to)
+			      bool picky, const struct nvfd_dots *from, struct nvfd_dots *to)
 {
 	unsigned int limit = find_limit(activity, max_bytes / TILE_WIDTH);
 	unsigned int tile, word, band;
 
-	if (!limit)
+	if (!limit || (picky && limit < HISTORY_BITS / 2))
 		return false;
 
 	for (tile = 0; tile < ARRAY_SIZE(activity->history); tile++) {

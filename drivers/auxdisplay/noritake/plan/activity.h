@@ -19,6 +19,6 @@ struct nvfd_activity {
 void nvfd_activity_note(struct nvfd_activity *activity, const struct nvfd_dots *old,
 			const struct nvfd_dots *new);
 bool nvfd_activity_take_quiet(const struct nvfd_activity *activity, unsigned int max_bytes,
-			      const struct nvfd_dots *from, struct nvfd_dots *to);
+			      bool picky, const struct nvfd_dots *from, struct nvfd_dots *to);
 
 #endif /* NVFD_ACTIVITY_H */

@@ -9,6 +9,8 @@
 
 /* A plan that is shorter than this keeps nobody waiting, and its picture shows whole. */
 #define NVFD_LONG_PLAN_US	60000
+/* Below this, planning twice for each frame of an animation costs more than it gains. */
+#define NVFD_VERY_LONG_PLAN_US	120000
 /* Small changes may take this long ahead of the rest, and one part in so many of a plan. */
 #define NVFD_SMALL_MAX_US	80000
 #define NVFD_SMALL_SHARE	4
@@ -145,7 +147,8 @@ static bool plan_small_change(struct nvfd_update *u, struct nvfd_buf *out)
 		return false;
 
 	u->scratch = u->shown;
-	if (!nvfd_activity_take_quiet(&u->activity, budget_us / byte_us, &u->frame, &u->scratch))
+	if (!nvfd_activity_take_quiet(&u->activity, budget_us / byte_us,
+				      u->whole_us < NVFD_VERY_LONG_PLAN_US, &u->frame, &u->scratch))
 		return false;
 
 	run_planner(u, &u->scratch, NVFD_GLASS_KEPT, out);
