@@ -241,10 +241,12 @@ int nvfd_port_check_outputs(struct nvfd_display *display)
 static int nvfd_port_set_banks(struct nvfd_display *display, const struct nvfd_port_setup *setup)
 {
 	const struct nvfd_port_ops *ops = display->config.family->port;
+	u16 outputs = ops->output_lines(&display->config.model);
 	unsigned int line;
 	int err = 0;
 
-	for (line = 0; line < ops->lines && !err; line += NVFD_PORT_LINES) {
+	/* A bank that has only inputs is not to be written to. */
+	for (line = 0; outputs >> line && !err; line += NVFD_PORT_LINES) {
 		NVFD_BUF_ON_STACK(commands, NVFD_SHORT_MAX);
 
 		/* A bank of nothing but inputs has no commands. */

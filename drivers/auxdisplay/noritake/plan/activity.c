@@ -22,7 +22,7 @@ void nvfd_activity_note(struct nvfd_activity *activity, const struct nvfd_dots *
 			changes |= old->column[word] ^ new->column[word];
 		for (band = 0; band < NVFD_BANDS; band++)
 			history[band] = history[band] << 1 |
-					!!nvfd_column_byte(changes, band * NVFD_BYTE_DOTS);
+					(nvfd_column_byte(changes, band * NVFD_BYTE_DOTS) ? 1 : 0);
 	}
 }
 

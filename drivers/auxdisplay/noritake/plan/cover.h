@@ -129,7 +129,7 @@ struct nvfd_wipe_search {
  * @strip: the kind of strip that the module is set up for; any other kind if neither
  * @old: the columns that the glass shows, or NULL if that is not certain
  * @new: the columns that the glass is to show
- * @hurried: the plan is likely to be overtaken, so a search must promise something
+ * @hurried: the plan is likely to be overtaken, so less of a search pays
  * @plan: the result, in the order in which to draw it
  * @fruitless_changes: the changed dots in the last search, if that saved next to nothing
  * @fruitless_cost: what the plain cover cost in that search

@@ -5,14 +5,18 @@
 
 #include "pixels.h"
 
-static __always_inline unsigned int nvfd_read_luminance(const void *row, unsigned int x, u8 depth)
+static unsigned int nvfd_xrgb_luminance(u32 pixel)
+{
+	return nvfd_luminance((pixel >> 16) & 0xff, (pixel >> 8) & 0xff, pixel & 0xff);
+}
+
+unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
 {
 	u32 pixel;
 
 	switch (depth) {
 	case 32:
-		pixel = ((const u32 *)row)[x];
-		return nvfd_luminance((pixel >> 16) & 0xff, (pixel >> 8) & 0xff, pixel & 0xff);
+		return nvfd_xrgb_luminance(((const u32 *)row)[x]);
 	case 16:
 		pixel = ((const u16 *)row)[x];
 		return nvfd_luminance((pixel >> 11) * 255 / 31, ((pixel >> 5) & 63) * 255 / 63,
@@ -22,11 +26,6 @@ static __always_inline unsigned int nvfd_read_luminance(const void *row, unsigne
 	default:
 		return ((const u8 *)row)[x / 8] & BIT(x % 8) ? 255 : 0;
 	}
-}
-
-unsigned int nvfd_pixel_luminance(const void *row, unsigned int x, u8 depth)
-{
-	return nvfd_read_luminance(row, x, depth);
 }
 
 /* Makes a pixel white or black, which every threshold and the dither agree on. */
@@ -62,13 +61,13 @@ static unsigned int nvfd_dither_threshold(unsigned int x, unsigned int y)
 	return ((spread[(x ^ y) % 8] << 1) | spread[y % 8]) * 4 + 2;
 }
 
-static __always_inline void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
-					   unsigned int x, unsigned int y, u8 quarter_turns)
+static void nvfd_light_dot(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
+			   unsigned int x, unsigned int y)
 {
 	unsigned int from_right = pixels->width - 1 - x;
 	unsigned int from_bottom = pixels->height - 1 - y;
 
-	switch (quarter_turns) {
+	switch (pixels->quarter_turns) {
 	case 0:
 		nvfd_flip_dot(dots, x, y);
 		break;
@@ -84,32 +83,47 @@ static __always_inline void nvfd_light_dot(const struct nvfd_pixels *pixels, str
 	}
 }
 
-static __always_inline void nvfd_convert_row(const struct nvfd_pixels *pixels,
-					     struct nvfd_dots *dots, unsigned int y, u8 depth,
-					     u8 quarter_turns, bool dither)
+static void nvfd_convert_row(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
+			     unsigned int y)
 {
 	const void *row = pixels->data + y * pixels->pitch;
+	unsigned int x;
+
+	for (x = 0; x < pixels->width; x++) {
+		unsigned int threshold = pixels->dither ? nvfd_dither_threshold(x, y) :
+							  pixels->threshold;
+
+		if (nvfd_pixel_luminance(row, x, pixels->depth) >= threshold)
+			nvfd_light_dot(pixels, dots, x, y);
+	}
+}
+
+/* Every frame is converted before its first byte goes, so the usual format gets a short loop. */
+static void nvfd_convert_usual_row(const struct nvfd_pixels *pixels, struct nvfd_dots *dots,
+				   unsigned int y)
+{
 	unsigned int width = pixels->width, threshold = pixels->threshold, x;
+	const u32 *row = pixels->data + y * pixels->pitch;
+	u64 *columns = dots->column + nvfd_word_of(0, y);
+	u64 bit = nvfd_row_bit(y % NVFD_PANE_HEIGHT);
 
 	for (x = 0; x < width; x++)
-		if (nvfd_read_luminance(row, x, depth) >=
-		    (dither ? nvfd_dither_threshold(x, y) : threshold))
-			nvfd_light_dot(pixels, dots, x, y, quarter_turns);
+		if (row[x] && nvfd_xrgb_luminance(row[x]) >= threshold)
+			columns[x] |= bit;
 }
 
 void nvfd_pixels_to_dots(const struct nvfd_pixels *pixels, struct nvfd_dots *dots)
 {
-	/* Every frame passes through here, so the usual format gets a loop without choices. */
-	bool usual = pixels->depth == 32 && !pixels->quarter_turns && !pixels->dither;
+	bool usual = pixels->depth == 32 && !pixels->quarter_turns && !pixels->dither &&
+		     pixels->threshold;
 	unsigned int y;
 
 	memset(dots, 0, sizeof(*dots));
 
 	for (y = 0; y < pixels->height; y++) {
 		if (usual)
-			nvfd_convert_row(pixels, dots, y, 32, 0, false);
+			nvfd_convert_usual_row(pixels, dots, y);
 		else
-			nvfd_convert_row(pixels, dots, y, pixels->depth, pixels->quarter_turns,
-					 pixels->dither);
+			nvfd_convert_row(pixels, dots, y);
 	}
 }

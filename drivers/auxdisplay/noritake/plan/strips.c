@@ -16,6 +16,8 @@
 #include "cover.h"
 
 #define SWEEPS_MAX	8
+/* The later sweeps save too little on a plan that is likely to be overtaken. */
+#define SWEEPS_HURRIED	2
 
 /* Roughly the instructions that each step takes */
 #define EFFORT_PER_SWEEP	50000
@@ -419,6 +421,7 @@ static void keep_the_better(struct nvfd_cover *c)
 /* Improves on &nvfd_cover.best, which covers &nvfd_cover.todo. */
 void nvfd_cover_strips(struct nvfd_cover *c)
 {
+	int most = c->hurried ? SWEEPS_HURRIED : SWEEPS_MAX;
 	int dots = nvfd_count_todo(c), spent = 0, i;
 
 	/* A sweep takes at least a few times the bare handling of its dots. */
@@ -428,7 +431,7 @@ void nvfd_cover_strips(struct nvfd_cover *c)
 	memset(c->strips.plane, 0, sizeof(c->strips.plane));
 
 	/* Go on while there is as much effort left as the last sweep took. */
-	for (i = 0; i < min(dots, SWEEPS_MAX) && c->effort > spent; i++) {
+	for (i = 0; i < min(dots, most) && c->effort > spent; i++) {
 		int before = c->effort;
 
 		c->effort -= EFFORT_PER_SWEEP + dots * EFFORT_PER_DOT;
