@@ -25,6 +25,7 @@ size_t read_file(const char *path, char *buffer, size_t size);
 void write_file(const char *path, const char *text);
 /* The number after the line's start @name, or the first number if @name is empty. */
 long long read_number(const char *path, const char *name);
+bool is_k61x(void);
 void report(const char *name, double value);
 
 /* screen.c */
@@ -77,6 +78,7 @@ long long trace_checking_time(unsigned int write_mode, long long start);
 
 /* stream.c */
 void measure_streaming(const struct screen *s);
+void measure_burst(const struct screen *s);
 void measure_freshness(const struct screen *s);
 
 /* latency.c */

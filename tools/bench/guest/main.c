@@ -22,8 +22,11 @@ static void measure_picture(const char *part, int updates)
 	} else if (!strcmp(part, "response")) {
 		measure_pages(&s);
 		measure_tick(&s);
-		measure_beside_video(&s);
 		measure_first_byte(&s);
+	} else if (!strcmp(part, "beside")) {
+		measure_beside_video(&s);
+	} else if (!strcmp(part, "burst")) {
+		measure_burst(&s);
 	} else if (!strcmp(part, "rest")) {
 		measure_rest(&s);
 	} else if (!strcmp(part, "keys")) {
@@ -42,7 +45,7 @@ int main(int argc, char **argv)
 
 	if (argc < 2 || updates < 1 || updates > UPDATES_MAX)
 		errx(2, "usage: [UPDATES=N] vfd-bench %s...",
-		     "streaming|response|rest|memory|boot|keys|scenes|baselines|text");
+		     "streaming|burst|response|beside|rest|memory|boot|keys|scenes|baselines|text");
 
 	while (*++argv) {
 		if (!strcmp(*argv, "memory"))

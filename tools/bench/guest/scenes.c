@@ -58,14 +58,11 @@ static long long time_baseline(const struct screen *s, const struct scene *scene
 	struct canvas picture = { .width = s->width, .height = s->height };
 	static struct image images[IMAGES_MAX];
 	FILE *raw = fopen("/dev/vfd0", "w");
-	char family[16];
+	bool k61x = is_k61x();
 	long long start;
-	bool k61x;
 
 	if (!raw)
 		err(1, "/dev/vfd0");
-	read_file(VFD "family", family, sizeof(family));
-	k61x = strstr(family, "k61x");
 
 	/* Take the glass over, and on a K61x switch hex escapes off and write across. */
 	screen_show(s, &scene->frame[0]);

@@ -10,6 +10,7 @@
 #include "bench.h"
 
 #define WARM_UP		(100 * MS)
+#define BURST_FRAMES	4
 #define PLAY_TIME	(2 * SECOND)
 
 /* Stamps count frames in a byte, so an update must take well under 256 of them. */
@@ -31,7 +32,7 @@ void measure_streaming(const struct screen *s)
 {
 	static const char *const busy[STREAMS] = { "busy-noise", "busy-dots", "busy-curve" };
 	static const char *const idle[STREAMS] = { "idle-noise", "idle-dots", "idle-curve" };
-	bool checked = read_number(VFD "statistics/checks", "");
+	bool checked = is_k61x() && read_number(VFD "statistics/checks", "");
 	double checking = 0;
 
 	for (int scene = 0; scene < STREAMS; scene++) {
@@ -63,6 +64,19 @@ void measure_streaming(const struct screen *s)
 
 	if (checked)
 		report("checking", checking);
+}
+
+/* A link that keeps the processor to itself is slow to emulate, so this is brief. */
+void measure_burst(const struct screen *s)
+{
+	double idled = idle_seconds();
+	long long start = now();
+
+	for (int i = 0; i < BURST_FRAMES; i++) {
+		screen_write(s, screen_frame(s, STREAM_NOISE, i));
+		screen_wait(s);
+	}
+	report("idle-noise", 100 * (idle_seconds() - idled) * SECOND / (now() - start));
 }
 
 static int stamp_x(const struct screen *s, int across)

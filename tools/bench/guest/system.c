@@ -70,6 +70,15 @@ long long read_number(const char *path, const char *name)
 	errx(1, "%s has no %s", path, name);
 }
 
+bool is_k61x(void)
+{
+	char family[16];
+
+	read_file(VFD "family", family, sizeof(family));
+
+	return strstr(family, "k61x");
+}
+
 void report(const char *name, double value)
 {
 	printf("%s %.3f\n", name, value);

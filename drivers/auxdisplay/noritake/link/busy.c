@@ -250,8 +250,10 @@ static int nvfd_busy_settle(struct nvfd_wire *wire)
 
 	/* Save a wake-up: there is no use in looking before it is likely to be low. */
 	if (!ambiguous && !wire->pace.byte_ns) {
-		ktime_t likely = min(wire->typical_at, ktime_add_ns(settled, NVFD_POLL_MAX_NS));
+		bool fast = wire->bus->config.model.series->outruns_busy;
+		ktime_t likely = fast ? wire->soonest_at : wire->typical_at;
 
+		likely = min(likely, ktime_add_ns(settled, NVFD_POLL_MAX_NS));
 		if (wire->busy.irq)
 			likely = ktime_add_ns(likely, NVFD_EXECUTING_NS);
 		err = nvfd_wire_wait(wire, READ_ONCE(wire->busy.fell), likely);
