@@ -52,12 +52,11 @@ void panel_send(const struct panel *panel, const u8 *bytes, size_t len)
 void panel_restore_modes(const struct panel *panel)
 {
 	const struct nvfd_family *family = nvfd_family_of(&panel->model);
+	struct nvfd_parser fresh;
 
-	/* The older K61x series has no windows to select. */
-	if (family == &nvfd_k61x && !(panel->model.series->flags & K61X_HAS_EXTENSIONS))
-		panel_send(panel, (const u8[]){ 0x1a, 0x00, 0x1d }, 3);
-	else
-		panel_send(panel, family->defaults.bytes, family->defaults.len);
+	nvfd_parser_init(&fresh, &panel->model);
+	for (unsigned int mode = NVFD_MODE_FIRST; mode < NVFD_MODES; mode++)
+		panel_send(panel, fresh.modes.of[mode].bytes, fresh.modes.of[mode].len);
 	panel_send(panel, family->baseline.bytes, family->baseline.len);
 }
 

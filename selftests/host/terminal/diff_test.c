@@ -43,7 +43,8 @@ static struct rig *new_rig(const struct module *module)
 {
 	struct rig *rig = rig_new(module->model, module->width, module->height, module->costs);
 
-	sim_set_option(rig->panel.sim, "user_glyphs", "8");
+	if (!strstr(module->model, "-t23a"))
+		sim_set_option(rig->panel.sim, "user_glyphs", "8");
 	return rig;
 }
 
@@ -69,7 +70,10 @@ static const u32 drawn[] = {
 	'_', '^', '~', 0x20ac, 0x416, 0x30ac, 0x8a9e,
 };
 
-enum { DRAWN = 1, REVERSE = 2, CURSOR = 4 };
+/* A -T23A has two user glyphs, which are enough for this many of them, counted from the end. */
+#define DRAWN_FEW	9
+
+enum { DRAWN = 1, REVERSE = 2, CURSOR = 4, TWO_GLYPHS = 8 };
 
 static void random_char(struct input *input, const u32 *native, unsigned int extras)
 {
@@ -77,6 +81,8 @@ static void random_char(struct input *input, const u32 *native, unsigned int ext
 
 	if (kind == 0)
 		append_char(input, native[random_below(ARRAY_SIZE(k61x_chars))]);
+	else if (kind == 1 && extras & TWO_GLYPHS)
+		append_char(input, drawn[ARRAY_SIZE(drawn) - 1 - random_below(DRAWN_FEW)]);
 	else if (kind == 1 && extras & DRAWN)
 		append_char(input, PICK(drawn));
 	else
@@ -191,6 +197,9 @@ TEST_F(diff, history_leaves_no_trace)
 	/* The CU-T's cursor blinks, so its dots depend on the time. */
 	unsigned int extras = DRAWN | REVERSE | (is_cu_t(self->rig) ? 0 : CURSOR);
 	struct rig *rig = self->rig;
+
+	if (nvfd_text_glyph_count(rig->text.ops) == 2)
+		extras |= TWO_GLYPHS;
 
 	for (unsigned int update = 0; prepare_update(rig, update); update++) {
 		unsigned int mishap = rig->glass == NVFD_GLASS_KEPT ? random_below(10) : 2;
