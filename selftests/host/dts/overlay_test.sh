@@ -163,7 +163,7 @@ all_parameters_covered() {
 
 	for overlay in "$overlays"/*.dtbo; do
 		for name in $(fdtget -p "$overlay" /__overrides__); do
-			rows parameters | grep -Eq "^[^|]*,${name}[,=|]" &&
+			grep -Eq "^[^|]*,${name}[,=|]" < <(rows parameters) &&
 				grep -Fq -- "\`\`$name" "$top/Documentation/configuration.rst" &&
 				continue
 			echo "$name"
@@ -179,7 +179,7 @@ test_models() {
 
 	while read -r model width; do
 		size=
-		((width)) || size=,width=16,height=8
+		((width)) || size=,width=256,height=32
 		[[ $model != cu-t ]] || size=,width=16,height=2
 		check "model=$model" gives "uart,model=$model$size" uart0/display \
 			"compatible=\"noritake,$model\""

@@ -42,16 +42,16 @@ same "a 3.3 V part gets a warning" 1 "$(vfdctl models GU140X32F-7032 | grep -c '
 same "a GU-D gets a warning" 1 "$(vfdctl models GU128X32D-D903S | grep -c '3.3 V')"
 
 for part in CU20025ECPB-U1J cu16025ecpbw6j CU20045-UW5J; do
-	fails 4 'hd44780 driver' models $part
-	fails 4 'hd44780 driver' attach /dev/null --model $part
+	fails 2 'hd44780 driver' models $part
+	fails 2 'hd44780 driver' attach /dev/null --model $part
 done
 for part in GU128X64-800B GU256X64F-3500 GU128X64D-K612C5 CU20026SCPB-T23A CU24043-Y1A; do
-	fails 4 'another command set' models $part
+	fails 2 'another command set' models $part
 done
-fails 4 'only link is USB' models GU128X32D-7901
-fails 4 'only link is USB' models GU256X128E-3901
-fails 4 'no size of 128x128' models GU128X128D-7203
-fails 4 'only in the sizes' models GU112X16G-D903S
+fails 2 'only link is USB' models GU128X32D-7901
+fails 2 'only link is USB' models GU256X128E-3901
+fails 2 'no size of 128x128' models GU128X128D-7203
+fails 2 'only in the sizes' models GU112X16G-D903S
 for part in '' gu gu256x64 gu256x64d gu99999999999x1d-7000 cu20045scpb HD44780; do
 	fails 2 'unknown model' models "$part"
 done

@@ -154,7 +154,7 @@ static const char *parse_character(const char *text, struct part *part)
 
 static _Noreturn void refuse(const char *number, const char *why)
 {
-	die(EXIT_UNSUPPORTED, "this driver cannot drive a %s: %s", number, why);
+	die(EXIT_USAGE, "unknown model '%s', which this driver cannot drive: %s", number, why);
 }
 
 static const struct rule *find_rule(const struct rule *rule, const char *suffix)
