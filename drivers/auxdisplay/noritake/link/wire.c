@@ -397,6 +397,10 @@ static void nvfd_wire_defer_work(struct nvfd_wire *wire, struct nvfd_byte_time *
 	u32 plain_us = min_t(u32, time->worst_us, wire->timing->filler_us);
 	ktime_t now = ktime_get();
 
+	/* The buffer holds only so much of what has been sent, however long that might take. */
+	if (wire->staged == wire->sent)
+		wire->backlog_end = nvfd_wire_backlog_end(wire);
+
 	wire->backlog_end = ktime_add_us(max(wire->backlog_end, now), time->worst_us);
 	if (time->worst_us > plain_us)
 		wire->long_work_end = ktime_add_us(max(wire->long_work_end, now),
