@@ -83,7 +83,7 @@ void measure_freshness(const struct screen *s);
 
 /* latency.c */
 void measure_first_byte(const struct screen *s);
-void measure_keys(const struct screen *s);
+void measure_keys(const struct screen *s, bool are_pads);
 
 /* response.c */
 void measure_pages(const struct screen *s);

@@ -148,9 +148,9 @@ static double shortest_tap_ms(int fd)
 }
 
 /* From the press until a program has read it, and the shortest tap, while full frames stream. */
-void measure_keys(const struct screen *s)
+void measure_keys(const struct screen *s, bool are_pads)
 {
-	int fd = open_keys();
+	int fd = open_keys(), rows = are_pads ? 2 : 4;
 	pid_t painter = fork();
 	double worst = 0;
 
@@ -166,7 +166,7 @@ void measure_keys(const struct screen *s)
 		char command[32];
 		long long start;
 
-		snprintf(command, sizeof(command), "press %d %d", i % 4, i / 4 % 4);
+		snprintf(command, sizeof(command), "press %d %d", i % rows, i / rows % 4);
 		sleep_about(10 * MS, 50 * MS);
 		start = now();
 		write_file(SIM "control", command);
@@ -177,7 +177,9 @@ void measure_keys(const struct screen *s)
 		await_key(fd, 0);
 	}
 
-	report("tap", shortest_tap_ms(fd));
+	/* A module times the touches of its pads by itself. */
+	if (!are_pads)
+		report("tap", shortest_tap_ms(fd));
 
 	kill(painter, SIGTERM);
 	waitpid(painter, NULL, 0);

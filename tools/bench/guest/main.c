@@ -29,8 +29,8 @@ static void measure_picture(const char *part, int updates)
 		measure_burst(&s);
 	} else if (!strcmp(part, "rest")) {
 		measure_rest(&s);
-	} else if (!strcmp(part, "keys")) {
-		measure_keys(&s);
+	} else if (!strcmp(part, "keys") || !strcmp(part, "touch")) {
+		measure_keys(&s, !strcmp(part, "touch"));
 	} else if (!strcmp(part, "scenes") || !strcmp(part, "baselines")) {
 		measure_scenes(&s, updates, !strcmp(part, "baselines"));
 	} else {
@@ -44,8 +44,9 @@ int main(int argc, char **argv)
 	int updates = getenv("UPDATES") ? atoi(getenv("UPDATES")) : UPDATES_MAX;
 
 	if (argc < 2 || updates < 1 || updates > UPDATES_MAX)
-		errx(2, "usage: [UPDATES=N] vfd-bench %s...",
-		     "streaming|burst|response|beside|rest|memory|boot|keys|scenes|baselines|text");
+		errx(2, "usage: [UPDATES=N] vfd-bench PART...\n%s\n%s",
+		     "streaming burst response beside rest memory boot",
+		     "keys touch scenes baselines text");
 
 	while (*++argv) {
 		if (!strcmp(*argv, "memory"))
