@@ -182,7 +182,12 @@ static void check_command(struct __test_metadata *_metadata, struct display *d, 
 	const struct trace *trace;
 	char reply;
 
-	sim_trace_clear(d->board);
+	/* A checksum query may follow the last command, and the trace must not begin inside it. */
+	do {
+		sim_trace_clear(d->board);
+		sleep_ms(3);
+	} while (sim_trace(d->board)->length);
+
 	raw_send(fd, command->data, command->count - 1);
 	EXPECT_EQ(0, sim_traffic(d->board)->length) TH_LOG("%s left early", command->name);
 

@@ -376,6 +376,13 @@ static int nvfd_paint_send_slice(struct nvfd_display *display)
 	if (err)
 		return err;
 
+	/* Slices that were only staged would pile up ahead of the next poll of the keys. */
+	if (nvfd_port_max_data(display)) {
+		err = nvfd_link_submit(&display->link);
+		if (err)
+			return err;
+	}
+
 	paint->sent += len;
 	paint->drew |= len;
 	if (paint->sent < paint->commands.len || nvfd_paint_has_steps(display))
