@@ -51,6 +51,8 @@ attach() {
 detach() {
 	kill "-$1" "$(cat "$port.pid")"
 	within 20 is_detached
+	# The port is free once vfdctl has removed its pid file, which comes last.
+	[ "$1" = KILL ] || within 20 test ! -e "$port.pid"
 }
 
 has_low_latency() {
